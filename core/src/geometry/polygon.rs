@@ -1,0 +1,81 @@
+//! Polygons with holes, as views of the caller's points.
+
+use super::{Point, Rect};
+
+/// One or more closed rings, stored one after another. A ring does not repeat its first point.
+///
+/// Where a polygon stands for material, the material is on the left of every edge: outlines run
+/// anticlockwise and holes clockwise. Rings may touch but not cross.
+///
+/// ```
+/// use tightnest_core::geometry::{Point, Polygon};
+/// let points = [(0, 0), (9, 0), (0, 9), (1, 1), (1, 3), (3, 1)].map(|(x, y)| Point::new(x, y));
+/// let set_square = Polygon::with_rings(&points, &[3, 6]);
+/// assert_eq!(set_square.doubled_area(), 81 - 4);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Polygon<'a> {
+    points: &'a [Point],
+    ring_ends: &'a [u32],
+}
+
+impl<'a> Polygon<'a> {
+    /// A polygon of one ring.
+    pub const fn new(ring: &'a [Point]) -> Self {
+        Self { points: ring, ring_ends: &[] }
+    }
+
+    /// A polygon whose rings end before each index in `ring_ends`.
+    ///
+    /// Points after the last end make one more ring. An end that does not advance makes none.
+    pub const fn with_rings(points: &'a [Point], ring_ends: &'a [u32]) -> Self {
+        Self { points, ring_ends }
+    }
+
+    /// The points of all rings.
+    pub const fn points(&self) -> &'a [Point] {
+        self.points
+    }
+
+    /// The rings, none of them empty.
+    pub fn rings(&self) -> impl Iterator<Item = &'a [Point]> + Clone + use<'a> {
+        let points = self.points;
+        let ends = self.ring_ends.iter().map(|&end| end as usize).chain([points.len()]);
+        let mut start = 0;
+        ends.filter_map(move |end| {
+            let ring = points.get(start..end.min(points.len()))?;
+            start += ring.len();
+            (!ring.is_empty()).then_some(ring)
+        })
+    }
+
+    /// Twice the signed area, which is a whole number.
+    pub fn doubled_area(&self) -> i128 {
+        let product = |a: i32, b: i32| i128::from(i64::from(a) * i64::from(b));
+        self.edges().map(|(from, to)| product(from.x, to.y) - product(from.y, to.x)).sum()
+    }
+
+    /// Every edge, from its start to its end.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = (Point, Point)> + Clone + use<'a> {
+        self.rings().flat_map(ring_edges)
+    }
+
+    pub(crate) fn bounds(&self) -> Rect {
+        Rect::around(self.points.iter().copied())
+    }
+
+    /// The same rings over other points, such as a moved copy of its own.
+    pub(crate) fn over<'b>(&self, points: &'b [Point]) -> Polygon<'b>
+    where
+        'a: 'b,
+    {
+        Polygon { points, ring_ends: self.ring_ends }
+    }
+}
+
+/// The edges of one ring, the closing edge first.
+#[inline(always)]
+pub(crate) fn ring_edges(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> + Clone {
+    let mut previous = ring.last().copied().unwrap_or_default();
+    ring.iter().map(move |&point| (core::mem::replace(&mut previous, point), point))
+}

@@ -1,0 +1,74 @@
+//! Axis-aligned boxes.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::Point;
+use crate::numbers::Coord;
+
+/// A closed box.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Rect {
+    pub min: Point,
+    pub max: Point,
+}
+
+impl Rect {
+    /// The box of the segment between two points.
+    #[inline(always)]
+    pub fn spanning(a: Point, b: Point) -> Self {
+        Self {
+            min: Point::new(a.x.min(b.x), a.y.min(b.y)),
+            max: Point::new(a.x.max(b.x), a.y.max(b.y)),
+        }
+    }
+
+    /// The box of some points; the origin if there are none.
+    pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
+        let mut points = points.into_iter();
+        let first = points.next().unwrap_or_default();
+        points.fold(Self { min: first, max: first }, |rect, point| Self {
+            min: Self::spanning(rect.min, point).min,
+            max: Self::spanning(rect.max, point).max,
+        })
+    }
+
+    pub fn width(&self) -> Coord {
+        self.max.x - self.min.x
+    }
+
+    pub fn height(&self) -> Coord {
+        self.max.y - self.min.y
+    }
+
+    #[inline(always)]
+    pub fn shifted(&self, by: Point) -> Self {
+        Self { min: self.min + by, max: self.max + by }
+    }
+
+    pub fn turned(&self, quarter_turns: u32) -> Self {
+        Self::spanning(self.min.turned(quarter_turns), self.max.turned(quarter_turns))
+    }
+
+    pub fn contains(&self, point: Point) -> bool {
+        self.meets(&Self { min: point, max: point })
+    }
+
+    /// Whether the boxes share a point, if only on their rims.
+    #[inline(always)]
+    pub fn meets(&self, other: &Self) -> bool {
+        self.min.x <= other.max.x
+            && other.min.x <= self.max.x
+            && self.min.y <= other.max.y
+            && other.min.y <= self.max.y
+    }
+
+    /// Whether the boxes do more than touch.
+    #[inline(always)]
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.min.x < other.max.x
+            && other.min.x < self.max.x
+            && self.min.y < other.max.y
+            && other.min.y < self.max.y
+    }
+}

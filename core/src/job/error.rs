@@ -1,0 +1,87 @@
+//! Why a job cannot be nested.
+
+use core::fmt;
+
+use super::Job;
+use crate::geometry::Point;
+use crate::memory::OutOfMemory;
+use crate::numbers::{MAX_COORD, MAX_PART_COORD};
+
+/// Why a job cannot be nested.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum JobError {
+    /// The lent buffer is too small for this job.
+    Memory(OutOfMemory),
+    /// The strip's height is not between 1 and [`MAX_COORD`].
+    StripHeight,
+    /// No copy of any part is wanted.
+    NoParts,
+    /// More than [`Job::MAX_COPIES`] copies are wanted.
+    TooManyCopies,
+    /// The first layout is longer than [`MAX_COORD`]. A coarser grid cures it.
+    TooLong,
+    /// One part is at fault.
+    Part {
+        /// Its index in [`Job::parts`].
+        part: u32,
+        /// What is wrong with it.
+        fault: PartFault,
+    },
+}
+
+/// What is wrong with a part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum PartFault {
+    /// A coordinate is beyond [`MAX_PART_COORD`].
+    OutOfRange,
+    /// The outline has more than [`Job::MAX_PART_POINTS`] points.
+    TooManyPoints,
+    /// The part lists no angle, or more than [`Job::MAX_ANGLES`].
+    AngleCount,
+    /// The outline encloses nothing.
+    NoArea,
+    /// At the edge that starts here, rings cross, double back, or run the wrong way round.
+    BadOutline(Point),
+    /// The part is higher than the strip at every allowed angle.
+    DoesNotFit,
+}
+
+impl From<OutOfMemory> for JobError {
+    fn from(error: OutOfMemory) -> Self {
+        Self::Memory(error)
+    }
+}
+
+impl fmt::Display for JobError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Memory(error) => error.fmt(f),
+            Self::StripHeight => write!(f, "the strip must be 1 to {MAX_COORD} grid steps high"),
+            Self::NoParts => f.write_str("the job has no parts"),
+            Self::TooManyCopies => write!(f, "the job has more than {} parts", Job::MAX_COPIES),
+            Self::TooLong => write!(f, "the layout is longer than {MAX_COORD} grid steps"),
+            Self::Part { part, fault } => write!(f, "part {part} {fault}"),
+        }
+    }
+}
+
+impl fmt::Display for PartFault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::OutOfRange => write!(f, "has a coordinate beyond {MAX_PART_COORD} grid steps"),
+            Self::TooManyPoints => write!(f, "has more than {} points", Job::MAX_PART_POINTS),
+            Self::AngleCount => write!(f, "must list 1 to {} angles", Job::MAX_ANGLES),
+            Self::NoArea => f.write_str("has no area"),
+            Self::BadOutline(Point { x, y }) => {
+                write!(f, "has an outline that crosses itself or runs backwards at ({x}, {y})")
+            }
+            Self::DoesNotFit => f.write_str("is higher than the strip at every allowed angle"),
+        }
+    }
+}
+
+impl core::error::Error for JobError {}

@@ -1,0 +1,17 @@
+//! Nests irregular parts on sheet material, with the same bits on a PC and on a microcontroller.
+
+#![cfg_attr(not(test), no_std)]
+
+mod numbers;
+
+mod memory;
+
+pub mod geometry;
+
+mod job;
+mod layout;
+
+pub use job::{Job, JobError, Part, PartFault};
+pub use layout::{Layout, Placement};
+pub use memory::OutOfMemory;
+pub use numbers::{Angle, Coord, MAX_COORD, MAX_PART_COORD};

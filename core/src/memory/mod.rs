@@ -1,0 +1,8 @@
+//! Working memory, carved from the one buffer that the caller lends.
+
+mod arena;
+mod list;
+
+pub(crate) use arena::Arena;
+pub use arena::OutOfMemory;
+pub(crate) use list::{Full, List};
