@@ -11,6 +11,9 @@ pub mod geometry;
 mod job;
 mod layout;
 
+#[cfg(test)]
+mod testing;
+
 pub use job::{Job, JobError, Part, PartFault};
 pub use layout::{Layout, Placement};
 pub use memory::OutOfMemory;

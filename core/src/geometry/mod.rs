@@ -1,10 +1,17 @@
 //! Exact integer geometry: points, predicates, polygons with holes and their convex pieces.
 
+mod convex;
+mod overlap;
+mod pieces;
 mod point;
 mod polygon;
 pub(crate) mod predicates;
 mod rect;
+mod rotation;
 
+pub(crate) use convex::{convex_hull, convex_sum};
+pub(crate) use pieces::Pieces;
 pub use point::Point;
 pub use polygon::Polygon;
 pub(crate) use rect::Rect;
+pub(crate) use rotation::Rotation;

@@ -1,0 +1,49 @@
+//! Turning points by any angle, with the same rounding everywhere.
+
+use super::Point;
+use crate::numbers::Angle;
+
+const FRACTION_BITS: u32 = 62;
+
+/// An angle, ready to turn points about the origin.
+///
+/// What is left after the whole quarter turns is applied first and rounded to the nearest grid
+/// point. So outlines at angles a quarter turn apart are exactly congruent.
+#[derive(Clone, Copy)]
+pub(crate) struct Rotation {
+    sin_cos: Option<(i64, i64)>,
+    quarter_turns: u32,
+}
+
+impl Rotation {
+    pub fn new(angle: Angle) -> Self {
+        let (quarter_turns, rest) = angle.split();
+        let sin_cos = (rest != Angle::ZERO).then(|| rest.sin_cos());
+        Self { sin_cos: sin_cos.map(|(sin, cos)| (sin.to_bits(), cos.to_bits())), quarter_turns }
+    }
+
+    pub fn apply(&self, point: Point) -> Point {
+        let rounded = self.sin_cos.map_or(point, |(sin, cos)| {
+            let mix = |for_x: i64, for_y: i64| {
+                let exact = i128::from(point.x) * i128::from(for_x)
+                    + i128::from(point.y) * i128::from(for_y);
+                ((exact + (1 << (FRACTION_BITS - 1))) >> FRACTION_BITS) as i32
+            };
+            Point::new(mix(cos, -sin), mix(sin, cos))
+        });
+        rounded.turned(self.quarter_turns)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn points_turn_anticlockwise_to_the_nearest_grid_point() {
+        let turn = |degrees| Rotation::new(Angle::from_degrees(degrees)).apply(Point::new(1000, 0));
+        assert_eq!(turn(90.0), Point::new(0, 1000));
+        assert_eq!(turn(30.0), Point::new(866, 500));
+        assert_eq!(turn(200.0), Point::new(-940, -342));
+    }
+}
