@@ -15,6 +15,6 @@ mod layout;
 mod testing;
 
 pub use job::{Job, JobError, Part, PartFault};
-pub use layout::{Layout, Placement};
+pub use layout::{Layout, LayoutFault, Placement};
 pub use memory::OutOfMemory;
 pub use numbers::{Angle, Coord, MAX_COORD, MAX_PART_COORD};

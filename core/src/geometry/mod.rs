@@ -8,6 +8,7 @@ mod polygon;
 pub(crate) mod predicates;
 mod rect;
 mod rotation;
+mod simplify;
 
 pub(crate) use convex::{convex_hull, convex_sum};
 pub(crate) use pieces::Pieces;
@@ -15,3 +16,4 @@ pub use point::Point;
 pub use polygon::Polygon;
 pub(crate) use rect::Rect;
 pub(crate) use rotation::Rotation;
+pub(crate) use simplify::Simplifier;

@@ -1,5 +1,6 @@
 //! What is to be nested: parts and material, on the grid.
 
+mod check;
 mod error;
 
 pub use error::{JobError, PartFault};
@@ -65,5 +66,19 @@ impl<'a> Job<'a> {
     /// The parts. A [`Placement`](crate::Placement) names one by its index here.
     pub const fn parts(&self) -> &'a [Part<'a>] {
         self.parts
+    }
+
+    /// The parts of which a copy is wanted, with their indices.
+    pub(crate) fn wanted_parts(&self) -> impl Iterator<Item = (u32, &'a Part<'a>)> + use<'a> {
+        (0..=u32::MAX).zip(self.parts).filter(|(_, part)| part.demand > 0)
+    }
+
+    pub(crate) fn copy_count(&self) -> u32 {
+        self.parts.iter().fold(0, |count, part| count.saturating_add(part.demand))
+    }
+
+    /// The points of the most detailed outline that is wanted.
+    pub(crate) fn most_points(&self) -> usize {
+        self.wanted_parts().map(|(_, part)| part.outline.points().len()).max().unwrap_or(0)
     }
 }

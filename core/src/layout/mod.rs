@@ -1,6 +1,11 @@
 //! Where the parts lie, and the exact test that they may.
 
+mod fault;
 mod fingerprint;
+mod verify;
+
+pub use fault::LayoutFault;
+pub(crate) use verify::Verifier;
 
 use bytemuck::{Pod, Zeroable};
 
