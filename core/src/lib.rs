@@ -8,6 +8,8 @@ mod memory;
 
 pub mod geometry;
 
+pub mod boolean;
+
 mod job;
 mod layout;
 
