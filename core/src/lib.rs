@@ -10,6 +10,8 @@ pub mod geometry;
 
 pub mod boolean;
 
+pub mod fit;
+
 mod job;
 mod layout;
 

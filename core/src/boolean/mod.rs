@@ -19,3 +19,7 @@ pub use error::BooleanError;
 pub use operand::{FillRule, Operand};
 pub use operation::{Operation, combine};
 pub use region::Region;
+
+pub(crate) use growth::grow;
+pub(crate) use overlay::{Bundle, Selector, Traced, Winding, overlay};
+pub(crate) use segment::Segment;

@@ -5,7 +5,7 @@ mod rings;
 mod selector;
 mod sweep;
 
-pub(crate) use rings::Outline;
+pub(crate) use rings::Traced;
 pub(crate) use selector::{Bundle, Selector, Winding};
 
 use super::segment::Segment;
@@ -17,8 +17,8 @@ pub(crate) fn overlay<'m>(
     segments: &'m mut [Segment],
     selector: &mut impl Selector,
     arena: &mut Arena<'m>,
-) -> Result<Outline<'m>, OutOfMemory> {
+) -> Result<Traced<'m>, OutOfMemory> {
     let arrangement = Arrangement::new(segments, arena)?;
     let kept = sweep::select(&arrangement, selector, arena)?;
-    Outline::trace(kept, arrangement.vertices, arena)
+    Traced::trace(kept, arrangement.vertices, arena)
 }

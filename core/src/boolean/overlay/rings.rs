@@ -6,14 +6,14 @@ use crate::geometry::{Point, Polygon};
 use crate::memory::{Arena, OutOfMemory};
 
 /// A [`Region`] that can still be changed.
-pub(crate) struct Outline<'m> {
+pub(crate) struct Traced<'m> {
     points: &'m mut [Point],
     ring_ends: &'m [u32],
     isolated_edges: &'m [[Point; 2]],
     isolated_points: &'m [Point],
 }
 
-impl<'m> Outline<'m> {
+impl<'m> Traced<'m> {
     pub(super) fn trace(
         kept: &mut [Kept],
         vertices: &[Point],

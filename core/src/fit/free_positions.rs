@@ -1,0 +1,94 @@
+//! Picks the positions that overlap nothing out of an overlay of convolutions.
+//!
+//! A face is free when nothing winds around it. That cannot tell an exact slide from a sliver of
+//! overlap that rounding has flattened, so edges and points that might be free are each put to an
+//! exact test on the unrounded input.
+
+use super::convolution::CONTACT;
+use super::probe::Probe;
+use crate::boolean::{Bundle, Segment, Selector, Winding};
+use crate::geometry::{Point, Polygon, Rect};
+
+/// Hemming a point in takes three contacts that pass through it, or two that turn there. In clues,
+/// an edge that passes counts one on each side of the point, and one that ends there counts two.
+const CLUES_OF_A_FIT: u32 = 6;
+
+pub(super) struct FreePositions<'a, Obstacles> {
+    /// The positions that keep the part in the container's box, if there is a container.
+    pub window: Option<Rect>,
+    pub obstacles: Obstacles,
+    pub moving: Polygon<'a>,
+    /// Room for the points of the moving part at a position.
+    pub moved: &'a mut [Point],
+}
+
+impl<Obstacles> FreePositions<'_, Obstacles> {
+    /// Being outside the window counts as one overlap, which the window's own edges take away.
+    #[inline(always)]
+    fn overlaps(&self, winding: i32) -> i32 {
+        winding + i32::from(self.window.is_some())
+    }
+
+    /// Whether the contacts on an edge account for all the overlaps on both its sides.
+    #[inline]
+    fn may_be_a_slide(&self, edge: &Bundle) -> bool {
+        let [mut below, mut above] = [edge.below, edge.above].map(|w| self.overlaps(w[0]));
+        if below == 0 || above == 0 {
+            return false;
+        }
+        for contact in contacts(edge) {
+            let overlaps_above = (contact.winding[0] > 0) != edge.runs_against(contact);
+            *if overlaps_above { &mut above } else { &mut below } -= 1;
+        }
+        below <= 0 && above <= 0
+    }
+}
+
+impl<'a, Obstacles> Selector for FreePositions<'a, Obstacles>
+where
+    Obstacles: Iterator<Item = Polygon<'a>> + Clone,
+{
+    #[inline(always)]
+    fn keeps_face(&self, winding: Winding) -> bool {
+        self.overlaps(winding[0]) == 0
+    }
+
+    #[inline]
+    fn keeps_edge(&mut self, edge: &Bundle) -> bool {
+        let winding = |contact| Probe::halfway(edge, contact).winding(edge.all_segments);
+        self.may_be_a_slide(edge) && contacts(edge).any(|on| self.overlaps(winding(on)) == 0)
+    }
+
+    #[inline]
+    fn clues(&self, edge: &Bundle) -> [u32; 2] {
+        // A sliver of free positions may end between the middle of this edge and its end.
+        let for_a_sliver = if self.may_be_a_slide(edge) { 2 } else { 0 };
+        contacts(edge).fold([for_a_sliver; 2], |[start, end], contact| {
+            let clue = |at: Point| 1 + u32::from(at == contact.start || at == contact.end);
+            [start + clue(edge.start), end + clue(edge.end)]
+        })
+    }
+
+    fn join(first: u32, second: u32) -> u32 {
+        first.saturating_add(second)
+    }
+
+    #[inline]
+    fn keeps_point(&mut self, point: Point, winding: Winding, clue: u32) -> bool {
+        // Next to a free point, each overlap comes from a contact at that point.
+        let overlaps_nearby = self.overlaps(winding[0]).unsigned_abs();
+        let is_outside = || self.window.is_some_and(|window| !window.contains(point));
+        if clue < CLUES_OF_A_FIT || overlaps_nearby > clue / 2 || is_outside() {
+            return false;
+        }
+        for (moved, &own) in self.moved.iter_mut().zip(self.moving.points()) {
+            *moved = own + point;
+        }
+        let moved = self.moving.over(self.moved);
+        !self.obstacles.clone().any(|obstacle| obstacle.overlaps(&moved))
+    }
+}
+
+fn contacts<'a>(edge: &Bundle<'a>) -> impl Iterator<Item = &'a Segment> {
+    edge.segments().filter(|segment| segment.marks == CONTACT)
+}

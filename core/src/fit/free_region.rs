@@ -1,0 +1,112 @@
+//! The positions at which a part is in its container and overlaps nothing.
+
+use super::convolution::{CONTACT, Reflection};
+use super::error::{FitError, check_inputs};
+use super::free_positions::FreePositions;
+use crate::boolean::{Region, Segment, grow, overlay};
+use crate::geometry::{Point, Polygon, Rect};
+use crate::memory::{Arena, OutOfMemory};
+
+/// The positions at which `moving` is within `container`, which may have any shape and holes. The
+/// result, and all working memory, is in `memory`.
+///
+/// ```
+/// use tightnest_core::fit::inner_fit_polygon;
+/// use tightnest_core::geometry::{Point, Polygon};
+///
+/// let bar = |length| [(0, 0), (length, 0), (length, 5), (0, 5)].map(|(x, y)| Point::new(x, y));
+/// let mut memory = [0; 4096];
+/// let room = inner_fit_polygon(Polygon::new(&bar(20)), Polygon::new(&bar(5)), &mut memory)?;
+/// assert_eq!(room.isolated_edges(), [[Point::new(0, 0), Point::new(15, 0)]]);
+/// # Ok::<(), tightnest_core::fit::FitError>(())
+/// ```
+///
+/// # Errors
+///
+/// A polygon is not sound or is out of range, or `memory` is too small.
+pub fn inner_fit_polygon<'m>(
+    container: Polygon,
+    moving: Polygon,
+    memory: &'m mut [u8],
+) -> Result<Region<'m>, FitError> {
+    free_region(container, &[], moving, memory)
+}
+
+/// The collision-free region: the positions at which `moving` is within `container` and overlaps
+/// none of the `placed` outlines. The result, and all working memory, is in `memory`.
+///
+/// ```
+/// use tightnest_core::fit::free_region;
+/// use tightnest_core::geometry::{Point, Polygon};
+///
+/// let bar = |from, to| [(from, 0), (to, 0), (to, 5), (from, 5)].map(|(x, y)| Point::new(x, y));
+/// let (sheet, left, right, part) = (bar(0, 20), bar(0, 6), bar(11, 18), bar(0, 5));
+/// let placed = [Polygon::new(&left), Polygon::new(&right)];
+/// let mut memory = [0; 8192];
+///
+/// let free = free_region(Polygon::new(&sheet), &placed, Polygon::new(&part), &mut memory)?;
+/// assert_eq!(free.isolated_points(), [Point::new(6, 0)]);
+/// # Ok::<(), tightnest_core::fit::FitError>(())
+/// ```
+///
+/// # Errors
+///
+/// A polygon is not sound or is out of range, or `memory` is too small.
+pub fn free_region<'m>(
+    container: Polygon,
+    placed: &[Polygon],
+    moving: Polygon,
+    memory: &'m mut [u8],
+) -> Result<Region<'m>, FitError> {
+    check_inputs(placed.iter().copied().chain([container]), moving)?;
+    let (room, part) = (container.bounds(), moving.bounds());
+    let window = Rect { min: room.min - part.min, max: room.max - part.max };
+    if window.width() < 0 || window.height() < 0 {
+        return Ok(Region::default());
+    }
+    let mut arena = Arena::new(memory);
+    let near = placed.iter().copied().filter(|outline| outline.bounds().overlaps(&room));
+    let obstacles = surroundings(container, &mut arena)?.into_iter().chain(near);
+    let moved = arena.take_dirty(moving.points().len());
+    let reflection = Reflection::new(moving, &mut arena)?;
+    // One overlay of all the exact edges. Subtracting finished no-fit polygons would round twice,
+    // and lose the slides between slanted edges.
+    let segments = grow(&mut arena, 0, |segments, _| {
+        let rim = corners(window);
+        let clockwise =
+            |index: usize| Segment::new(rim[(index + 1) % 4], rim[index], [1, 0], CONTACT);
+        segments.extend((0..4).map(clockwise))?;
+        obstacles.clone().try_for_each(|obstacle| reflection.convolve(obstacle, segments))
+    })?;
+    let mut free = FreePositions { window: Some(window), obstacles, moving, moved };
+    Ok(overlay(segments, &mut free, &mut arena)?.into_region())
+}
+
+/// What the container leaves of a box just around it, unless it is a box itself.
+fn surroundings<'m>(
+    container: Polygon,
+    arena: &mut Arena<'m>,
+) -> Result<Option<Polygon<'m>>, OutOfMemory> {
+    let room = container.bounds();
+    if container.doubled_area() == 2 * i128::from(room.width()) * i128::from(room.height()) {
+        return Ok(None);
+    }
+    let points = arena.take_dirty(container.points().len() + 4);
+    let ring_ends = arena.take_dirty(container.rings().count());
+    arena.check()?;
+    let mut start = 0;
+    for (ring, end) in container.rings().zip(ring_ends.iter_mut()) {
+        let copy = &mut points[start..start + ring.len()];
+        copy.copy_from_slice(ring);
+        copy.reverse();
+        start += ring.len();
+        *end = start as u32;
+    }
+    let step = Point::new(1, 1);
+    points[start..].copy_from_slice(&corners(Rect { min: room.min - step, max: room.max + step }));
+    Ok(Some(Polygon::with_rings(points, ring_ends)))
+}
+
+fn corners(Rect { min, max }: Rect) -> [Point; 4] {
+    [min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)]
+}
