@@ -87,6 +87,33 @@ fn no_fit_polygon_of_any_shapes_is_within_half_a_step() {
     }
 }
 
+/// Rounding flattens slivers of overlap just as it does slivers of room.
+#[test]
+fn every_slide_on_a_coarse_grid_has_free_positions_nearby_on_a_fine_one() {
+    const FINER: i32 = 1000;
+    let (mut dice, mut coarse, mut fine) = (Dice::new(26), memory(), memory());
+    let mut slides = 0;
+    for _ in 0..1500 {
+        let parts = [dice.outline(), dice.outline()];
+        let no_fit = no_fit_polygon(parts[0].polygon(), parts[1].polygon(), &mut coarse).unwrap();
+        let [fixed, moving] = parts.map(|part| part.mapped(|point| times(point, FINER)));
+        let truth = no_fit_polygon(fixed.polygon(), moving.polygon(), &mut fine).unwrap();
+        for &[from, to] in no_fit.exact_slides() {
+            let middle = times(from + to, FINER / 2);
+            let near = |(a, b): (Point, Point)| {
+                let reach = i64::from(b.x - a.x).abs() + i64::from(b.y - a.y).abs();
+                let step = Point::new(FINER, FINER);
+                Rect::spanning(a, b).meets(&Rect::spanning(middle - step, middle + step))
+                    && side(a, b, middle).abs() <= reach * i64::from(FINER)
+            };
+            let true_slides = truth.exact_slides().iter().map(|&[a, b]| (a, b));
+            assert!(truth.polygon().edges().chain(true_slides).any(near), "{fixed:?} {moving:?}");
+            slides += 1;
+        }
+    }
+    assert!(slides > 100, "{slides}");
+}
+
 /// What a wide box keeps when the container is cut out of it.
 fn outside_of(container: &Outline, reach: i32) -> Outline {
     let (mut memory, wide) = (memory(), block(-reach, -reach, 2 * reach, 2 * reach));

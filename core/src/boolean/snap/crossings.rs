@@ -68,7 +68,13 @@ impl Sweep<'_> {
             let is_due = |time: i32| next.is_none_or(|next| time <= 2 * next.start.x);
             match (self.agenda.first().filter(|&(time, _)| is_due(time)), next) {
                 (None, None) => return Ok(()),
-                (Some((time, slot)), _) if time & 1 == 1 => pixels.push(self.swap(slot))?,
+                (Some((time, slot)), _) if time & 1 == 1 => {
+                    // Many edges through one point would else fill the memory with its copies.
+                    let pixel = self.swap(slot);
+                    if pixels.last() != Some(&pixel) {
+                        pixels.push(pixel)?;
+                    }
+                }
                 // Along an outline, most segments can take the slot of the one before.
                 (Some((_, slot)), Some(next))
                     if next.start == self.cut[slot].end && next.start.x < next.end.x =>
