@@ -169,7 +169,7 @@ fn spikes_repeats_and_points_in_line_are_dropped() {
 #[test]
 fn many_edges_through_one_point_need_no_memory_for_each_pair() {
     let [mut memory] = buffers();
-    let blade = |y| ring(&[(-900, -y), (900, y), (900, y + 1), (-900, -y - 1)]);
+    let blade = |y: i32| ring(&[(-900, -y), (900, y), (900, y + 1), (-900, -y - 1)]);
     let fan: Outline = (0..150).map(|index| blade(2 * index)).collect();
     let result = combine(Union, fan.polygon(), Operand::default(), &mut memory).unwrap();
     assert_eq!(result.polygon().doubled_area(), 2 * 150 * 900);
