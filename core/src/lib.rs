@@ -4,16 +4,20 @@
 
 mod numbers;
 
+mod allowance;
 mod memory;
 
 pub mod geometry;
 
 pub mod boolean;
+mod lanes;
 
 pub mod fit;
 
 mod job;
 mod layout;
+
+mod contact;
 
 #[cfg(test)]
 mod testing;

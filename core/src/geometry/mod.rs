@@ -1,5 +1,6 @@
 //! Exact integer geometry: points, predicates, polygons with holes and their convex pieces.
 
+mod axis;
 mod convex;
 mod overlap;
 mod pieces;
@@ -10,10 +11,12 @@ mod rect;
 mod rotation;
 mod simplify;
 
+pub(crate) use axis::Axis;
 pub(crate) use convex::{convex_hull, convex_sum};
 pub(crate) use pieces::Pieces;
 pub use point::Point;
 pub use polygon::Polygon;
+pub(crate) use polygon::ring_edges;
 pub(crate) use rect::Rect;
 pub(crate) use rotation::Rotation;
 pub(crate) use simplify::Simplifier;

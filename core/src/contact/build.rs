@@ -1,0 +1,151 @@
+//! Builds one contact table: the convolution of two outlines, less what is inside a sum of pieces.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::convolution::{Corner, convolve, load_corners};
+use super::edges::{self, Edge};
+use super::shapes::{Outline, PIECE_BYTES_PER_POINT};
+use super::trim::{Stretch, trim};
+use crate::geometry::{Point, Rect, convex_hull, convex_sum};
+use crate::memory::{Arena, Full, List};
+
+/// Segments are trimmed in batches, so that memory does not grow with their number.
+const BATCH: usize = 32;
+/// Room for a batch whose segments are cut in the middle.
+const BATCH_ROOM: usize = 2 * BATCH;
+
+/// The most edges in a table of outlines with up to `points` points.
+///
+/// Real parts stay far below it. Combs that mesh can pass it, and are then taken by their hulls.
+pub(super) const fn most_edges(points: usize) -> usize {
+    6 * points + 32
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Piece {
+    bounds: Rect,
+    points: [u16; 2],
+}
+
+/// One outline's convex pieces, turned.
+struct Operand<'s> {
+    pieces: List<'s, Piece>,
+    points: List<'s, Point>,
+}
+
+impl Operand<'_> {
+    fn load(&mut self, outline: &Outline<'_>, quarter_turns: u32) -> Result<(), Full> {
+        for piece in outline.pieces() {
+            let start = self.points.len();
+            let point = |&index: &u8| outline.points[usize::from(index)].turned(quarter_turns);
+            self.points.extend(piece.iter().map(point))?;
+            let bounds = Rect::around(self.points[start..].iter().copied());
+            self.pieces.push(Piece { bounds, points: [start as u16, self.points.len() as u16] })?;
+        }
+        Ok(())
+    }
+
+    fn ring(&self, piece: &Piece) -> &[Point] {
+        &self.points[piece.points[0].into()..piece.points[1].into()]
+    }
+}
+
+pub(super) struct Builder<'s> {
+    corners: [List<'s, Corner>; 2],
+    rim: Rim<'s>,
+}
+
+/// What is left of the segments so far.
+struct Rim<'s> {
+    operands: [Operand<'s>; 2],
+    sum: List<'s, Point>,
+    batch: List<'s, Stretch>,
+    edges: List<'s, Edge>,
+    instructions: usize,
+}
+
+impl<'s> Builder<'s> {
+    pub fn new(arena: &mut Arena<'s>, points: usize) -> Self {
+        let piece_bytes = points * PIECE_BYTES_PER_POINT;
+        let operands = [(); 2].map(|()| Operand {
+            pieces: arena.list(piece_bytes / 4),
+            points: arena.list(piece_bytes),
+        });
+        let rim = Rim {
+            operands,
+            sum: arena.list(2 * points),
+            batch: arena.list(BATCH_ROOM),
+            edges: arena.list(most_edges(points)),
+            instructions: 0,
+        };
+        Self { corners: [(); 2].map(|()| arena.list(points)), rim }
+    }
+
+    /// The rim of the Minkowski sum of two turned outlines, and roughly the instructions it took.
+    pub fn build(&mut self, outlines: [(Outline<'_>, u32); 2]) -> (&[Edge], usize) {
+        if self.sum_outlines(&outlines).is_err() {
+            // Hulls have no more edges than points, so this cannot fail.
+            let _ = self.sum_hulls(&outlines);
+        }
+        let pairs = self.corners[0].len() * self.corners[1].len();
+        (&self.rim.edges, self.rim.instructions + 60 * pairs + 1000 * self.rim.edges.len())
+    }
+
+    fn sum_outlines(&mut self, outlines: &[(Outline<'_>, u32); 2]) -> Result<(), Full> {
+        let is_convex = outlines.iter().all(|(outline, _)| outline.pieces().nth(1).is_none());
+        for (side, (outline, turns)) in outlines.iter().enumerate() {
+            let points = outline.points.iter().map(|point| point.turned(*turns));
+            load_corners(&mut self.corners[side], points.zip(outline.next.iter().copied()))?;
+            if !is_convex {
+                self.rim.operands[side].load(outline, *turns)?;
+            }
+        }
+        self.trace()
+    }
+
+    fn sum_hulls(&mut self, outlines: &[(Outline<'_>, u32); 2]) -> Result<(), Full> {
+        for (corners, (outline, turns)) in self.corners.iter_mut().zip(outlines) {
+            let hull = convex_hull(outline.points).map(|point| point.turned(*turns));
+            load_corners(corners, hull.clone().zip((1..hull.count() as u8).chain([0])))?;
+        }
+        self.rim.operands[0].pieces.clear();
+        self.rim.batch.clear();
+        self.rim.edges.clear();
+        self.trace()
+    }
+
+    fn trace(&mut self) -> Result<(), Full> {
+        let rim = &mut self.rim;
+        convolve(&self.corners[0], &self.corners[1], &mut |segment| {
+            rim.batch.push(Stretch::whole(segment))?;
+            if rim.batch.len() == BATCH { rim.flush() } else { Ok(()) }
+        })?;
+        rim.flush()?;
+        edges::drop_needless_points(&mut rim.edges);
+        Ok(())
+    }
+}
+
+impl Rim<'_> {
+    fn flush(&mut self) -> Result<(), Full> {
+        let [first, second] = &self.operands;
+        for a in first.pieces.iter() {
+            for b in second.pieces.iter() {
+                let bounds =
+                    Rect { min: a.bounds.min + b.bounds.min, max: a.bounds.max + b.bounds.max };
+                self.instructions += 20 + 12 * self.batch.len();
+                if self.batch.iter().any(|stretch| stretch.bounds.overlaps(&bounds)) {
+                    self.sum.clear();
+                    self.sum.extend(convex_sum(first.ring(a), second.ring(b)))?;
+                    let clipped = trim(&mut self.batch, &self.sum, bounds)?;
+                    self.instructions += self.sum.len() * (80 + 25 * clipped);
+                }
+            }
+        }
+        while let Some(stretch) = self.batch.pop() {
+            edges::add(&mut self.edges, &stretch)?;
+        }
+        Ok(())
+    }
+}

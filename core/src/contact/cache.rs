@@ -1,0 +1,144 @@
+//! Builds contact tables on demand and keeps as many as there is room for.
+//!
+//! A table is a pure function of its two shapes, so the room changes only the speed.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::build::{Builder, most_edges};
+use super::edges::pack;
+use super::prepare::Preparer;
+use super::shapes::{Pose, Shapes, point_room};
+use super::table::Table;
+use crate::allowance::{Allowance, Paused};
+use crate::job::Job;
+use crate::lanes::{EdgeBlock, LANES};
+use crate::memory::Arena;
+
+/// The slots, one after another, in which a table may be listed.
+const PROBES: usize = 4;
+/// More slots than this would take longer to clear than they save.
+const MOST_SLOTS: usize = 1 << 18;
+
+/// Where a table is in the ring of blocks.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Slot {
+    key: u64,
+    start: u32,
+    /// The lap of the ring in which the table was written; 0 in an unused slot.
+    lap: u16,
+    block_count: u8,
+    shift: u8,
+}
+
+/// A job's shapes and the tables of their pairs.
+pub(crate) struct Contacts<'m> {
+    pub shapes: Shapes<'m>,
+    /// What the current step may still spend.
+    pub allowance: Allowance,
+    slots: &'m mut [Slot],
+    /// Tables are written round and round, so the oldest is overwritten first.
+    ring: &'m mut [EdgeBlock],
+    head: u32,
+    lap: u16,
+    scratch: &'m mut [u8],
+    most_points: usize,
+}
+
+/// Lap 0 marks unused slots, and the lap before the current one is still alive.
+const FIRST_LAP: u16 = 2;
+
+impl<'m> Contacts<'m> {
+    /// Takes all that is left of the arena, and at least room for the largest table.
+    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
+        let shapes = Shapes::new(job, arena);
+        let most_points = point_room(job.most_points());
+        let mut gauges = [(); 2].map(|()| Arena::new(&mut []));
+        Preparer::new(job, &mut gauges[0]);
+        Builder::new(&mut gauges[1], most_points);
+        let scratch = arena.take_dirty(gauges[0].needed().max(gauges[1].needed()));
+
+        let least_blocks = most_edges(most_points).div_ceil(LANES);
+        let spare = arena.remaining().saturating_sub(least_blocks * size_of::<EdgeBlock>());
+        let keys = shapes.capacity().saturating_mul(shapes.capacity() + 1).saturating_mul(2);
+        let wanted_slots = keys.min(spare / size_of::<EdgeBlock>()).clamp(PROBES, MOST_SLOTS);
+        let slots = arena.take(wanted_slots.next_power_of_two());
+        let blocks = (arena.remaining() / size_of::<EdgeBlock>()).clamp(least_blocks, 1 << 30);
+        let ring = arena.take_dirty(blocks);
+        let allowance = Allowance::default();
+        Self { shapes, allowance, slots, ring, head: 0, lap: FIRST_LAP, scratch, most_points }
+    }
+
+    /// Must have succeeded before any table is asked for.
+    pub fn prepare(&mut self, job: &Job<'_>) -> Result<(), Paused> {
+        self.shapes.prepare(job, self.scratch, &mut self.allowance)
+    }
+
+    #[inline(always)]
+    pub fn table(&mut self, fixed: Pose, moving: Pose) -> Result<Table<'_>, Paused> {
+        // Swapping the parts negates the polygon, and turning both turns it.
+        let (first, second, half_turn) = if fixed.shape() <= moving.shape() {
+            (fixed, moving, 0)
+        } else {
+            (moving, fixed, 2u32)
+        };
+        let relative =
+            Pose::new(second.shape(), second.quarter_turns().wrapping_sub(first.quarter_turns()));
+        let row = u64::from(second.shape()) * u64::from(second.shape() + 1) / 2;
+        let key = (row + u64::from(first.shape())) * 4 + u64::from(relative.quarter_turns());
+        let mut slot = self.slots[key as usize & (self.slots.len() - 1)];
+        if slot.key != key || !self.is_alive(&slot) {
+            slot = self.find_or_build(key, first.shape(), relative)?;
+        }
+        Ok(Table {
+            blocks: &self.ring[slot.start as usize..][..slot.block_count.into()],
+            quarter_turns: half_turn.wrapping_sub(first.quarter_turns()) & 3,
+            shift: slot.shift.into(),
+        })
+    }
+
+    #[inline(always)]
+    fn is_alive(&self, slot: &Slot) -> bool {
+        slot.lap == self.lap || (slot.lap == self.lap - 1 && slot.start >= self.head)
+    }
+
+    #[inline(never)]
+    fn find_or_build(&mut self, key: u64, fixed: u32, moving: Pose) -> Result<Slot, Paused> {
+        let mask = self.slots.len() - 1;
+        let probes = (0..PROBES).map(|probe| (key as usize).wrapping_add(probe) & mask);
+        let mut listed = probes.clone().map(|index| self.slots[index]);
+        if let Some(slot) = listed.find(|slot| slot.key == key && self.is_alive(slot)) {
+            return Ok(slot);
+        }
+        self.allowance.check()?;
+        let slot = self.build(key, fixed, moving);
+        let age = |slot: &Slot| self.is_alive(slot).then_some((slot.lap, slot.start));
+        let oldest = probes.min_by_key(|&index| age(&self.slots[index]));
+        self.slots[oldest.unwrap_or(0)] = slot;
+        Ok(slot)
+    }
+
+    fn build(&mut self, key: u64, fixed: u32, moving: Pose) -> Slot {
+        let mut builder = Builder::new(&mut Arena::new(self.scratch), self.most_points);
+        let negated = (self.shapes.outline(moving.shape()), moving.quarter_turns() + 2);
+        let (edges, instructions) = builder.build([(self.shapes.outline(fixed), 0), negated]);
+        self.allowance.spend(instructions);
+
+        let block_count = edges.len().div_ceil(LANES);
+        if self.head as usize + block_count > self.ring.len() {
+            (self.head, self.lap) = (0, self.lap.wrapping_add(1));
+            if self.lap == 0 {
+                bytemuck::fill_zeroes(self.slots);
+                self.lap = FIRST_LAP;
+            }
+        }
+        let start = self.head;
+        self.head += block_count as u32;
+        pack(edges, &mut self.ring[start as usize..]);
+
+        let (a, b) = (self.shapes.bounds(Pose::new(fixed, 0)), self.shapes.bounds(moving));
+        let size = (a.width() + b.width()).max(a.height() + b.height()) + 4;
+        let shift = size.ilog2().saturating_sub(14) as u8;
+        Slot { key, start, lap: self.lap, block_count: block_count as u8, shift }
+    }
+}
