@@ -19,10 +19,17 @@ mod layout;
 
 mod contact;
 
+mod anneal;
+
+mod methods;
+
+mod nester;
+
 #[cfg(test)]
 mod testing;
 
 pub use job::{Job, JobError, Part, PartFault};
 pub use layout::{Layout, LayoutFault, Placement};
 pub use memory::OutOfMemory;
+pub use nester::{Nester, Progress, Settings, Work};
 pub use numbers::{Angle, Coord, MAX_COORD, MAX_PART_COORD};

@@ -17,3 +17,4 @@ mod trim;
 
 pub(crate) use cache::Contacts;
 pub(crate) use shapes::{Pose, Shapes};
+pub(crate) use table::Table;

@@ -50,6 +50,12 @@ impl Rect {
         Self::spanning(self.min.turned(quarter_turns), self.max.turned(quarter_turns))
     }
 
+    /// The point of the box that is nearest to `point`.
+    #[inline(always)]
+    pub fn nearest_to(&self, point: Point) -> Point {
+        Point::new(point.x.min(self.max.x).max(self.min.x), point.y.min(self.max.y).max(self.min.y))
+    }
+
     pub fn contains(&self, point: Point) -> bool {
         self.meets(&Self { min: point, max: point })
     }

@@ -1,0 +1,5 @@
+//! The searches, one folder each.
+
+mod squeeze;
+
+pub(crate) use squeeze::{Event, Squeeze};

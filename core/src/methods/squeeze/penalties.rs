@@ -1,0 +1,137 @@
+//! What an overlap costs: its depth and a toll, times the sizes of the two parts and their weight.
+//!
+//! The weights are those of guided local search: they grow while a pair stays stuck, so that
+//! some other pair gives way.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::tuning;
+use crate::memory::Arena;
+
+/// A copy remembers its heaviest partners only, so memory grows with the copies, not the pairs.
+const PARTNERS: usize = 16;
+/// A weight is 2 to the power of its level / `LEVELS_PER_OCTAVE`.
+const LEVELS_PER_OCTAVE: u16 = 64;
+/// The rate for the largest part at weight 1.
+const FULL_RATE: u32 = 256;
+/// Keeps every rate within 32 bits.
+const TOP_LEVEL: u16 = 23 * LEVELS_PER_OCTAVE;
+
+/// 2 to the power of each level within an octave, with 15 fraction bits.
+const MANTISSAS: [u16; LEVELS_PER_OCTAVE as usize] = {
+    const ONE_LEVEL: u64 = 2_170_868_212; // 2^(1/64), with 31 fraction bits
+    let (mut table, mut level, mut power) = ([0; LEVELS_PER_OCTAVE as usize], 0, 1u64 << 31);
+    while level < table.len() {
+        table[level] = (power >> 16) as u16;
+        power = (power * ONE_LEVEL) >> 31;
+        level += 1;
+    }
+    table
+};
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Partners {
+    copies: [u16; PARTNERS],
+    levels: [u16; PARTNERS],
+}
+
+pub(super) struct Penalties<'m> {
+    partners: &'m mut [Partners],
+    /// The fourth root of each copy's hull area, on a scale up to `FULL_RATE`.
+    plain_rates: &'m mut [u16],
+    /// What a unit of depth into each copy costs the copy in focus.
+    rates: &'m mut [u32],
+    focus: usize,
+    toll: u32,
+}
+
+impl<'m> Penalties<'m> {
+    pub fn new(arena: &mut Arena<'m>, copies: usize) -> Self {
+        let (partners, plain_rates) = (arena.take(copies), arena.take(copies));
+        Self { partners, plain_rates, rates: arena.take(copies), focus: 0, toll: 0 }
+    }
+
+    /// Takes the square root of each copy's hull area.
+    pub fn set_sizes(&mut self, sizes: impl Iterator<Item = u32> + Clone, mean_size: u32) {
+        let largest = u64::from(sizes.clone().max().unwrap_or(0).max(1));
+        for (copy, size) in sizes.enumerate() {
+            let squared = u64::from(size) * u64::from(FULL_RATE * FULL_RATE) / largest;
+            self.rates[copy] = (squared as u32).isqrt().max(1);
+            self.plain_rates[copy] = self.rates[copy] as u16;
+        }
+        self.toll =
+            (u64::from(mean_size) * u64::from(tuning::OVERLAP_TOLL_PERMILLE) / 1000) as u32 + 1;
+    }
+
+    /// Added to the depth of every overlap, so that a few deep ones cost less than many shallow ones.
+    #[inline(always)]
+    pub fn toll(&self) -> u32 {
+        self.toll
+    }
+
+    #[inline(always)]
+    pub fn rate(&self, other: usize) -> u32 {
+        self.rates[other]
+    }
+
+    /// The cost to the copy in focus. Its own size is left out, as it is in all that is compared.
+    #[inline(always)]
+    pub fn cost(&self, other: usize, depth: u32) -> u64 {
+        u64::from(depth + self.toll) * u64::from(self.rates[other])
+    }
+
+    /// The cost of a pair without its weight.
+    pub fn plain_cost(&self, pair: [usize; 2], depth: u32) -> u64 {
+        let [first, second] = pair.map(|copy| u32::from(self.plain_rates[copy]));
+        u64::from(depth + self.toll) * u64::from(first * second)
+    }
+
+    /// Makes the rates those of `copy`. Weights may change only after [`Penalties::blur`].
+    pub fn focus(&mut self, copy: usize) {
+        self.blur();
+        self.focus = copy;
+        let Partners { copies, levels } = &self.partners[copy];
+        for (&other, &level) in copies.iter().zip(levels).filter(|&(_, &level)| level > 0) {
+            let mantissa = MANTISSAS[usize::from(level % LEVELS_PER_OCTAVE)];
+            let rate = u64::from(self.plain_rates[usize::from(other)]) * u64::from(mantissa);
+            self.rates[usize::from(other)] = (rate << (level / LEVELS_PER_OCTAVE) >> 15) as u32;
+        }
+    }
+
+    fn blur(&mut self) {
+        for other in self.partners[self.focus].copies.map(usize::from) {
+            self.rates[other] = self.plain_rates[other].into();
+        }
+    }
+
+    pub fn reset(&mut self) {
+        self.partners.iter_mut().for_each(|partners| partners.levels = [0; PARTNERS]);
+    }
+
+    /// Lets every weight sink towards 1.
+    pub fn decay(&mut self) {
+        for Partners { levels, .. } in &mut *self.partners {
+            *levels = levels.map(|level| level.saturating_sub(tuning::DECAY as u16));
+        }
+    }
+
+    /// Raises a pair's weight, the more the nearer its cost is to the worst.
+    pub fn raise(&mut self, [first, second]: [u16; 2], cost: u64, worst_cost: u64) {
+        self.blur();
+        let extra = u64::from(tuning::MOST_RAISE - tuning::LEAST_RAISE) * cost
+            / worst_cost.max(cost).max(1);
+        let levels = (tuning::DECAY + tuning::LEAST_RAISE) as u16 + extra as u16;
+        for (copy, other) in [(first, second), (second, first)] {
+            let partners = &mut self.partners[usize::from(copy)];
+            let known = (0..PARTNERS)
+                .find(|&slot| partners.copies[slot] == other && partners.levels[slot] > 0);
+            let slot = known.unwrap_or_else(|| {
+                let lightest = (0..PARTNERS).min_by_key(|&slot| partners.levels[slot]).unwrap_or(0);
+                (partners.copies[lightest], partners.levels[lightest]) = (other, 0);
+                lightest
+            });
+            partners.levels[slot] = (partners.levels[slot] + levels).min(TOP_LEVEL);
+        }
+    }
+}
