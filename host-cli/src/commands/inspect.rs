@@ -1,0 +1,132 @@
+//! `tightnest inspect`: what was read, and what would stop or trouble `nest`.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use clap::Args;
+use serde::Serialize;
+
+use crate::failure::{Failure, Result};
+use crate::grid::{Grid, GridJob, Outline, strip_height};
+use crate::model::{Item, Job, Units, Vector, count, measure};
+use crate::{input, output, terminal};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// The job: JSON, or ESICUP XML
+    file: PathBuf,
+
+    /// The unit of the job's numbers, which are not converted
+    #[arg(long)]
+    units: Option<Units>,
+
+    /// Print JSON in place of a table
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Report {
+    units: Option<Units>,
+    parts: Vec<Part>,
+    warnings: Vec<String>,
+    #[serde(skip)]
+    strip_height: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Part {
+    #[serde(skip)]
+    label: String,
+    quantity: u64,
+    holes: usize,
+    area: f64,
+    width: f64,
+    height: f64,
+    #[serde(skip)]
+    angles: String,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let job = input::read_job(&arguments.file)?;
+    let parts = job.items.iter().map(Part::new).collect::<Result<_>>();
+    let report = Report {
+        units: arguments.units.or(job.units),
+        parts: parts.map_err(|failure| failure.in_file(&arguments.file))?,
+        warnings: warnings(&job).unwrap_or_else(|failure| vec![failure.into_warning()]),
+        strip_height: job.strip_height,
+    };
+    if arguments.json {
+        return terminal::answer(output::json::render(&report));
+    }
+    terminal::answer(&report)?;
+    for warning in &report.warnings {
+        terminal::warning(format!("{}: {warning}", arguments.file.display()));
+    }
+    Ok(())
+}
+
+/// Tries each item alone, as the whole job would stop at the first fault.
+fn warnings(job: &Job) -> Result<Vec<String>> {
+    let grid = Grid::finest(job)?;
+    let height = strip_height(job);
+    let strip_height = Some(*height.as_ref().unwrap_or(&f64::MAX));
+    let try_out = |items: Vec<Item>| {
+        let trial = Job { strip_height, items, ..Job::default() };
+        let grid = if height.is_ok() { grid } else { Grid::finest(&trial)? };
+        let trial = GridJob::new(trial, grid)?;
+        trial.with_core(|core| core.check()).map_err(|error| trial.explain(error))?;
+        Ok::<Vec<_>, Failure>(trial.warnings().collect())
+    };
+    let (mut warnings, mut all_pass) = (Vec::new(), true);
+    for item in job.items.iter().filter(|item| item.demand > 0) {
+        let outcome = try_out(vec![Item { demand: 1, ..item.clone() }]);
+        all_pass &= outcome.is_ok();
+        warnings.extend(outcome.unwrap_or_else(|failure| vec![failure.into_warning()]));
+    }
+    let of_whole_job = all_pass.then(|| try_out(job.items.clone()).err()).flatten();
+    warnings.extend(of_whole_job.into_iter().chain(height.err()).map(Failure::into_warning));
+    Ok(warnings)
+}
+
+impl Part {
+    fn new(item: &Item) -> Result<Self> {
+        let alone = Job { items: vec![Item { demand: 1, ..item.clone() }], ..Job::default() };
+        let grid = Grid::finest(&alone)?;
+        // A shape without an outline is reported among the warnings.
+        let outline = Outline::new(item, grid).ok();
+        let Vector(width, height) = grid.nearest(item.shape.bounds().size()).map(|s| grid.units(s));
+        Ok(Self {
+            label: item.to_string(),
+            quantity: item.demand,
+            holes: outline.as_ref().map_or(0, Outline::holes),
+            area: outline.map_or(0.0, |outline| grid.units(grid.units(outline.area()))),
+            width,
+            height,
+            angles: match item.angles() {
+                None => "any".to_owned(),
+                Some(many) if many.len() > 8 => count(many.len() as u64, "angle"),
+                Some(few) => few.iter().map(f64::to_string).collect::<Vec<_>>().join(","),
+            },
+        })
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let labels = self.parts.iter().map(|part| part.label.chars().count());
+        let pad = labels.max().unwrap_or(0).min(60);
+        writeln!(f, "{:pad$}  quantity  holes       width      height          area  angles", "")?;
+        for Part { label, quantity, holes, area, width, height, angles } in &self.parts {
+            let [width, height, area] = [width, height, area].map(|&size| measure(size, None));
+            write!(f, "{label:pad$}  {quantity:8}  {holes:5}  {width:>10}  {height:>10}")?;
+            writeln!(f, "  {area:>12}  {angles}")?;
+        }
+        let copies = self.parts.iter().map(|part| part.quantity).fold(0, u64::saturating_add);
+        write!(f, "{} of {}", count(copies, "part"), count(self.parts.len() as u64, "kind"))?;
+        let Some(height) = self.strip_height.filter(|&height| height > 0.0) else { return Ok(()) };
+        let area: f64 = self.parts.iter().map(|part| part.area * part.quantity as f64).sum();
+        let [height, length] = [height, area / height].map(|size| measure(size, self.units));
+        write!(f, ", on a strip {height} high; their area alone needs a length of {length}")
+    }
+}

@@ -1,0 +1,66 @@
+//! The command line: one file for each command.
+
+mod check;
+mod export;
+mod inspect;
+mod nest;
+mod options;
+mod values;
+
+use std::time::Instant;
+
+use clap::Parser;
+use clap::error::{ContextKind, ErrorKind};
+
+use crate::failure::{Failure, Result};
+
+/// Names that are reserved for features with no code behind them yet.
+const PLANNED: &[&str] = &[
+    "simulate",
+    "--sheet",
+    "--spacing",
+    "--margin",
+    "--mirror",
+    "--device",
+    "--machine",
+    "--kerf",
+];
+
+/// Nests irregular parts on sheet material.
+#[derive(Parser)]
+#[command(version, max_term_width = 100)]
+enum Command {
+    /// Find a tight layout for a job
+    Nest(nest::Arguments),
+    /// Show what a job holds, and what looks wrong
+    Inspect(inspect::Arguments),
+    /// Give a saved result the exact validity test
+    Check(check::Arguments),
+    /// Write a saved result in other formats, without nesting again
+    Export(export::Arguments),
+}
+
+/// Runs the command of a process that started at `started`.
+pub fn run(started: Instant) -> Result<()> {
+    match Command::try_parse().map_err(refuse_planned)? {
+        Command::Nest(arguments) => nest::run(&arguments, started),
+        Command::Inspect(arguments) => inspect::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
+    }
+}
+
+/// Leaves every other usage error, and the help, to clap.
+fn refuse_planned(error: clap::Error) -> Failure {
+    let unknown = match error.kind() {
+        ErrorKind::UnknownArgument => error.get(ContextKind::InvalidArg),
+        ErrorKind::InvalidSubcommand => error.get(ContextKind::InvalidSubcommand),
+        _ => None,
+    };
+    match unknown.map(ToString::to_string) {
+        Some(name) if PLANNED.contains(&&*name) => {
+            Failure::unsupported(name).help("`tightnest nest --help` lists what there is")
+        }
+        _ => error.exit(),
+    }
+}

@@ -1,0 +1,138 @@
+//! `tightnest nest`: from a job file to result files.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use tightnest_core::JobError;
+
+use super::options::{JobOptions, SearchOptions};
+use crate::failure::{Failure, Result};
+use crate::grid::{Grid, GridJob};
+use crate::input;
+use crate::model::{Goal, Job, Nesting, count, measure};
+use crate::output::Outputs;
+use crate::search::{self, Ending, Interrupt, Runner, SearchError, Standing};
+use crate::search::{ThreadSettings, Threads};
+use crate::terminal::{self, ProgressLine};
+
+/// The search ends early by this much for each output, and as much again for the exit.
+const TIME_PER_FILE: Duration = Duration::from_millis(2);
+/// And by this much for each placed point in each output.
+const SECONDS_PER_POINT: f64 = 2e-7;
+
+#[derive(Args)]
+pub struct Arguments {
+    /// The job: JSON, or ESICUP XML
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<PathBuf>,
+
+    /// Where to write the result: .json or .svg. May be repeated
+    #[arg(short, long = "output", value_name = "OUT", required = true)]
+    outputs: Vec<PathBuf>,
+
+    #[command(flatten)]
+    job: JobOptions,
+
+    #[command(flatten)]
+    search: SearchOptions,
+}
+
+pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
+    let [path] = &arguments.inputs[..] else {
+        return Err(Failure::unsupported("more than one input")
+            .help("put all the items in one job; each output needs its own -o"));
+    };
+    let job = arguments.job.apply(input::read_job(path)?);
+    let outputs = Outputs::prepare(&arguments.outputs, path)?;
+    let settings = arguments.search.thread_settings();
+    let (job, best) = search(arguments, path, &job, settings, started)?;
+    let nesting = Nesting {
+        format: Nesting::FORMAT,
+        goal: Goal::Strip,
+        method: arguments.search.method,
+        job: job.source.clone(),
+        layouts: vec![job.in_units(&best.layout)],
+        unplaced: Vec::new(),
+        density: job.density(best.layout.length()),
+        grid: Some(job.grid.step()),
+        seed: arguments.search.seed,
+        threads: settings.threads,
+        work: best.work,
+        fingerprint: best.layout.fingerprint(),
+    };
+    outputs.write(&nesting)?;
+    terminal::answer(summary(&nesting, best.ending, started.elapsed()))
+}
+
+fn search(
+    arguments: &Arguments,
+    path: &Path,
+    job: &Job,
+    settings: ThreadSettings,
+    started: Instant,
+) -> Result<(Arc<GridJob>, Standing)> {
+    let interrupt = Interrupt::listen()?;
+    let progress = ProgressLine::start();
+    let (job, mut runner) = start(job, settings).map_err(|failure| failure.in_file(path))?;
+    for warning in job.warnings() {
+        progress.suspend(|| terminal::warning(format!("{}: {warning}", path.display())));
+    }
+    let time = arguments.search.time();
+    let closing = closing_time(&job, arguments.outputs.len());
+    let deadline = time.map(|time| started + time.saturating_sub(closing));
+    let best = search::supervise(&mut runner, deadline, &interrupt, |standing| {
+        let done = match time {
+            Some(time) => started.elapsed().div_duration_f64(time),
+            None => standing.work as f64 / settings.work.unwrap_or(u64::MAX) as f64,
+        };
+        let length = standing.layout.length();
+        let shown = measure(job.grid.units(length.into()), job.source.units);
+        progress.show(done, format!("length {shown}, {:.2} % used", 100.0 * job.density(length)));
+    });
+    let best = best.map_err(|error| explain(&job, error).in_file(path))?;
+    Ok((job, best))
+}
+
+/// Starts the search on the finest grid that holds its first layout.
+fn start(job: &Job, settings: ThreadSettings) -> Result<(Arc<GridJob>, impl Runner + use<>)> {
+    for grid in Grid::finest(job)?.and_coarser() {
+        let job = Arc::new(GridJob::new(job.clone(), grid)?);
+        match Threads::start(&job, settings) {
+            Ok(runner) => return Ok((job, runner)),
+            Err(SearchError::Job(JobError::TooLong)) => {}
+            Err(error) => return Err(explain(&job, error)),
+        }
+    }
+    Err(Failure::input("the layout is too long for the grid").help("split it into smaller jobs"))
+}
+
+fn explain(job: &GridJob, error: SearchError) -> Failure {
+    match error {
+        SearchError::Job(error) => job.explain(error),
+        SearchError::Runner(failure) => failure,
+    }
+}
+
+/// What it takes to write the outputs and exit.
+fn closing_time(job: &GridJob, outputs: usize) -> Duration {
+    let per_output = Duration::from_secs_f64(job.points() as f64 * SECONDS_PER_POINT);
+    TIME_PER_FILE + (TIME_PER_FILE + per_output) * outputs as u32
+}
+
+fn summary(nesting: &Nesting, ending: Option<Ending>, elapsed: Duration) -> String {
+    let Nesting { seed, threads, work, fingerprint, .. } = nesting;
+    let ending = match ending {
+        Some(Ending::Optimal) => ", which cannot be beaten",
+        Some(Ending::Interrupted) => " when interrupted",
+        _ => "",
+    };
+    format!(
+        "{}{ending}\n{} in {:.2} s, fingerprint {fingerprint}\n\
+         to repeat it: --seed {seed} --threads {threads} --work {work}",
+        nesting.summary(),
+        count(work.saturating_mul((*threads).into()), "move"),
+        elapsed.as_secs_f64(),
+    )
+}

@@ -1,0 +1,111 @@
+//! A part's shape as a valid polygon on the grid.
+
+use tightnest_core::geometry::{Point, Polygon};
+use tightnest_core::{Coord, Job};
+
+use super::Grid;
+use super::repair::{Region, repair};
+use crate::failure::{Failure, Result};
+use crate::model::{Item, Ring, Vector};
+
+/// Rings that own their points, with the material on the left of every edge.
+#[derive(Clone, Debug, Default)]
+pub struct Rings {
+    points: Vec<Point>,
+    ends: Vec<u32>,
+}
+
+impl Rings {
+    pub fn polygon(&self) -> Polygon<'_> {
+        Polygon::with_rings(&self.points, &self.ends)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.points.is_empty()
+    }
+}
+
+impl<R: IntoIterator<Item = Point>> FromIterator<R> for Rings {
+    fn from_iter<I: IntoIterator<Item = R>>(source: I) -> Self {
+        let mut rings = Self::default();
+        for ring in source {
+            rings.points.extend(ring);
+            rings.ends.push(rings.points.len() as u32);
+        }
+        rings
+    }
+}
+
+pub struct Outline {
+    rings: Rings,
+    /// The grid point, in the item's own coordinates, that is the origin of `rings`.
+    pub centre: Vector,
+    /// Where the rings as drawn were not a valid polygon, in the item's own coordinates.
+    pub repaired_at: Option<Vector>,
+}
+
+impl Outline {
+    pub fn new(item: &Item, grid: Grid) -> Result<Self> {
+        // Whole steps keep points that two parts share in a drawing equal on the grid.
+        let centre = grid.nearest(item.shape.bounds().centre());
+        let snap = |ring: &Ring| anticlockwise(ring.iter().map(|&at| grid.nearest(at) - centre));
+        let regions: Vec<_> = (item.shape.polygons().iter())
+            .map(|polygon| Region {
+                outer: snap(&polygon.outer),
+                holes: polygon.inner.iter().map(snap).collect(),
+            })
+            .collect();
+        let drawn: Rings = regions.iter().flat_map(Region::oriented_rings).collect();
+        if drawn.points.len() > Job::MAX_PART_POINTS as usize {
+            return Err(Failure::input(format!("has more than {} points", Job::MAX_PART_POINTS))
+                .help("simplify its outline"));
+        }
+        let flaw = drawn.polygon().find_flaw();
+        let rings = if flaw.is_some() { repair(&regions)? } else { drawn };
+        if rings.polygon().doubled_area() <= 0 {
+            return Err(Failure::input("has no area").help(format!(
+                "give it an outline that encloses something wider than {}, or remove it",
+                grid.step()
+            )));
+        }
+        let repaired_at = flaw.map(|at| (vector(at) + centre).map(|steps| grid.units(steps)));
+        Ok(Self { rings, centre, repaired_at })
+    }
+
+    pub fn polygon(&self) -> Polygon<'_> {
+        self.rings.polygon()
+    }
+
+    /// The area net of holes, in square steps.
+    pub fn area(&self) -> f64 {
+        self.polygon().doubled_area() as f64 / 2.0
+    }
+
+    pub fn holes(&self) -> usize {
+        self.polygon().rings().filter(|ring| Polygon::new(ring).doubled_area() < 0).count()
+    }
+}
+
+pub fn vector(point: Point) -> Vector {
+    Vector(point.x.into(), point.y.into())
+}
+
+/// The point at whole `steps`. What is out of range stays so, for the core to refuse.
+pub fn point(steps: Vector) -> Point {
+    Point::new(steps.0 as Coord, steps.1 as Coord)
+}
+
+/// One spelling for each ring, so that its direction and first point cannot change a layout.
+fn anticlockwise(steps: impl Iterator<Item = Vector>) -> Vec<Point> {
+    let mut ring: Vec<_> = steps.map(point).collect();
+    ring.dedup();
+    if ring.len() > 1 && ring.first() == ring.last() {
+        ring.pop();
+    }
+    if Polygon::new(&ring).doubled_area() < 0 {
+        ring.reverse();
+    }
+    let least = (0..ring.len()).min_by_key(|&index| ring[index]).unwrap_or(0);
+    ring.rotate_left(least);
+    ring
+}

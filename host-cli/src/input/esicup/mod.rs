@@ -1,0 +1,114 @@
+//! Jobs in the XML of the ESICUP data sets.
+//!
+//! Only the problem is read. The no-fit polygons and solutions that follow it are reference values.
+
+mod element;
+
+use std::collections::HashMap;
+
+use roxmltree::Document;
+
+use crate::failure::{Failure, Result};
+use crate::model::{Bounds, Item, Job, Polygon, Ring, Shape, Vector};
+use element::Element;
+
+/// The `<polygon>` elements, by their `id`.
+type Polygons<'a> = HashMap<&'a str, Element<'a>>;
+
+pub fn parse(text: &str) -> Result<Job> {
+    let document = Document::parse(text.trim_start()).map_err(|error| {
+        Failure::input(format!("not valid XML: {error}")).help("mend the file, or save it again")
+    })?;
+    let root = Element::root(&document);
+    if root.name() != "nesting" {
+        return Err(root.fault("is not an ESICUP job").help("such a job starts with <nesting>"));
+    }
+    let problem = root.child("problem")?;
+    problem.refuse_children_except(&["boards", "lot"])?;
+    let polygons: Polygons = (root.child("polygons")?.children("polygon"))
+        .filter_map(|polygon| Some((polygon.attribute("id").ok()?, polygon)))
+        .collect();
+    let lot = problem.child("lot")?;
+    lot.refuse_children_except(&["piece"])?;
+    let items = (0..).zip(lot.children("piece")).map(|(id, piece)| {
+        let name = piece.attribute("id")?;
+        item(id, name, piece, &polygons).map_err(|fault| fault.at(format!("item {id} ({name})")))
+    });
+    Ok(Job {
+        name: root.children("name").next().map(Element::text),
+        strip_height: Some(strip_height(problem.child("boards")?, &polygons)?),
+        items: items.collect::<Result<_>>()?,
+        ..Job::default()
+    })
+}
+
+/// The data sets pose strip problems: the board gives the height, and its length is arbitrary.
+fn strip_height(boards: Element, polygons: &Polygons) -> Result<f64> {
+    let board = boards.child("piece")?;
+    let outline = component(board.child("component")?, polygons)?.outer;
+    let Bounds { min, max } = Bounds::around(outline.iter().copied());
+    let mut edges = outline.iter().zip(outline.iter().cycle().skip(1));
+    let is_rectangle = edges.all(|(from, to)| {
+        (from.0 == to.0 && [min.0, max.0].contains(&to.0))
+            || (from.1 == to.1 && [min.1, max.1].contains(&to.1))
+    });
+    if !is_rectangle {
+        return Err(board.fault("is not a rectangle, and other boards are not supported yet"));
+    }
+    if board.count("quantity")? != 1 {
+        return Err(board.fault("has a `quantity` other than 1, which is not supported yet"));
+    }
+    Ok(max.1 - min.1)
+}
+
+fn item(id: u64, name: &str, piece: Element, polygons: &Polygons) -> Result<Item> {
+    piece.refuse_children_except(&["orientation", "component"])?;
+    let mut angles = Vec::new();
+    for orientation in piece.children("orientation") {
+        orientation.refuse_children_except(&["enumeration"])?;
+        for enumeration in orientation.children("enumeration") {
+            angles.push(enumeration.number("angle")?);
+        }
+    }
+    let components = piece.children("component").map(|element| component(element, polygons));
+    let shape = match <[Polygon; 1]>::try_from(components.collect::<Result<Vec<_>>>()?) {
+        Ok([polygon]) => Shape::SimplePolygon(polygon.outer),
+        Err(polygons) => Shape::MultiPolygon(polygons),
+    };
+    Ok(Item {
+        id,
+        name: Some(name.to_owned()),
+        demand: piece.count("quantity")?,
+        dxf: None,
+        allowed_orientations: (!angles.is_empty()).then_some(angles),
+        shape,
+    })
+}
+
+fn component(component: Element, polygons: &Polygons) -> Result<Polygon> {
+    if component.number_or_zero("type")? != 0.0 {
+        return Err(component.fault("has a `type` other than 0, which is not supported yet"));
+    }
+    let id = component.attribute("idPolygon")?;
+    let polygon = (polygons.get(id))
+        .ok_or_else(|| component.fault(format!("names `{id}`, which is not among <polygons>")))?;
+    let offset = Vector(component.number_or_zero("xOffset")?, component.number_or_zero("yOffset")?);
+    let outer = ring(polygon.child("lines")?)?.into_iter().map(|point| point + offset).collect();
+    Ok(Polygon { outer, inner: Vec::new() })
+}
+
+fn ring(lines: Element) -> Result<Ring> {
+    lines.refuse_children_except(&["segment"])?;
+    let point = |segment: Element, x, y| Ok(Vector(segment.number(x)?, segment.number(y)?));
+    let starts = lines.children("segment").map(|segment| point(segment, "x0", "y0"));
+    let ring = starts.collect::<Result<Ring>>()?;
+    for (segment, &next) in lines.children("segment").zip(ring.iter().cycle().skip(1)) {
+        if point(segment, "x1", "y1")? != next {
+            let Vector(x, y) = next;
+            return Err(segment
+                .fault(format!("does not end at ({x}, {y}), where the next one starts"))
+                .help("close the outline"));
+        }
+    }
+    Ok(ring)
+}

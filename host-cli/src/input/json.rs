@@ -1,0 +1,81 @@
+//! Job and result files in JSON.
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use serde_json::error::Category;
+use serde_path_to_error::{Path, Segment};
+
+use super::planned;
+use super::unique_keys::UniqueKeys;
+use crate::failure::{Failure, Result};
+use crate::model::{Job, Nesting};
+
+const SEE_FORMATS: &str = "docs/formats.md lists the fields";
+
+pub fn parse_job(text: &str) -> Result<Job> {
+    let mut document = parse(text)?;
+    if document.get("layouts").is_some() {
+        return Err(Failure::input("this is a result, not a job")
+            .help("give the job that it came from; `check` and `export` take a result"));
+    }
+    planned::refuse_in(&mut document)?;
+    typed(&document)
+}
+
+pub fn parse_nesting(text: &str) -> Result<Nesting> {
+    let mut document = parse(text)?;
+    if document.get("items").is_some() {
+        return Err(Failure::input("this is a job, not a result")
+            .help("`tightnest nest JOB -o RESULT.json` makes a result from it"));
+    }
+    if let Some(format) = document.get("format").filter(|&format| format != Nesting::FORMAT) {
+        return Err(Failure::unsupported(format!("result format {format}"))
+            .help(format!("this version reads format {}", Nesting::FORMAT)));
+    }
+    if let Some(job) = document.get_mut("job") {
+        planned::refuse_in(job)?;
+    }
+    typed(&document)
+}
+
+fn parse(text: &str) -> Result<Value> {
+    let parsed = serde_json::from_str::<UniqueKeys>(text).and_then(|_| serde_json::from_str(text));
+    let document: Value = parsed.map_err(|error| {
+        Failure::input(format!("not valid JSON: {error}")).help(match error.classify() {
+            Category::Eof => "the file seems to be cut short; save or copy it again",
+            Category::Data => "keep one of the two",
+            _ => "JSON has straight double quotes, decimal points, no comments, no trailing commas",
+        })
+    })?;
+    if !document.is_object() {
+        return Err(Failure::input("expected one JSON object, { ... }").help(SEE_FORMATS));
+    }
+    Ok(document)
+}
+
+fn typed<T: DeserializeOwned>(document: &Value) -> Result<T> {
+    serde_path_to_error::deserialize(document).map_err(|error| {
+        let cause = error.inner().to_string().replace("f64", "a number");
+        let failure = Failure::input(cause).help(SEE_FORMATS);
+        match error.path().iter().next() {
+            Some(_) => failure.at(place(document, error.path())),
+            None => failure,
+        }
+    })
+}
+
+/// A path such as `items[2].demand`, with the id by which the user knows that item.
+fn place(document: &Value, path: &Path) -> String {
+    let mut values = path.iter().scan(document, |value, segment| {
+        *value = match segment {
+            Segment::Seq { index } => value.get(index)?,
+            Segment::Map { key } => value.get(key)?,
+            _ => return None,
+        };
+        Some(*value)
+    });
+    match values.find_map(|value| value.get("id")) {
+        Some(id) => format!("item {id}: {path}"),
+        None => path.to_string(),
+    }
+}

@@ -1,0 +1,54 @@
+//! Turns a file's bytes into text, by what the file itself says about its encoding.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::failure::{Failure, Result};
+
+const MAX_MEBIBYTES: u64 = 256;
+/// The end-of-file mark that some Windows tools append.
+const CONTROL_Z: char = '\u{1a}';
+
+pub fn read(path: &Path) -> Result<String> {
+    let limit = MAX_MEBIBYTES << 20;
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+        .map_err(|error| Failure::input(format!("cannot be read: {error}")))?;
+    if bytes.len() as u64 > limit {
+        return Err(Failure::input(format!("the file is larger than {MAX_MEBIBYTES} MiB")));
+    }
+    let text = decode(&bytes)?;
+    match text.trim_start_matches('\u{feff}').trim_end_matches([CONTROL_Z, '\0']).trim_end() {
+        "" => Err(Failure::input("the file is empty")),
+        text => Ok(text.to_owned()),
+    }
+}
+
+fn decode(bytes: &[u8]) -> Result<String> {
+    let encoding = match (Encoding::for_bom(bytes), bytes) {
+        (Some((marked, _)), _) => marked,
+        // JSON and XML both start with an ASCII character, which gives UTF-16 away.
+        (None, [1..=0x7f, 0, ..]) => UTF_16LE,
+        (None, [0, 1..=0x7f, ..]) => UTF_16BE,
+        (None, _) => declared_in_xml(bytes).unwrap_or(UTF_8),
+    };
+    let (text, malformed) = encoding.decode_with_bom_removal(bytes);
+    if !malformed {
+        return Ok(text.into_owned());
+    }
+    let line = 1 + text.chars().take_while(|&c| c != '\u{fffd}').filter(|&c| c == '\n').count();
+    Err(Failure::input(format!("line {line} is not {} text", encoding.name()))
+        .help("save the file as UTF-8"))
+}
+
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let (_, rest) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
+    let label = rest.split(['"', '\'']).nth(1)?;
+    // A declaration that reads as ASCII is not in UTF-16, whatever it claims.
+    Encoding::for_label(label.as_bytes()).map(Encoding::output_encoding)
+}

@@ -1,0 +1,29 @@
+//! The `tightnest` command. Data flows one way: file, job, grid job, search, layout, file.
+
+mod failure;
+
+mod model;
+
+mod input;
+
+mod grid;
+
+mod search;
+
+mod output;
+mod terminal;
+
+mod commands;
+
+use std::process::ExitCode;
+use std::time::Instant;
+
+fn main() -> ExitCode {
+    match commands::run(Instant::now()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            terminal::error(&failure);
+            failure.exit_code()
+        }
+    }
+}

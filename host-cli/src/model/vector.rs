@@ -1,0 +1,87 @@
+//! Points, boxes and turns in the job's units.
+
+use std::ops::{Add, Sub};
+
+use serde::{Deserialize, Serialize};
+
+/// A point or a displacement, written `[x, y]`.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(expecting = "a point, [x, y]")]
+pub struct Vector(pub f64, pub f64);
+
+impl Vector {
+    pub fn map(self, change: impl Fn(f64) -> f64) -> Self {
+        Self(change(self.0), change(self.1))
+    }
+
+    /// The larger coordinate, without its sign.
+    pub fn reach(self) -> f64 {
+        self.0.abs().max(self.1.abs())
+    }
+}
+
+impl Add for Vector {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0, self.1 + other.1)
+    }
+}
+
+impl Sub for Vector {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0, self.1 - other.1)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    pub min: Vector,
+    pub max: Vector,
+}
+
+impl Bounds {
+    /// The box of some points; the origin if there are none.
+    pub fn around(mut points: impl Iterator<Item = Vector>) -> Self {
+        let first = points.next().unwrap_or(Vector(0.0, 0.0));
+        points.fold(Self { min: first, max: first }, |Self { min, max }, Vector(x, y)| Self {
+            min: Vector(min.0.min(x), min.1.min(y)),
+            max: Vector(max.0.max(x), max.1.max(y)),
+        })
+    }
+
+    pub fn size(&self) -> Vector {
+        self.max - self.min
+    }
+
+    pub fn centre(&self) -> Vector {
+        (self.min + self.max).map(|sum| sum / 2.0)
+    }
+}
+
+/// An anticlockwise turn about the origin. Quarter turns are exact.
+#[derive(Clone, Copy, Debug)]
+pub struct Rotation {
+    sin: f64,
+    cos: f64,
+}
+
+impl Rotation {
+    pub fn degrees(degrees: f64) -> Self {
+        let (sin, cos) = match degrees.rem_euclid(360.0) {
+            0.0 => (0.0, 1.0),
+            90.0 => (1.0, 0.0),
+            180.0 => (0.0, -1.0),
+            270.0 => (-1.0, 0.0),
+            // The platform's own sine would make result files differ between machines.
+            other => libm::sincos(other.to_radians()),
+        };
+        Self { sin, cos }
+    }
+
+    pub fn apply(self, Vector(x, y): Vector) -> Vector {
+        Vector(x * self.cos - y * self.sin, x * self.sin + y * self.cos)
+    }
+}

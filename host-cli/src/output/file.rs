@@ -1,0 +1,73 @@
+//! Replaces a file only by a complete new one.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::failure::{Failure, Result};
+
+pub struct Destination {
+    /// As the user wrote it.
+    name: PathBuf,
+    /// With links followed, so that a link to the output stays a link.
+    path: PathBuf,
+}
+
+impl Destination {
+    pub fn prepare(name: &Path, input: &Path) -> Result<Self> {
+        let refuse = |cause| Err(Failure::input(cause).help("choose another name for the output"));
+        if let Ok(existing) = fs::metadata(name) {
+            if !existing.is_file() {
+                return refuse("this is a folder or a device, not a file");
+            }
+            if input.is_file() && same_file::is_same_file(name, input).unwrap_or(false) {
+                return refuse("the output would overwrite the input");
+            }
+            if existing.permissions().readonly() {
+                return refuse("the file is read-only");
+            }
+        }
+        let path = fs::canonicalize(name).unwrap_or_else(|_| name.to_owned());
+        let destination = Self { name: name.to_owned(), path };
+        destination.probe().map_err(|error| {
+            Failure::input(format!("cannot be written: {}", error.kind()))
+                .help("choose a folder that exists and that you may write to")
+        })?;
+        Ok(destination)
+    }
+
+    pub fn write(&self, text: &str) -> Result<()> {
+        let replace = || -> io::Result<()> {
+            let mut draft = self.draft()?;
+            draft.write_all(text.as_bytes())?;
+            if let Ok(existing) = fs::metadata(&self.path) {
+                draft.as_file().set_permissions(existing.permissions())?;
+            }
+            // Without this, a power cut could leave the new name on an empty file.
+            draft.as_file().sync_data()?;
+            draft.persist(&self.path)?;
+            Ok(())
+        };
+        replace().map_err(|error| {
+            Failure::other(format!("cannot be written: {}", error.kind())).in_file(&self.name)
+        })
+    }
+
+    fn probe(&self) -> io::Result<()> {
+        match fs::metadata(&self.path) {
+            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+            _ => self.draft().map(drop),
+        }
+    }
+
+    /// A file beside the destination, as only a rename within one file system is atomic.
+    fn draft(&self) -> io::Result<NamedTempFile> {
+        let folder = self.path.parent().unwrap_or(Path::new("."));
+        // `create_new` gives the permissions of any new file, where `tempfile` would hide it.
+        tempfile::Builder::new()
+            .prefix(".tightnest-")
+            .make_in(folder, |at| fs::File::create_new(at))
+    }
+}

@@ -1,0 +1,45 @@
+//! One thread's share of a search: a `Nester` that reports to the board and takes its offers.
+
+use tightnest_core::{Job, Nester, Progress, Settings, Work};
+
+use super::SearchError;
+use super::board::{Board, EXCHANGE_LAG, EXCHANGE_PERIOD};
+use crate::failure::Failure;
+
+pub fn run(
+    job: &Job,
+    settings: Settings,
+    chain: u32,
+    memory: &mut [u8],
+    board: &Board,
+) -> Result<(), SearchError> {
+    let mut nester = Nester::new(job, settings.chain(chain), memory).map_err(SearchError::Job)?;
+    board.report_start(chain, nester.best());
+    let mut work = 0;
+    let mut next_exchange = EXCHANGE_LAG + EXCHANGE_PERIOD;
+    while work < board.limit() {
+        if work == next_exchange {
+            next_exchange += EXCHANGE_PERIOD;
+            let Some(offer) = board.offer_at(work) else { break };
+            if offer.length() < nester.best().length() {
+                nester.offer(offer.view()).map_err(|fault| {
+                    SearchError::Runner(Failure::other(fault).at("a chain's layout was refused"))
+                })?;
+            }
+        }
+        let length_before = nester.best().length();
+        // One move at a time, so that a find is dated exactly and a run can be cut at any move.
+        let progress = nester.step(Work(1));
+        let work_before = std::mem::replace(&mut work, nester.work().0);
+        if nester.best().length() < length_before {
+            board.report_find(chain, work, nester.best());
+        }
+        if work > work_before {
+            board.report_work(chain, work);
+        }
+        if progress == Progress::Optimal {
+            board.report_optimum(work);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,69 @@
+//! Runs a search until its work is done, its time is up, or the user has had enough.
+
+mod board;
+mod chain;
+mod history;
+mod interrupt;
+mod threads;
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use tightnest_core::JobError;
+
+use crate::failure::Failure;
+use crate::grid::GridLayout;
+pub use interrupt::Interrupt;
+pub use threads::{ThreadSettings, Threads};
+
+/// How often the user's screen and Ctrl-C are attended to.
+const TICK: Duration = Duration::from_millis(40);
+
+/// A search under way, on whatever does the work. It holds a valid layout from the start.
+///
+/// Dropping it stops the search.
+pub trait Runner {
+    /// Lets the search run for about `patience`, or until it ends, and says where it stands.
+    fn poll(&mut self, patience: Duration) -> Result<Standing, SearchError>;
+}
+
+/// The best layout after `work` moves. A run limited to that work gives the very same one.
+pub struct Standing {
+    pub layout: Arc<GridLayout>,
+    pub work: u64,
+    pub ending: Option<Ending>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Optimal,
+    WorkDone,
+    TimeUp,
+    Interrupted,
+}
+
+#[derive(Debug)]
+pub enum SearchError {
+    Job(JobError),
+    Runner(Failure),
+}
+
+/// Polls the runner to the end, and shows each standing on the way to `watch`.
+pub fn supervise(
+    runner: &mut dyn Runner,
+    deadline: Option<Instant>,
+    interrupt: &Interrupt,
+    mut watch: impl FnMut(&Standing),
+) -> Result<Standing, SearchError> {
+    let time_left = || deadline.map_or(TICK, |end| end.saturating_duration_since(Instant::now()));
+    loop {
+        let mut standing = runner.poll(time_left().min(TICK))?;
+        standing.ending = (standing.ending)
+            .or(interrupt.is_raised().then_some(Ending::Interrupted))
+            .or(time_left().is_zero().then_some(Ending::TimeUp));
+        if standing.ending.is_some() {
+            return Ok(standing);
+        }
+        watch(&standing);
+    }
+}

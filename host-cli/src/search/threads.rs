@@ -1,0 +1,83 @@
+//! The runner for this computer: one chain on each thread.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::thread;
+use std::time::Duration;
+
+use memmap2::MmapMut;
+use tightnest_core::{Nester, Settings};
+
+use super::board::Board;
+use super::{Runner, SearchError, Standing, chain};
+use crate::failure::Failure;
+use crate::grid::GridJob;
+
+/// What each thread gets beyond the job's need, unless told otherwise, to cache no-fit polygons.
+const DEFAULT_CACHE_BYTES: usize = 64 << 20;
+
+#[derive(Clone, Copy)]
+pub struct ThreadSettings {
+    pub core: Settings,
+    pub threads: u32,
+    /// Bytes for each thread.
+    pub memory: Option<usize>,
+    /// Moves for each thread.
+    pub work: Option<u64>,
+}
+
+/// The threads are never joined, so that a long move cannot make a run late.
+pub struct Threads(Arc<Board>);
+
+impl Threads {
+    /// Returns once every chain has its first layout.
+    pub fn start(job: &Arc<GridJob>, settings: ThreadSettings) -> Result<Self, SearchError> {
+        let bytes = match settings.memory {
+            Some(bytes) => bytes,
+            None => (job.with_core(Nester::memory_needed).map_err(SearchError::Job)?)
+                .saturating_add(DEFAULT_CACHE_BYTES),
+        };
+        let runner =
+            Self(Arc::new(Board::new(settings.threads, settings.work.unwrap_or(u64::MAX))));
+        for chain in 0..settings.threads {
+            runner.spawn(Arc::clone(job), settings.core, chain, bytes).map_err(|error| {
+                let cause = format!("cannot start a thread with {bytes} bytes: {error}");
+                SearchError::Runner(Failure::other(cause).help("lower --memory or --threads"))
+            })?;
+        }
+        runner.0.await_start()?;
+        Ok(runner)
+    }
+
+    fn spawn(
+        &self,
+        job: Arc<GridJob>,
+        settings: Settings,
+        chain: u32,
+        bytes: usize,
+    ) -> std::io::Result<()> {
+        // Unlike a `Vec`, a mapping can be refused without an abort. Pages cost nothing until used.
+        let mut memory = MmapMut::map_anon(bytes)?;
+        let board = Arc::clone(&self.0);
+        thread::Builder::new().name(format!("chain {chain}")).spawn(move || {
+            let run = || job.with_core(|job| chain::run(job, settings, chain, &mut memory, &board));
+            // The other chains would wait for ever on one that died in silence.
+            board.report_end(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| {
+                Err(SearchError::Runner(Failure::other("the search stopped on an internal fault")))
+            }));
+        })?;
+        Ok(())
+    }
+}
+
+impl Runner for Threads {
+    fn poll(&mut self, patience: Duration) -> Result<Standing, SearchError> {
+        self.0.standing(patience)
+    }
+}
+
+impl Drop for Threads {
+    fn drop(&mut self) {
+        self.0.stop();
+    }
+}

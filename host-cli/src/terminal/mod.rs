@@ -1,0 +1,34 @@
+//! What the user sees. Answers go to standard output; progress, warnings and errors do not.
+
+mod progress;
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use crate::failure::{Failure, Result};
+pub use progress::ProgressLine;
+
+/// Prints a command's answer. A reader that has left, as `head` does, is no failure.
+pub fn answer(text: impl Display) -> Result<()> {
+    match write_line(io::stdout(), text) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::other(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn warning(text: impl Display) {
+    // There is nowhere left to report a failure to write here.
+    let _ = write_line(io::stderr(), format_args!("warning: {text}"));
+}
+
+pub fn error(failure: &Failure) {
+    let _ = write_line(io::stderr(), format_args!("error: {failure}"));
+}
+
+/// Names come from files, and an escape code in one must not drive the terminal.
+fn write_line(mut stream: impl Write, text: impl Display) -> io::Result<()> {
+    let is_code = |letter: char| letter.is_ascii_control() && letter != '\n';
+    writeln!(stream, "{}", text.to_string().trim_end().replace(is_code, " "))
+}

@@ -1,0 +1,148 @@
+//! A bad job gets a message with the file, the part and the cause, and costs no earlier output.
+
+use serde_json::{Value, json};
+
+use crate::support::jobs::{ESICUP, awkward, polygon, rectangle, square_ring, with, with_holes};
+use crate::support::{Sandbox, assert_refused};
+
+#[track_caller]
+fn assert_file_refused(name: &str, content: impl AsRef<[u8]>, words: &[&str]) {
+    let sandbox = Sandbox::new();
+    sandbox.write(name, content);
+    sandbox.write("old.json", "earlier work");
+    let output = sandbox.run(&format!("nest {name} --work 10 -o old.json -o new.svg"));
+    assert_refused(&output, 2, &[&[name], words].concat());
+    assert_eq!(sandbox.read("old.json"), "earlier work");
+    assert_eq!(sandbox.file_names(), [name, "old.json"]);
+}
+
+#[track_caller]
+fn assert_change_refused(pointer: &str, value: Value, words: &[&str]) {
+    assert_file_refused("job.json", with(&awkward(), pointer, value).to_string(), words);
+}
+
+#[test]
+fn part_with_no_area_is_named() {
+    let rings = [json!([]), json!([[1, 1]]), json!([[0, 0], [1, 1], [2, 2]])];
+    let all_hole = with_holes(square_ring(0, 5), json!([square_ring(0, 5)]));
+    for shape in rings.map(polygon).into_iter().chain([rectangle(5.0, 0.0), all_hole]) {
+        assert_change_refused("/items/1/shape", shape, &["item 11 has no area"]);
+    }
+}
+
+#[test]
+fn part_that_fits_at_no_allowed_angle_is_named() {
+    let words = ["item 12 fits at no allowed angle", "20.001 high", "strip is 20", "--rotations"];
+    assert_change_refused("/items/2/shape", rectangle(3.0, 20.001), &words);
+}
+
+#[test]
+fn hole_outside_its_outline_is_refused() {
+    let shape = with_holes(square_ring(0, 5), json!([square_ring(7, 2)]));
+    assert_change_refused("/items/0/shape", shape, &["item 10", "hole", "outside"]);
+}
+
+#[test]
+fn free_rotation_is_refused_unless_the_option_replaces_it() {
+    let pointer = "/items/1/allowed_orientations";
+    assert_change_refused(pointer, Value::Null, &["item 11", "not supported", "--rotations"]);
+    let sandbox = Sandbox::with_job(&with(&awkward(), pointer, Value::Null));
+    sandbox.nest_judged("job.json", "--work 10 --rotations 0,90");
+}
+
+#[test]
+fn planned_fields_are_refused_by_name() {
+    for (pointer, value, name) in [
+        ("/spacing", json!(2), "`spacing`"),
+        ("/margin", json!(0.1), "`margin`"),
+        ("/bins", json!([{"id": 0}]), "`bins`"),
+        ("/aspect", json!(1), "`aspect`"),
+        ("/goal", json!("circle"), "`circle`"),
+        ("/items/1/mirror", json!(true), "item 11: the field `mirror`"),
+        ("/items/1/min_quality", json!(0), "item 11: the field `min_quality`"),
+        ("/items/1/value", json!(3), "item 11: the field `value`"),
+        ("/items/1/mass", json!(3), "item 11: the field `mass`"),
+    ] {
+        assert_change_refused(pointer, value, &[name, "not supported yet"]);
+    }
+}
+
+#[test]
+fn unknown_fields_are_refused_at_every_depth() {
+    assert_change_refused("/spaceing", json!(2), &["`spaceing`"]);
+    assert_change_refused("/items/2/colour", json!("red"), &["item 12", "`colour`"]);
+    assert_change_refused("/items/2/shape/holes", json!([]), &["item 12", "holes"]);
+    let square = with(&rectangle(2.0, 2.0), "/data/radius", json!(1));
+    assert_change_refused("/items/2/shape", square, &["item 12", "`radius`"]);
+}
+
+#[test]
+fn values_of_the_wrong_kind_are_named() {
+    assert_change_refused("/items/1/demand", json!(-1), &["item 11", "demand", "whole number"]);
+    assert_change_refused("/items/1/demand", json!(2.5), &["item 11", "demand", "2.5"]);
+    assert_change_refused("/items/1/shape/type", json!("circle"), &["item 11", "`circle`"]);
+    assert_change_refused("/items/1/shape/data/2", json!([1, "x"]), &["item 11", "a number"]);
+    assert_change_refused("/items/1/shape/data/2", json!([1, 2, 3]), &["item 11", "length 3"]);
+    assert_change_refused("/items/1/id", json!(10), &["item 10", "same id"]);
+    for height in [Value::Null, json!(0), json!(-4)] {
+        assert_change_refused("/strip_height", height, &["--strip"]);
+    }
+}
+
+#[test]
+fn jobs_past_a_limit_are_refused() {
+    assert_change_refused("/items", json!([]), &["no parts"]);
+    assert_change_refused("/items/0/demand", json!(u64::MAX), &["more than 60000 parts"]);
+    assert_change_refused("/items/1/shape", rectangle(1e308, 1.0), &["item 11", "beyond"]);
+    let angles = (0..3_601).map(|tenth| f64::from(tenth) / 11.0).collect();
+    assert_change_refused("/items/1/allowed_orientations", angles, &["item 11", "3600 angles"]);
+    let saw = (0..20_001).map(|tooth| json!([f64::from(tooth) / 1e3, tooth % 2])).collect();
+    assert_change_refused("/items/1/shape", polygon(saw), &["item 11", "20000 points"]);
+}
+
+#[test]
+fn broken_json_is_located() {
+    assert_file_refused("job.json", " \n", &["empty"]);
+    assert_file_refused("job.json", "[1]", &["JSON object"]);
+    assert_file_refused("job.json", "{\n\"items\": [],\n}", &["trailing comma", "line 3"]);
+    assert_file_refused("job.json", "{\"items\": [],\n\"items\": []}", &["twice", "line 2"]);
+    assert_file_refused("job.json", b"{\n\"name\": \"\xe9\"}", &["line 2", "UTF-8"]);
+    assert_file_refused("job.json", "[".repeat(100_000), &["not valid JSON"]);
+}
+
+#[test]
+fn file_cut_short_anywhere_is_refused() {
+    for (name, text) in [("job.json", &*awkward().to_string()), ("job.xml", ESICUP.trim_end())] {
+        for length in (1..text.len()).step_by(37) {
+            assert_file_refused(name, &text.as_bytes()[..length], &[]);
+        }
+    }
+}
+
+#[test]
+fn broken_esicup_is_located() {
+    for (good, bad, words) in [
+        (r#"quantity="3""#, r#"quantity="x""#, ["wedge", "line 7", "quantity"]),
+        (r#"idPolygon="w""#, r#"idPolygon="v""#, ["wedge", "line 9", "`v`"]),
+        (r#"x1="4" y1="0""#, r#"x1="4,5" y1="0""#, ["wedge", "line 19", "4,5"]),
+        (r#"x1="4" y1="0""#, r#"x1="5" y1="0""#, ["wedge", "line 19", "does not end"]),
+        (r#"<enumeration angle="0"/>"#, "<range/>", ["wedge", "<range>", "not supported"]),
+        (r#""w" type="0""#, r#""w" type="2""#, ["wedge", "`type`", "not supported"]),
+        (r#"quantity="1""#, r#"quantity="2""#, ["line 5", "`quantity`", "not supported"]),
+    ] {
+        assert_file_refused("job.xml", ESICUP.replace(good, bad), &words);
+    }
+    let slanted = ESICUP.replace(r#"="50" y1="10""#, r#"="45" y1="10""#);
+    let slanted = slanted.replace(r#"="50" y0="10""#, r#"="45" y0="10""#);
+    assert_file_refused("job.xml", slanted, &["not a rectangle"]);
+}
+
+#[test]
+fn other_kinds_of_file_are_recognised() {
+    assert_file_refused("bracket.DXF", "0\nSECTION", &[".dxf", "not supported yet"]);
+    assert_file_refused("drawing.xml", "<svg/>", &["not an ESICUP job"]);
+    let result = Sandbox::with_job(&awkward()).nest("job.json", "--work 0");
+    assert_file_refused("nested.json", result.to_string(), &["a result, not a job"]);
+    let missing = Sandbox::new().run("nest absent.json -o out.json");
+    assert_refused(&missing, 2, &["absent.json", "cannot be read"]);
+}

@@ -1,0 +1,34 @@
+//! Layouts stay the same from one machine and one commit to the next.
+
+use std::{env, fs};
+
+use crate::support::{Sandbox, data, in_project};
+
+const REWRITE: &str = "TIGHTNEST_REWRITE_GOLDEN";
+
+/// The line with the fingerprint that its run gives now; `None` if its job is absent.
+fn rerun(line: &str) -> Option<String> {
+    let Some((job, rest)) = line.split_once(' ').filter(|_| !line.starts_with('#')) else {
+        return Some(line.to_owned());
+    };
+    let (options, _) = rest.rsplit_once(' ').unwrap();
+    let path = job.strip_prefix("data/").map_or_else(|| Some(in_project(job)), data::find)?;
+    let result = Sandbox::new().nest(path, options);
+    Some(format!("{job} {options} {}", result["fingerprint"].as_str().unwrap()))
+}
+
+#[test]
+fn fingerprints_are_the_recorded_ones() {
+    let path = in_project("tests/golden.txt");
+    let recorded = fs::read_to_string(&path).unwrap();
+    let now: Vec<_> = recorded.lines().map(rerun).collect();
+    if env::var_os(REWRITE).is_some() {
+        let lines: Option<Vec<_>> = now.into_iter().collect();
+        return fs::write(path, lines.expect("a rewrite needs the data").join("\n") + "\n")
+            .unwrap();
+    }
+    for (recorded, now) in recorded.lines().zip(now) {
+        let Some(now) = now else { continue };
+        assert_eq!(now, recorded, "if the search was meant to change, rerun with {REWRITE}=1");
+    }
+}

@@ -1,0 +1,15 @@
+//! What the tests share.
+
+pub mod data;
+pub mod jobs;
+pub mod judge;
+mod sandbox;
+
+pub use sandbox::{Sandbox, assert_refused};
+
+use std::path::{Path, PathBuf};
+
+/// A path within the repository.
+pub fn in_project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
