@@ -1,0 +1,228 @@
+#!/usr/bin/env python3
+"""Races tightnest against sparrow (the package spyrrow) and prints a Markdown table.
+
+The two take turns on each job and seed, so both meet the same machine. Every layout goes before
+the independent judge, and the densities in the table are the judge's. A layout of ours that the
+judge refuses fails the race; one of the peer's is only marked.
+"""
+
+import argparse
+import json
+import math
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import fmean
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+DATA = Path(os.environ.get("TIGHTNEST_DATA", ROOT.parent / "shared" / "data"))
+JUDGE = DATA / ".." / "tools" / "check_layout.py"
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Heat:
+    """One job and seed, with the budget that each solver gets."""
+
+    job_file: Path
+    job: Json
+    seed: int
+    seconds: float
+    threads: int
+
+
+@dataclass(frozen=True)
+class Run:
+    percent: float
+    seconds: float
+    faults: list[str]
+
+
+# Writes a result file and returns the wall time.
+Solver = Callable[[Heat, Path], float]
+
+
+def output_of(*command: object) -> str:
+    words = [str(word) for word in command]
+    done = subprocess.run(words, stdout=subprocess.PIPE, text=True, check=False)
+    if done.returncode != 0:
+        sys.exit(f"error: `{' '.join(words)}` ended with status {done.returncode}")
+    return done.stdout
+
+
+class Tightnest:
+    def __init__(self, binary: Path | None, rotations: str | None) -> None:
+        self.binary = binary or self.build()
+        self.options = [f"--rotations={rotations}"] if rotations else []
+
+    @staticmethod
+    def build() -> Path:
+        cargo = ["cargo", "build", "--release", "--manifest-path", ROOT / "host-cli/Cargo.toml"]
+        lines = output_of(*cargo, "--message-format=json-render-diagnostics").splitlines()
+        return Path(next(filter(None, (json.loads(line).get("executable") for line in lines))))
+
+    def nest(self, job_file: Path, result: Path, *options: str) -> None:
+        output_of(self.binary, "nest", job_file, "-o", result, *self.options, *options)
+
+    def read_job(self, job_file: Path, scratch: Path) -> Json:
+        """The job for the peer and the judge. Plain JSON reaches them untouched by our reader."""
+        if job_file.suffix == ".json" and not self.options:
+            job: Json = json.loads(job_file.read_bytes())
+        else:
+            self.nest(job_file, scratch, "--work=0", "--threads=1")
+            job = json.loads(scratch.read_bytes())["job"]
+        return job
+
+    def solve(self, heat: Heat, result: Path) -> float:
+        started = time.perf_counter()
+        budget = f"--time={heat.seconds}", f"--threads={heat.threads}", f"--seed={heat.seed}"
+        self.nest(heat.job_file, result, *budget)
+        return time.perf_counter() - started
+
+
+def outline(shape: Json) -> list[tuple[float, float]]:
+    """The peer takes one ring for each part, so it cannot use holes."""
+    kind, data = shape["type"], shape["data"]
+    if kind == "rectangle":
+        left, bottom = data.get("x_min", 0), data.get("y_min", 0)
+        right, top = left + data["width"], bottom + data["height"]
+        return [(left, bottom), (right, bottom), (right, top), (left, top)]
+    if kind == "multi_polygon":
+        if len(data) != 1:
+            sys.exit("error: the peer cannot nest a part in several pieces; pass --no-peer")
+        data = data[0]
+    return [(x, y) for x, y in (data if kind == "simple_polygon" else data["outer"])]
+
+
+def sparrow(heat: Heat, result: Path) -> float:
+    import spyrrow  # Only the environment that `main` enters has it.
+
+    items = [
+        spyrrow.Item(str(i["id"]), outline(i["shape"]), i["demand"], i["allowed_orientations"])
+        for i in heat.job["items"]
+        if i["demand"] > 0
+    ]
+    instance = spyrrow.StripPackingInstance(heat.job_file.stem, heat.job["strip_height"], items)
+    config = spyrrow.StripPackingConfig(
+        early_termination=False,
+        total_computation_time=int(heat.seconds),
+        num_workers=heat.threads,
+        seed=heat.seed,
+        narrow_concavity_cutoff=(0.01, 0.01),
+    )
+    started = time.perf_counter()
+    solution = instance.solve(config)
+    seconds = time.perf_counter() - started
+    placements = [
+        {"item": int(placed.id), "rotation": placed.rotation, "translation": placed.translation}
+        for placed in solution.placed_items
+    ]
+    layouts = [{"length": solution.width, "placements": placements}]
+    # The peer counts holes as material, so the judge is given no density to compare with its own.
+    result.write_text(json.dumps({"goal": "strip", "layouts": layouts, "density": math.nan}))
+    return seconds
+
+
+def judged(solver: Solver, heat: Heat, folder: Path, name: str) -> Run:
+    job = folder / f"{heat.job_file.stem}-job.json"
+    result = folder / f"{heat.job_file.stem}-{name}-{heat.seed}.json"
+    seconds = solver(heat, result)
+    job.write_text(json.dumps(heat.job))
+    verdict = subprocess.run([sys.executable, JUDGE, job, result], capture_output=True, check=False)
+    if not verdict.stdout:
+        sys.exit(f"error: the judge failed on {result.name}:\n{verdict.stderr.decode()}")
+    report = json.loads(verdict.stdout)
+    faults = report["faults"] + ["parts are left over"] * (report["unplaced"] > 0)
+    run = Run(100 * report["density"], seconds, faults)
+    figures = f"{run.percent:.2f} % in {seconds:.2f} s"
+    print(f"{heat.job_file.stem}, seed {heat.seed}, {name}: {figures}", *faults, file=sys.stderr)
+    return run
+
+
+def density(runs: list[Run]) -> float:
+    return fmean(run.percent for run in runs)
+
+
+def table(solvers: list[str], jobs: list[tuple[str, list[list[Run]]]]) -> str:
+    """Each job comes with the runs of each solver."""
+
+    def row(label: str, runs: list[list[Run]]) -> list[str]:
+        means = [f"{density(own):.2f}" + "†" * any(run.faults for run in own) for own in runs]
+        leads = [f"{density(runs[0]) - density(other):+.2f}" for other in runs[1:]]
+        return [label, *means, *leads, *(f"{max(run.seconds for run in own):.2f}" for own in runs)]
+
+    pooled = [[run for _, runs in jobs for run in runs[index]] for index in range(len(solvers))]
+    head = ["Job", *(f"{name}, %" for name in solvers), *["Lead"] * (len(solvers) - 1)]
+    head += [f"{name}, longest s" for name in solvers]
+    rows = [head, ["---"] + ["---:"] * (len(head) - 1), *(row(*job) for job in jobs)]
+    lines = [f"| {' | '.join(cells)} |" for cells in [*rows, row("**all**", pooled)]]
+    if len(solvers) > 1:
+        ahead = sum(density(ours) > density(theirs) for _, (ours, theirs) in jobs)
+        lines += ["", f"{solvers[0]} is ahead on {ahead} of {len(jobs)} jobs."]
+    if any(run.faults for runs in pooled for run in runs):
+        lines += ["", "† The judge refused at least one of these layouts."]
+    return "\n".join(lines)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("jobs", nargs="*", type=Path, help="JSON, ESICUP XML or folders (default: the strip jobs)")
+    add("--time", type=float, default=10, help="seconds for each run (default: 10)")
+    add("--threads", type=int, default=2, help="threads for each run (default: 2)")
+    add("--seeds", type=int, default=3, metavar="N", help="run seeds 1 to N (default: 3)")
+    add("--rotations", help="the angles for both solvers, as `tightnest nest` takes them")
+    add("--no-peer", action="store_true", help="run tightnest alone")
+    add("--binary", type=Path, help="the tightnest to run (default: build it)")
+    add("--keep", type=Path, metavar="FOLDER", help="keep the result files here")
+    arguments = parser.parse_args()
+    arguments.jobs = [
+        file
+        for path in arguments.jobs or [DATA / "strip"]
+        for file in (sorted([*path.glob("*.json"), *path.glob("*.xml")]) or [path])
+    ]
+    if missing := [str(path) for path in [JUDGE, *arguments.jobs] if not path.is_file()]:
+        parser.error(f"not found: {', '.join(missing)} (TIGHTNEST_DATA names the data folder)")
+    if not (arguments.time > 0 and arguments.threads > 0 and arguments.seeds > 0):
+        parser.error("--time, --threads and --seeds must be above 0")
+    if not (arguments.no_peer or arguments.time % 1 == 0):
+        parser.error("the peer takes whole seconds only")
+    return arguments
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    packages = ["shapely"] if arguments.no_peer else ["shapely", "spyrrow"]
+    python = Path(output_of(sys.executable, ROOT / "tools/python_env.py", *packages).strip())
+    if Path(sys.prefix).resolve() != python.parent.parent.resolve():
+        os.execv(python, [str(python), *sys.argv])
+
+    ours = Tightnest(arguments.binary and arguments.binary.resolve(), arguments.rotations)
+    solvers: dict[str, Solver] = {"tightnest": ours.solve}
+    if not arguments.no_peer:
+        solvers["sparrow"] = sparrow
+    rows = []
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = arguments.keep or Path(scratch)
+        folder.mkdir(parents=True, exist_ok=True)
+        for job_file in arguments.jobs:
+            job = ours.read_job(job_file, Path(scratch) / "read.json")
+            runs: dict[str, list[Run]] = {name: [] for name in solvers}
+            for seed in range(1, arguments.seeds + 1):
+                heat = Heat(job_file, job, seed, arguments.time, arguments.threads)
+                for name, solver in solvers.items():
+                    runs[name].append(judged(solver, heat, folder, name))
+            rows.append((job_file.stem, list(runs.values())))
+    print(table(list(solvers), rows))
+    return any(run.faults for _, runs_by_solver in rows for run in runs_by_solver[0])
+
+
+if __name__ == "__main__":
+    sys.exit(main())
