@@ -3,6 +3,7 @@
 //! A table is a pure function of its two shapes, so the room changes only the speed.
 
 use bytemuck::{Pod, Zeroable};
+use core::hint::select_unpredictable;
 
 use super::build::{Builder, most_edges};
 use super::edges::pack;
@@ -77,11 +78,10 @@ impl<'m> Contacts<'m> {
     #[inline(always)]
     pub fn table(&mut self, fixed: Pose, moving: Pose) -> Result<Table<'_>, Paused> {
         // Swapping the parts negates the polygon, and turning both turns it.
-        let (first, second, half_turn) = if fixed.shape() <= moving.shape() {
-            (fixed, moving, 0)
-        } else {
-            (moving, fixed, 2u32)
-        };
+        let is_swapped = fixed.shape() > moving.shape();
+        let first = select_unpredictable(is_swapped, moving, fixed);
+        let second = select_unpredictable(is_swapped, fixed, moving);
+        let half_turn = 2 * u32::from(is_swapped);
         let relative =
             Pose::new(second.shape(), second.quarter_turns().wrapping_sub(first.quarter_turns()));
         let row = u64::from(second.shape()) * u64::from(second.shape() + 1) / 2;

@@ -94,8 +94,10 @@ pub(super) fn pack(edges: &[Edge], blocks: &mut [EdgeBlock]) {
         block.normal = [[0; 2]; LANES];
         for (lane, edge) in edges.iter().enumerate() {
             for axis in Axis::BOTH {
-                block.extent[axis].low[lane] = axis.of(edge.low);
-                block.extent[axis].high[lane] = axis.of(edge.high);
+                // The grid line that an edge runs along does not cross it.
+                let inset = i32::from(axis.of(edge.direction) == 0);
+                block.extent[axis].low[lane] = axis.of(edge.low) + inset;
+                block.extent[axis].high[lane] = axis.of(edge.high) - inset;
                 block.direction[axis][lane] = axis.of(edge.direction);
             }
             // The box's centre is within a grid step of the line, so this fits.

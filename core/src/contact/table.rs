@@ -1,9 +1,10 @@
 //! Questions to a contact table, asked in the sheet's own directions.
 
 use core::cmp::Ordering;
+use core::hint::select_unpredictable;
 
 use crate::geometry::{Axis, Point};
-use crate::lanes::{EdgeBlock, LANES, Lanes, set_bits};
+use crate::lanes::{BLOCKS_PER_MASK, EdgeBlock, LANES, Lanes, set_bits, wide_mask};
 use crate::numbers::{Coord, floor_div_rem};
 
 /// A line that crosses more edges than this is taken as blocked from the first to the last.
@@ -31,17 +32,18 @@ struct Crossing {
 
 impl Crossing {
     #[inline(always)]
-    fn at(block: &EdgeBlock, lane: usize, axis: Axis, level: Coord) -> Self {
+    fn at(blocks: &[EdgeBlock], edge: usize, axis: Axis, level: Coord) -> Self {
+        let (block, lane) = (&blocks[edge / LANES], edge % LANES);
         let doubled_centre =
             |axis: Axis| block.extent[axis].low[lane] + block.extent[axis].high[lane];
         let (run, rise) = (block.direction[axis][lane], block.direction[axis.other()][lane]);
-        let residual = if axis == Axis::X { -block.residual[lane] } else { block.residual[lane] };
+        let residual = block.residual[lane] * (2 * axis as i32 - 1);
         let dividend = i64::from(run) * i64::from(2 * level - doubled_centre(axis.other()))
             + i64::from(rise) * i64::from(doubled_centre(axis))
             + i64::from(residual);
         let divisor = 2 * rise.abs();
         let (floor, remainder) =
-            floor_div_rem(if rise < 0 { -dividend } else { dividend }, divisor);
+            floor_div_rem(select_unpredictable(rise < 0, -dividend, dividend), divisor);
         Self { floor, remainder, divisor: divisor as u32, enters: (rise < 0) == (axis == Axis::X) }
     }
 
@@ -60,6 +62,11 @@ impl Crossing {
     }
 }
 
+#[inline(always)]
+fn crossed_edges(lanes: impl Lanes, blocks: &[EdgeBlock], axis: Axis, level: Coord) -> u64 {
+    wide_mask(blocks, |block| lanes.meeting(&block.extent[axis.other()], level, level))
+}
+
 impl Table<'_> {
     /// Calls `visit` with the ends of each open interval in which the parts overlap, on the line
     /// along `axis` whose other coordinate is `level`. The ends are rounded outward.
@@ -73,25 +80,36 @@ impl Table<'_> {
     ) {
         let is_reversed = (axis as u32 + self.quarter_turns) & 2 != 0;
         let stored_axis = axis.turned(self.quarter_turns);
-        let level = stored_axis.other().of(axis.point(0, level).turned(self.quarter_turns));
-        let mut visit = |low: Coord, high: Coord| {
-            if is_reversed { visit(-high, -low) } else { visit(low, high) }
-        };
+        let is_level_reversed = (axis.other() as u32 + self.quarter_turns) & 2 != 0;
+        let level = select_unpredictable(is_level_reversed, -level, level);
+        let as_asked =
+            |low: Coord, high: Coord| select_unpredictable(is_reversed, (-high, -low), (low, high));
 
+        if self.blocks.len() <= BLOCKS_PER_MASK {
+            let crossed = crossed_edges(lanes, self.blocks, stored_axis, level);
+            let but_first = crossed & crossed.wrapping_sub(1);
+            if crossed == 0 {
+                return;
+            }
+            if but_first.is_power_of_two() {
+                let crossing = |mask: u64| {
+                    Crossing::at(self.blocks, mask.trailing_zeros() as usize, stored_axis, level)
+                };
+                let (first, second) = (crossing(crossed), crossing(but_first));
+                let (low, high) =
+                    as_asked(first.floor.min(second.floor), first.ceiling().max(second.ceiling()));
+                return visit(low, high);
+            }
+        }
         let mut crossings = heapless::Vec::<Crossing, MOST_CROSSINGS>::new();
-        for block in self.blocks {
-            for lane in set_bits(lanes.meeting(&block.extent[stored_axis.other()], level, level)) {
-                if block.direction[stored_axis.other()][lane] != 0
-                    && crossings.push(Crossing::at(block, lane, stored_axis, level)).is_err()
-                {
+        for blocks in self.blocks.chunks(BLOCKS_PER_MASK) {
+            for edge in set_bits(crossed_edges(lanes, blocks, stored_axis, level)) {
+                if crossings.push(Crossing::at(blocks, edge, stored_axis, level)).is_err() {
                     let (low, high) = self.whole_extent(stored_axis);
+                    let (low, high) = as_asked(low, high);
                     return visit(low, high);
                 }
             }
-        }
-        if let [first, second] = &crossings[..] {
-            let (entry, exit) = if first.enters { (first, second) } else { (second, first) };
-            return visit(entry.floor, exit.ceiling());
         }
         for sorted in 1..crossings.len() {
             let mut index = sorted;
@@ -106,7 +124,8 @@ impl Table<'_> {
             if crossing.enters {
                 entry.get_or_insert(crossing.floor);
             } else if let Some(low) = entry.take() {
-                visit(low, crossing.ceiling());
+                let (low, high) = as_asked(low, crossing.ceiling());
+                visit(low, high);
             }
         }
     }
@@ -142,7 +161,8 @@ impl Table<'_> {
         let used = block.normal.iter().position(|normal| *normal == [0; 2]).unwrap_or(LANES);
         let lane = (random & 0xff) as usize % used.max(1);
         let [x, y] = Axis::BOTH.map(|axis| match block.direction[axis][lane] {
-            0.. => block.extent[axis].low[lane] + 1,
+            0 => block.extent[axis].low[lane],
+            1.. => block.extent[axis].low[lane] + 1,
             _ => block.extent[axis].high[lane] - 1,
         });
         Point::new(x, y).turned(self.quarter_turns.wrapping_neg())

@@ -1,5 +1,6 @@
 //! The two axes, so that rows and columns share their code.
 
+use core::hint::select_unpredictable;
 use core::ops::{Index, IndexMut};
 
 use super::Point;
@@ -28,19 +29,17 @@ impl Axis {
     /// The point that is `along` on this axis and `across` on the other.
     #[inline(always)]
     pub fn point(self, along: Coord, across: Coord) -> Point {
-        match self {
-            Self::X => Point::new(along, across),
-            Self::Y => Point::new(across, along),
-        }
+        let is_x = self == Self::X;
+        Point::new(
+            select_unpredictable(is_x, along, across),
+            select_unpredictable(is_x, across, along),
+        )
     }
 
     /// A point's coordinate on this axis.
     #[inline(always)]
     pub fn of(self, point: Point) -> Coord {
-        match self {
-            Self::X => point.x,
-            Self::Y => point.y,
-        }
+        select_unpredictable(self == Self::X, point.x, point.y)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Grid points, which also serve as vectors.
 
 use bytemuck::{Pod, Zeroable};
+use core::hint::select_unpredictable;
 use core::ops::{Add, Neg, Sub};
 
 use crate::numbers::Coord;
@@ -36,8 +37,15 @@ impl Point {
     /// Turned anticlockwise about the origin by a number of right angles.
     #[inline(always)]
     pub(crate) fn turned(self, quarter_turns: u32) -> Self {
-        let odd = if quarter_turns & 1 == 0 { self } else { Self::new(-self.y, self.x) };
-        if quarter_turns & 2 == 0 { odd } else { -odd }
+        let select = |bit: u32, clear: Self, set: Self| {
+            let is_clear = quarter_turns & bit == 0;
+            Self::new(
+                select_unpredictable(is_clear, clear.x, set.x),
+                select_unpredictable(is_clear, clear.y, set.y),
+            )
+        };
+        let odd = select(1, self, Self::new(-self.y, self.x));
+        select(2, odd, -odd)
     }
 
     /// Whether neither coordinate is further from zero than `limit`.

@@ -75,13 +75,27 @@ pub(crate) trait Lanes: Copy {
     fn distance(self, edges: &[EdgeBlock], point: Point, shift: u32) -> i32;
 }
 
+/// The blocks whose lanes fit one mask. Looping over a wide mask spares the processor most of its
+/// wrong guesses about branches.
+pub(crate) const BLOCKS_PER_MASK: usize = u64::BITS as usize / LANES;
+
+/// The masks of up to [`BLOCKS_PER_MASK`] blocks, side by side.
+#[inline(always)]
+pub(crate) fn wide_mask<T>(blocks: &[T], mask_of: impl Fn(&T) -> u32) -> u64 {
+    let mut mask = 0;
+    for block in blocks.iter().rev() {
+        mask = mask << LANES | u64::from(mask_of(block));
+    }
+    mask
+}
+
 /// The positions of the set bits, lowest first.
 #[inline(always)]
-pub(crate) fn set_bits(mut mask: u32) -> impl Iterator<Item = usize> {
+pub(crate) fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
     core::iter::from_fn(move || {
-        let lane = (mask != 0).then(|| mask.trailing_zeros() as usize % LANES)?;
+        let position = (mask != 0).then(|| mask.trailing_zeros() as usize)?;
         mask &= mask - 1;
-        Some(lane)
+        Some(position)
     })
 }
 

@@ -5,7 +5,7 @@ use bytemuck::{Pod, Zeroable};
 use crate::allowance::Paused;
 use crate::contact::{Contacts, Pose, Shapes, Table};
 use crate::geometry::{Axis, Point, Rect};
-use crate::lanes::{Intervals, LANES, Lanes, set_bits};
+use crate::lanes::{BLOCKS_PER_MASK, Intervals, LANES, Lanes, set_bits, wide_mask};
 use crate::memory::Arena;
 
 /// A pose, and where its origin lies.
@@ -91,15 +91,17 @@ impl<'m> Arrangement<'m> {
         let own = contacts.shapes.bounds(pose);
         let (min, max) = (own.min + origins.min, own.max + origins.max);
         let start = core::mem::take(cursor);
-        for (block, [columns, rows]) in self.boxes.iter().enumerate().skip(start / LANES) {
-            let near = lanes.meeting(columns, min.x, max.x) & lanes.meeting(rows, min.y, max.y);
-            for lane in set_bits(near) {
-                let other = block * LANES + lane;
-                if other != copy && other >= start {
-                    let spot = self.spots[other];
-                    let table = contacts.table(spot.pose, pose).inspect_err(|_| *cursor = other)?;
-                    visit(other, spot.at, table);
-                }
+        for (group, boxes) in self.boxes.chunks(BLOCKS_PER_MASK).enumerate() {
+            let near = wide_mask(boxes, |[columns, rows]| {
+                lanes.meeting(columns, min.x, max.x) & lanes.meeting(rows, min.y, max.y)
+            });
+            let first = group * BLOCKS_PER_MASK * LANES;
+            let own_bit = u64::from(copy.wrapping_sub(first) < 64) << (copy % 64);
+            let to_do = u64::MAX.unbounded_shl(start.saturating_sub(first) as u32);
+            for other in set_bits(near & to_do & !own_bit).map(|position| first + position) {
+                let spot = self.spots[other];
+                let table = contacts.table(spot.pose, pose).inspect_err(|_| *cursor = other)?;
+                visit(other, spot.at, table);
             }
         }
         Ok(())

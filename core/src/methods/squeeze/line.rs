@@ -3,17 +3,19 @@
 //! The neighbours' no-fit polygons cut the line into spans. Within a span the cost only sags
 //! towards its ends, so the ends are all that needs trying, and there the parts touch exactly.
 
+use bytemuck::{Pod, Zeroable};
+
 use super::arrangement::Spot;
 use super::{State, tuning};
 use crate::allowance::Paused;
 use crate::contact::Pose;
 use crate::geometry::{Axis, Point, Rect};
-use crate::lanes::{Intervals, LANES, Lanes, set_bits};
-use crate::memory::Arena;
+use crate::lanes::{BLOCKS_PER_MASK, Intervals, LANES, Lanes, set_bits, wide_mask};
 use crate::numbers::Coord;
 
-/// A line with more spans than this is shortened.
-const MOST_SPANS: usize = 96;
+const SLOTS: usize = BLOCKS_PER_MASK * LANES;
+/// A line with more spans than this is shortened. The last slot is for the line's own ends.
+const MOST_SPANS: usize = SLOTS - 1;
 
 /// A stretch of a row or column on which a pose's origin may lie.
 #[derive(Clone, Copy, Debug, Default)]
@@ -46,29 +48,47 @@ pub(super) struct Trial {
 /// Where a search stands. It matters only across a pause.
 #[derive(Clone, Copy, Default)]
 struct Cursor {
-    is_gathered: bool,
     neighbour: usize,
-    candidate: usize,
-    span: usize,
-    cost: u64,
-    depth: u32,
+    /// Once the spans are gathered: the low and the high ends that are still to be priced.
+    ends: Option<[u64; 2]>,
+    /// The spans that are still to be charged at the end being priced, the sum and the depth so far.
+    bill: Option<(u64, u64, u32)>,
 }
 
-pub(super) struct LineSearch<'m> {
-    line: Line,
-    spans: &'m mut [Intervals],
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Spans {
+    whole: [Intervals; BLOCKS_PER_MASK],
     /// The middle of each span, where its owner alone probably costs too much.
-    cores: &'m mut [Intervals],
-    owners: &'m mut [[u16; LANES]],
+    cores: [Intervals; BLOCKS_PER_MASK],
+    owners: [u16; SLOTS],
+}
+
+impl Spans {
+    #[inline(always)]
+    fn set(&mut self, slot: usize, whole: [Coord; 2], core: [Coord; 2]) {
+        let (block, lane) = (slot % SLOTS / LANES, slot % LANES);
+        [self.whole[block].low[lane], self.whole[block].high[lane]] = whole;
+        [self.cores[block].low[lane], self.cores[block].high[lane]] = core;
+    }
+
+    #[inline(always)]
+    fn ends(&self, slot: usize) -> [Coord; 2] {
+        let (block, lane) = (&self.whole[slot % SLOTS / LANES], slot % LANES);
+        [block.low[lane], block.high[lane]]
+    }
+}
+
+pub(super) struct LineSearch {
+    line: Line,
+    spans: Spans,
     count: usize,
     cursor: Cursor,
 }
 
-impl<'m> LineSearch<'m> {
-    pub fn new(arena: &mut Arena<'m>) -> Self {
-        let blocks = MOST_SPANS / LANES;
-        let (spans, cores, owners) = (arena.take(blocks), arena.take(blocks), arena.take(blocks));
-        Self { line: Line::default(), spans, cores, owners, count: 0, cursor: Cursor::default() }
+impl LineSearch {
+    pub fn new() -> Self {
+        Self { line: Line::default(), spans: Spans::zeroed(), count: 0, cursor: Cursor::default() }
     }
 
     pub fn start(&mut self, line: Line) {
@@ -87,11 +107,11 @@ impl<'m> LineSearch<'m> {
         lanes.enable(
             #[inline(always)]
             || {
-                while !self.cursor.is_gathered {
+                while self.cursor.ends.is_none() {
                     self.gather(lanes, state, copy, best.cost)?;
                     let Line { from, to, .. } = self.line;
                     if self.count <= MOST_SPANS {
-                        self.cursor.is_gathered = true;
+                        self.cursor.ends = Some(self.promising_ends(lanes));
                     } else if from < to {
                         let cut = (to - from + 2) / 3;
                         self.start(Line {
@@ -117,7 +137,8 @@ impl<'m> LineSearch<'m> {
         bound: u64,
     ) -> Result<(), Paused> {
         let State { contacts, arrangement, penalties, .. } = state;
-        let Self { line, spans, cores, owners, count, cursor } = self;
+        let Self { spans, count, cursor, .. } = self;
+        let line = self.line;
         let (axis, across) = (line.axis, line.axis.other());
         let own = contacts.shapes.bounds(line.pose).shifted(line.point(0));
         let moving =
@@ -135,11 +156,9 @@ impl<'m> LineSearch<'m> {
                 let theirs = arrangement.bounds(other);
                 let way_out = (across.of(own.max) - across.of(theirs.min))
                     .min(across.of(theirs.max) - across.of(own.min));
-                let margin = if way_out > margin >> tuning::CORE_SHIFT {
-                    margin
-                } else {
-                    crate::MAX_COORD / 2
-                };
+                let has_core = way_out > margin >> tuning::CORE_SHIFT;
+                let margin =
+                    core::hint::select_unpredictable(has_core, margin, crate::MAX_COORD / 2);
                 table.spans(
                     lanes,
                     axis,
@@ -147,24 +166,42 @@ impl<'m> LineSearch<'m> {
                     #[inline(always)]
                     |low, high| {
                         let (low, high) = (low + axis.of(at), high + axis.of(at));
-                        if low >= line.to || high <= line.from {
-                            return;
-                        }
-                        let (block, lane) = (*count / LANES, *count % LANES);
-                        *count += 1;
-                        if block < MOST_SPANS / LANES {
-                            if lane == 0 {
-                                (spans[block], cores[block]) = (Intervals::EMPTY, Intervals::EMPTY);
-                            }
-                            (spans[block].low[lane], spans[block].high[lane]) = (low, high);
-                            (cores[block].low[lane], cores[block].high[lane]) =
-                                (low + margin, high - margin);
-                            owners[block][lane] = other as u16;
-                        }
+                        spans.set(*count, [low, high], [low + margin, high - margin]);
+                        spans.owners[*count % SLOTS] = other as u16;
+                        *count += usize::from((low < line.to) & (line.from < high));
                     },
                 );
             },
         )
+    }
+
+    /// The spans among `intervals` that hold `along`.
+    #[inline(always)]
+    fn holding(
+        &self,
+        lanes: impl Lanes,
+        intervals: &[Intervals; BLOCKS_PER_MASK],
+        along: Coord,
+    ) -> u64 {
+        let mask = wide_mask(&intervals[..self.count.div_ceil(LANES)], |block| {
+            lanes.meeting(block, along, along)
+        });
+        mask & !(u64::MAX << self.count)
+    }
+
+    /// The low and the high ends that are on the line and in no core.
+    #[inline(always)]
+    fn promising_ends(&mut self, lanes: impl Lanes) -> [u64; 2] {
+        let Line { from, to, .. } = self.line;
+        self.spans.set(self.count, [from, to], [0; 2]);
+        let mut masks = [0; 2];
+        for slot in 0..=self.count {
+            for (mask, along) in masks.iter_mut().zip(self.spans.ends(slot)) {
+                let is_in_no_core = self.holding(lanes, &self.spans.cores, along) == 0;
+                *mask |= u64::from(is_in_no_core & (from <= along) & (along <= to)) << slot;
+            }
+        }
+        masks
     }
 
     #[inline(always)]
@@ -174,67 +211,48 @@ impl<'m> LineSearch<'m> {
         state: &mut State<'_>,
         best: &mut Trial,
     ) -> Result<(), Paused> {
-        let (line, blocks) = (self.line, self.count.div_ceil(LANES));
-        for candidate in self.cursor.candidate..2 * self.count + 2 {
-            let span = candidate / 2;
-            let ends = match span < self.count {
-                true => [
-                    self.spans[span / LANES].low[span % LANES],
-                    self.spans[span / LANES].high[span % LANES],
-                ],
-                false => [line.from, line.to],
-            };
-            let along = ends[candidate % 2];
-            let in_cores = self.cores[..blocks]
-                .iter()
-                .fold(0, |mask, cores| mask | lanes.meeting(cores, along, along));
-            if in_cores != 0 || along < line.from || along > line.to {
-                continue;
-            }
-            if let Some(trial) = self
-                .price(lanes, state, along, best.cost)
-                .inspect_err(|_| self.cursor.candidate = candidate)?
-            {
-                *best = trial;
-                if trial.cost == 0 {
-                    break;
-                }
-            }
+        let mut ends = self.cursor.ends.unwrap_or_default();
+        while ends != [0; 2] && best.cost > 0 {
+            let side = usize::from(ends[0] == 0);
+            let along = self.spans.ends(ends[side].trailing_zeros() as usize)[side];
+            self.try_point(lanes, state, along, best)
+                .inspect_err(|_| self.cursor.ends = Some(ends))?;
+            ends[side] &= ends[side] - 1;
         }
         Ok(())
     }
 
-    /// The trial at `along`, if it costs less than `bound`.
     #[inline(always)]
-    fn price(
+    fn try_point(
         &mut self,
         lanes: impl Lanes,
         state: &mut State<'_>,
         along: Coord,
-        bound: u64,
-    ) -> Result<Option<Trial>, Paused> {
+        best: &mut Trial,
+    ) -> Result<(), Paused> {
         let State { contacts, arrangement, penalties, .. } = state;
         let spot = Spot { pose: self.line.pose, at: self.line.point(along) };
-        let first = core::mem::take(&mut self.cursor.span);
-        let (mut cost, mut deepest) =
-            (core::mem::take(&mut self.cursor.cost), core::mem::take(&mut self.cursor.depth));
-        for block in first / LANES..self.count.div_ceil(LANES) {
-            for lane in set_bits(lanes.meeting(&self.spans[block], along, along)) {
-                let (span, other) = (block * LANES + lane, usize::from(self.owners[block][lane]));
-                if span < first {
-                    continue;
-                }
-                if cost + penalties.cost(other, 0) >= bound {
-                    return Ok(None);
-                }
-                let fixed = arrangement.spots()[other];
-                let table = contacts.table(fixed.pose, spot.pose).inspect_err(|_| {
-                    self.cursor = Cursor { span, cost, depth: deepest, ..self.cursor };
-                })?;
-                let depth = table.depth(lanes, spot.at - fixed.at);
-                (cost, deepest) = (cost + penalties.cost(other, depth), deepest.max(depth));
+        let (mut unpaid, mut cost, mut deepest) = match self.cursor.bill.take() {
+            Some(bill) => bill,
+            None if spot == best.spot => return Ok(()),
+            None => (self.holding(lanes, &self.spans.whole, along), 0, 0),
+        };
+        while unpaid != 0 {
+            let other = usize::from(self.spans.owners[unpaid.trailing_zeros() as usize]);
+            if cost + penalties.cost(other, 0) >= best.cost {
+                return Ok(());
             }
+            let fixed = arrangement.spots()[other];
+            let table = contacts
+                .table(fixed.pose, spot.pose)
+                .inspect_err(|_| self.cursor.bill = Some((unpaid, cost, deepest)))?;
+            let depth = table.depth(lanes, spot.at - fixed.at);
+            (cost, deepest) = (cost + penalties.cost(other, depth), deepest.max(depth));
+            unpaid &= unpaid - 1;
         }
-        Ok((cost < bound).then_some(Trial { spot, cost, depth: deepest, axis: self.line.axis }))
+        if cost < best.cost {
+            *best = Trial { spot, cost, depth: deepest, axis: self.line.axis };
+        }
+        Ok(())
     }
 }

@@ -7,7 +7,6 @@ use crate::allowance::Paused;
 use crate::contact::Pose;
 use crate::geometry::Axis;
 use crate::lanes::Lanes;
-use crate::memory::Arena;
 use crate::numbers::Coord;
 
 /// Keeps a bound and one more pair's cost within 64 bits.
@@ -40,25 +39,25 @@ enum Stage {
     Done,
 }
 
-pub(super) struct Relocation<'m> {
+pub(super) struct Relocation {
     copy: usize,
     stage: Stage,
     best: Trial,
     challenger: Trial,
-    search: LineSearch<'m>,
+    search: LineSearch,
     /// The cost to beat when the line that is under way was started.
     pending: Option<u64>,
 }
 
-impl<'m> Relocation<'m> {
-    pub fn new(arena: &mut Arena<'m>) -> Self {
+impl Relocation {
+    pub fn new() -> Self {
         let (best, challenger) = Default::default();
         Self {
             copy: 0,
             stage: Stage::Done,
             best,
             challenger,
-            search: LineSearch::new(arena),
+            search: LineSearch::new(),
             pending: None,
         }
     }

@@ -58,7 +58,7 @@ pub(super) struct Separation<'m> {
     overlaps: List<'m, Overlap>,
     /// The sum of the plain costs that the survey has found.
     total: u64,
-    relocation: Relocation<'m>,
+    relocation: Relocation,
     least: &'m mut [Spot],
     least_total: u64,
     total_at_round_start: u64,
@@ -76,7 +76,7 @@ impl<'m> Separation<'m> {
             queue: arena.list(copies),
             overlaps: arena.list(2 * copies),
             total: 0,
-            relocation: Relocation::new(arena),
+            relocation: Relocation::new(),
             least: arena.take(copies),
             least_total: 0,
             total_at_round_start: 0,
