@@ -5,13 +5,11 @@ use serde_json::json;
 use crate::support::jobs::{awkward, rectangle, strip, with};
 use crate::support::{Sandbox, assert_refused};
 
-/// A search that would outlast any test, so a refusal must come before it.
-const ENDLESS: &str = "--time 1000000";
-
 #[test]
 fn unwritable_output_is_found_before_the_search() {
     let sandbox = Sandbox::with_job(&awkward());
     std::fs::create_dir(sandbox.path("folder.svg")).unwrap();
+    // A fault found after the search has status 1, and the good output is then written.
     for (name, cause) in [
         ("absent/out.json", "cannot be written"),
         (&format!("{}.svg", "long".repeat(100)), "cannot be written"),
@@ -19,7 +17,7 @@ fn unwritable_output_is_found_before_the_search() {
         ("out.png", "no output format"),
         ("out.dxf", "not supported yet"),
     ] {
-        let output = sandbox.run(&format!("nest job.json {ENDLESS} -o good.json -o {name}"));
+        let output = sandbox.run(&format!("nest job.json --work 10 -o good.json -o {name}"));
         assert_refused(&output, 2, &[name, cause]);
     }
     assert_eq!(sandbox.file_names(), ["folder.svg", "job.json"]);
@@ -30,7 +28,7 @@ fn output_never_overwrites_the_input() {
     let sandbox = Sandbox::with_job(&awkward());
     std::fs::hard_link(sandbox.path("job.json"), sandbox.path("alias.json")).unwrap();
     for name in ["job.json", "./job.json", "alias.json"] {
-        let output = sandbox.run(&format!("nest job.json {ENDLESS} -o {name}"));
+        let output = sandbox.run(&format!("nest job.json --work 10 -o {name}"));
         assert_refused(&output, 2, &[name, "overwrite the input"]);
     }
     assert_eq!(sandbox.read("job.json"), awkward().to_string());
