@@ -21,5 +21,5 @@ pub use operation::{Operation, combine};
 pub use region::Region;
 
 pub(crate) use growth::grow;
-pub(crate) use overlay::{Bundle, Selector, Traced, Winding, overlay};
+pub(crate) use overlay::{Bundle, Selector, Winding, overlay};
 pub(crate) use segment::Segment;

@@ -61,10 +61,12 @@ where
 
     #[inline]
     fn clues(&self, edge: &Bundle) -> [u32; 2] {
-        // A sliver of free positions may end between the middle of this edge and its end.
+        // A sliver of room may run from one end of this edge and stop short of the probe.
         let for_a_sliver = if self.may_be_a_slide(edge) { 2 } else { 0 };
-        contacts(edge).fold([for_a_sliver; 2], |[start, end], contact| {
-            let clue = |at: Point| 1 + u32::from(at == contact.start || at == contact.end);
+        // Concave corners count too: they alone mark where a pinch of one part is in a pinch of
+        // the other.
+        edge.segments().fold([for_a_sliver; 2], |[start, end], segment| {
+            let clue = |at: Point| 1 + u32::from(at == segment.start || at == segment.end);
             [start + clue(edge.start), end + clue(edge.end)]
         })
     }

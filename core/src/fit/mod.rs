@@ -4,8 +4,9 @@
 //! fit with no clearance is an isolated point and a slide with none is an isolated edge.
 //!
 //! All three are one overlay of exact edges, in which only crossings are rounded. An isolated
-//! point is exactly free. A rim or a slide is within half a grid step, in x and in y, of the true
-//! one, so confirm a position on it with [`Polygon::overlaps`](crate::geometry::Polygon::overlaps).
+//! point is exactly free. Elsewhere an answer can be wrong within half a grid step, in x and in y,
+//! of the true rim, so confirm a position on a rim or a slide with
+//! [`Polygon::overlaps`](crate::geometry::Polygon::overlaps).
 
 mod convolution;
 mod error;

@@ -15,11 +15,17 @@ pub(super) struct Probe {
 
 impl Probe {
     /// A quarter of a step past the middle of the part of `segment` that was snapped to `edge`.
+    ///
+    /// Steps in x and in y both count, so the probe is outside the pixels of the edge's ends
+    /// whenever the segment meets another between them.
     pub fn halfway(edge: &Bundle, segment: &Segment) -> Self {
         let (start, run) = (wide(segment.start), wide(segment.end - segment.start));
-        let axis = usize::from(run[1].abs() > run[0].abs());
-        let quarters = 2 * (wide(edge.start)[axis] + wide(edge.end)[axis]) + 1 - 4 * start[axis];
-        let (along, scale) = (quarters * run[axis].signum(), 4 * run[axis].abs());
+        let steps_to = |point: Point| {
+            let [x, y] = wide(point - segment.start);
+            x.abs() + y.abs()
+        };
+        let along = 2 * (steps_to(edge.start) + steps_to(edge.end)) + 1;
+        let scale = 4 * steps_to(segment.end);
         let scaled = [0, 1].map(|axis| start[axis] * scale + run[axis] * along);
         Self { scaled, scale, column: scaled[0].div_euclid(scale) as i32 }
     }

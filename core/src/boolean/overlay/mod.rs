@@ -5,9 +5,9 @@ mod rings;
 mod selector;
 mod sweep;
 
-pub(crate) use rings::Traced;
 pub(crate) use selector::{Bundle, Selector, Winding};
 
+use self::rings::Traced;
 use super::segment::Segment;
 use super::snap::Arrangement;
 use crate::memory::{Arena, OutOfMemory};
