@@ -53,8 +53,8 @@ pub(super) fn load_corners(
         corner.is_convex = u8::from(arriving.cross(corner.leaving) > 0);
         for axis in Axis::BOTH.into_iter().filter(|_| corner.is_convex == 1) {
             let (before, after) = (axis.of(arriving), axis.of(corner.leaving));
-            corner.extremes.0 |= u8::from(before <= 0 && after >= 0) * Extremes::bit(axis, false)
-                | u8::from(before >= 0 && after <= 0) * Extremes::bit(axis, true);
+            corner.extremes.0 |= (u8::from(before <= 0 && after >= 0) * Extremes::bit(axis, false))
+                | (u8::from(before >= 0 && after <= 0) * Extremes::bit(axis, true));
         }
     }
     Ok(())

@@ -159,7 +159,7 @@ mod tests {
     #[test]
     fn every_kind_of_flaw_is_found() {
         let square: &[_] = &[(0, 0), (8, 0), (8, 8), (0, 8)];
-        let flawed: [(&str, &[&[(i32, i32)]]); 10] = [
+        let flawed: [(&str, &[&[_]]); 10] = [
             ("clockwise", &[&[(0, 0), (0, 4), (4, 0)]]),
             ("bow tie", &[&[(0, 0), (9, 0), (0, 4), (2, 4)]]),
             ("bow tie through a corner", &[&[(2, 2), (4, 4), (4, 0), (2, 2), (0, 4), (0, 0)]]),

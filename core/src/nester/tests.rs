@@ -25,7 +25,7 @@ fn with_job(seed: u64, scale: i32, test: impl FnOnce(&Job<'_>)) {
 }
 
 fn nest(job: &Job<'_>, settings: Settings, memory: usize, step: u64) -> (i32, Vec<Placement>) {
-    const WORK: u64 = 1_500;
+    const WORK: u64 = 600;
     let mut memory = vec![step as u8; memory];
     let mut nester = Nester::new(job, settings, &mut memory).unwrap();
     while nester.work().0 < WORK

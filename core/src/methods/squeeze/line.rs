@@ -5,8 +5,8 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::State;
 use super::arrangement::Spot;
-use super::{State, tuning};
 use crate::allowance::Paused;
 use crate::contact::Pose;
 use crate::geometry::{Axis, Point, Rect};
@@ -152,11 +152,11 @@ impl LineSearch {
             |other, at, table| {
                 let affordable = (bound >> penalties.rate(other).ilog2())
                     .saturating_sub(penalties.toll().into());
-                let margin = (affordable.min(1 << 26) as Coord) << tuning::CORE_SHIFT;
+                let margin = affordable.min(1 << 28) as Coord;
                 let theirs = arrangement.bounds(other);
                 let way_out = (across.of(own.max) - across.of(theirs.min))
                     .min(across.of(theirs.max) - across.of(own.min));
-                let has_core = way_out > margin >> tuning::CORE_SHIFT;
+                let has_core = way_out > margin;
                 let margin =
                     core::hint::select_unpredictable(has_core, margin, crate::MAX_COORD / 2);
                 table.spans(

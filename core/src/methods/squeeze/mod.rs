@@ -9,7 +9,7 @@ mod line;
 mod penalties;
 mod relocation;
 mod separation;
-pub mod tuning;
+mod tuning;
 
 use arrangement::{Arrangement, Spot};
 use penalties::Penalties;
@@ -178,10 +178,7 @@ impl<'m> Squeeze<'m> {
             (Attempt::Shrink, if self.shrink.is_least() { full } else { quick })
         } else if self.fine_moves * 100 < self.moves * u64::from(tuning::FINE_WORK_PERCENT) {
             self.shrink_best(best, self.fine_shrink.size());
-            (
-                Attempt::Squeeze,
-                Patience { sweeps: tuning::FINE_PATIENCE, rounds: tuning::FINE_ROUNDS },
-            )
+            (Attempt::Squeeze, Patience { sweeps: tuning::FINE_PATIENCE, rounds: 1 })
         } else {
             self.disturb_incumbent();
             (Attempt::Swap, full)

@@ -4,6 +4,7 @@ use super::arrangement::Spot;
 use super::line::{Line, LineSearch, Trial};
 use super::{State, tuning};
 use crate::allowance::Paused;
+use crate::anneal::Random;
 use crate::contact::Pose;
 use crate::geometry::Axis;
 use crate::lanes::Lanes;
@@ -11,8 +12,6 @@ use crate::numbers::Coord;
 
 /// Keeps a bound and one more pair's cost within 64 bits.
 const MOST_COST: u64 = 1 << 62;
-/// A descent that has not settled after so many lines is gaining next to nothing.
-const MOST_DESCENTS: u32 = 6;
 
 #[derive(Clone, Copy, Debug)]
 enum Stage {
@@ -91,8 +90,11 @@ impl Relocation {
             if best.cost == 0 {
                 return Ok(None);
             }
-            self.stage =
-                Stage::Descend { is_challenger: false, axis: random_axis(state, 50), lines: 0 };
+            self.stage = Stage::Descend {
+                is_challenger: false,
+                axis: random_axis(&mut state.random),
+                lines: 0,
+            };
         }
         while !matches!(self.stage, Stage::Done) {
             let is_challenger = matches!(
@@ -121,7 +123,7 @@ impl Relocation {
     fn next_stage(&mut self, state: &mut State<'_>, has_gained: bool) -> Stage {
         match self.stage {
             Stage::Descend { is_challenger, axis, lines } => {
-                if (has_gained || (lines == 0 && !is_challenger)) && lines < MOST_DESCENTS {
+                if (has_gained || (lines == 0 && !is_challenger)) && lines < tuning::MOST_DESCENTS {
                     return Stage::Descend { is_challenger, axis: axis.other(), lines: lines + 1 };
                 }
                 if is_challenger {
@@ -157,13 +159,10 @@ impl Relocation {
         if self.challenger.cost < self.best.cost {
             self.best = self.challenger;
         }
-        if tuning::SLIDES == 0 {
-            return Stage::Done;
-        }
         let reach = percent_of(self.best.depth, tuning::SLIDE_PERCENT) + 1;
         let offset = state.random.between(reach / 4 + 1, reach);
         let offset = if state.random.chance(50) { offset } else { -offset };
-        Stage::Slide { lines: 0, axis: random_axis(state, 50), offset }
+        Stage::Slide { lines: 0, axis: random_axis(&mut state.random), offset }
     }
 
     fn plan(&mut self, state: &mut State<'_>) -> Result<Line, Paused> {
@@ -202,7 +201,7 @@ impl Relocation {
         let pose = Pose::new(shape, turn.unwrap_or(0) as u32);
         let pose = if state.arrangement.room(pose, shapes).is_some() { pose } else { own.pose };
         let room = state.arrangement.room(pose, shapes).unwrap_or_default();
-        let axis = if random.chance(tuning::ROW_PERCENT) { Axis::X } else { Axis::Y };
+        let axis = random_axis(&mut random);
 
         let (mut at, mut window) = (own.at, tuning::FAR_WINDOW_PERCENT);
         if random.chance(tuning::NEARBY_PERCENT) {
@@ -225,8 +224,8 @@ impl Relocation {
     }
 }
 
-fn random_axis(state: &mut State<'_>, row_percent: u32) -> Axis {
-    if state.random.chance(row_percent) { Axis::X } else { Axis::Y }
+fn random_axis(random: &mut Random) -> Axis {
+    Axis::BOTH[random.index(2)]
 }
 
 fn percent_of(length: u32, percent: u32) -> Coord {

@@ -1,35 +1,60 @@
-//! Every tuned value of the method. Lengths of steps are in millionths of the strip's length.
+//! Every tuned value of the method. None depends on the job.
 
-pub const OVERLAP_TOLL_PERMILLE: u32 = 20;
+// The cost of an overlap
 
-pub const RANDOM_LINES: u32 = 6;
-pub const NEARBY_PERCENT: u32 = 33;
-pub const NEARBY_REACH_PERCENT: u32 = 50;
-pub const CORNER_PERCENT: u32 = 20;
-pub const RIM_PERCENT: u32 = 10;
-pub const ROW_PERCENT: u32 = 50;
-pub const FAR_WINDOW_PERCENT: u32 = 1200;
-pub const NEAR_WINDOW_PERCENT: u32 = 100;
+/// The toll on any overlap, in thousandths of the mean size of a part.
+pub const OVERLAP_TOLL_PERMILLE: u32 = 40;
+/// What a sweep adds to the weight of the lightest overlap, in 64ths of a doubling.
+pub const LEAST_RAISE: u32 = 12;
+/// The same for the worst overlap. Raises from 64 up cost about a point of density.
+pub const MOST_RAISE: u32 = 32;
+/// What a sweep takes from the weight of a pair that does not overlap.
+pub const DECAY: u32 = 3;
+
+// One move. Windows reach this far to either side, in percent of the mean size of a part.
+
+/// Lines through a spot after the first, while each brings a gain.
+pub const MOST_DESCENTS: u32 = 2;
 pub const DESCENT_WINDOW_PERCENT: u32 = 100;
-pub const CHALLENGER_SLACK_PERCENT: u32 = 200;
-pub const SLIDES: u32 = 4;
+/// Lines at random levels and poses. From 1 to 8, better moves and fewer of them about cancel.
+pub const RANDOM_LINES: u32 = 4;
+/// The share of random lines that pass near the copy.
+pub const NEARBY_PERCENT: u32 = 50;
+/// How near, in percent of the copy's own size.
+pub const NEARBY_REACH_PERCENT: u32 = 50;
+pub const NEAR_WINDOW_PERCENT: u32 = 100;
+/// The share of the far lines that pass through a corner of a no-fit polygon, where exact fits are.
+pub const CORNER_PERCENT: u32 = 50;
+/// The share of the remaining lines that run along the material's edge.
+pub const RIM_PERCENT: u32 = 10;
+pub const FAR_WINDOW_PERCENT: u32 = 1200;
+/// A spot on a random line is followed up if it costs less than this share of the copy's own.
+pub const CHALLENGER_SLACK_PERCENT: u32 = 130;
+/// Lines just beside the best spot.
+pub const SLIDES: u32 = 2;
+/// How far beside at most, in percent of the depth.
 pub const SLIDE_PERCENT: u32 = 200;
-pub const CORE_SHIFT: u32 = 2;
 
-pub const LEAST_RAISE: u32 = 17;
-pub const MOST_RAISE: u32 = 64;
-pub const DECAY: u32 = 5;
+// One separation
 
+/// The fall in overlap that counts as progress.
 pub const PROGRESS_PERCENT: u32 = 2;
-pub const PATIENCE: u32 = 200;
+/// Sweeps without progress that end a round.
+pub const PATIENCE: u32 = 50;
+/// Rounds without progress that end a separation.
 pub const ROUNDS: u32 = 3;
+/// The single round of a large shrink, for which a smaller one can stand in.
 pub const QUICK_PATIENCE: u32 = 30;
+/// The single round of a final squeeze.
 pub const FINE_PATIENCE: u32 = 50;
-pub const FINE_ROUNDS: u32 = 1;
+
+// The outer loop. Shrinks are in millionths of the container's size.
 
 pub const LEAST_SHRINK: u32 = 5_000;
 pub const MOST_SHRINK: u32 = 40_000;
 pub const LEAST_FINE_SHRINK: u32 = 10;
 pub const MOST_FINE_SHRINK: u32 = 1_000;
+/// The share of the work that goes to squeezing the best layout by fine shrinks.
 pub const FINE_WORK_PERCENT: u32 = 15;
+/// The temperature, in percent of the incumbent's overlap.
 pub const TEMPERATURE_PERCENT: u32 = 20;
