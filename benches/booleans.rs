@@ -1,7 +1,8 @@
 //! The Booleans beside those of the `i_overlay` crate, on the same integer input.
 
+mod brief;
+
 use std::f64::consts::TAU;
-use std::time::Duration;
 
 use criterion::{BenchmarkId, Criterion};
 use i_overlay::core::overlay::Overlay;
@@ -101,11 +102,7 @@ fn doubled_area(ring: &[IntPoint<i32>]) -> i128 {
 }
 
 fn main() {
-    let mut criterion = Criterion::default()
-        .sample_size(10)
-        .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_secs(1))
-        .configure_from_args();
+    let mut criterion = brief::criterion();
     for size in [32, 1000, 50_000] {
         race(&mut criterion, "outlines", size, &outlines(size));
     }

@@ -1,7 +1,8 @@
 //! No-fit polygons and collision-free regions of real parts.
 
+mod brief;
+
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use criterion::{Criterion, Throughput};
 use serde_json::Value;
@@ -74,11 +75,7 @@ fn layout(criterion: &mut Criterion, job: &str, memory: &mut [u8]) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default()
-        .sample_size(10)
-        .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_secs(1))
-        .configure_from_args();
+    let mut criterion = brief::criterion();
     let mut memory = vec![0; 256 << 20];
     for job in ["strip/jakobs1", "strip/shirts", "strip/swim", "industrial/gardeyn2"] {
         pairs(&mut criterion, job, &mut memory);

@@ -7,6 +7,8 @@
 //! point is exactly free. Elsewhere an answer can be wrong within half a grid step, in x and in y,
 //! of the true rim, so confirm a position on a rim or a slide with
 //! [`Polygon::overlaps`](crate::geometry::Polygon::overlaps).
+//!
+//! Where both polygons narrow to a single point, a fit of the one point in the other may be missed.
 
 mod convolution;
 mod error;
