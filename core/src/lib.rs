@@ -28,8 +28,9 @@ mod nester;
 #[cfg(test)]
 mod testing;
 
-pub use job::{Job, JobError, Part, PartFault};
-pub use layout::{Layout, LayoutFault, Placement};
+pub use job::{Goal, Job, JobError, Part, PartFault};
+pub use layout::{Extent, Layout, LayoutFault, Placement};
 pub use memory::OutOfMemory;
-pub use nester::{Nester, Progress, Settings, Work};
+pub use methods::{Annealing, Method, Parameter, SettingError, Settings};
+pub use nester::{Nester, Progress, Work};
 pub use numbers::{Angle, Coord, MAX_COORD, MAX_PART_COORD};

@@ -9,6 +9,20 @@ use super::Random;
 pub(crate) struct Temperature(u64);
 
 impl Temperature {
+    pub fn new(value: u64) -> Self {
+        Self(value)
+    }
+
+    pub fn value(self) -> u64 {
+        self.0
+    }
+
+    /// One step of geometric cooling, by a factor in millionths.
+    #[must_use]
+    pub fn cooled(self, factor: u64) -> Self {
+        Self((u128::from(self.0) * u128::from(factor) / 1_000_000).try_into().unwrap_or(u64::MAX))
+    }
+
     /// A temperature that is `percent` of a cost.
     pub fn share_of(cost: u64, percent: u32) -> Self {
         Self((cost / 100).saturating_mul(percent.into()))

@@ -110,7 +110,7 @@ impl<'m> Shapes<'m> {
         for (index, part) in job.wanted_parts() {
             let first = self.shapes.len();
             for angle in base_angles(part) {
-                let Rect { min, max } = part.bounds_at(angle);
+                let Rect { min, max } = part.bounds_at(angle, false);
                 let centre = Point::new(min.x.midpoint(max.x), min.y.midpoint(max.y));
                 let bounds = Rect { min, max }.shifted(-centre);
                 let turns = part.angles().iter().map(|listed| listed.split());

@@ -32,17 +32,28 @@ impl Polygon<'_> {
         if !corners.iter().all(|corner| corner.is_within(MAX_COORD)) {
             return true;
         }
-        let enters = |polygon: &Polygon<'_>, edge: Edge, at: Point| {
-            polygon.winding_beside(at, edge.1 - edge.0, Hand::Left) != 0
+        self.shares_area(Hand::Left, other)
+    }
+
+    /// Whether all of `other` is on this polygon. Both are sound and within [`MAX_COORD`].
+    pub(crate) fn covers(&self, other: &Polygon<'_>) -> bool {
+        !self.shares_area(Hand::Right, other)
+    }
+
+    /// Whether `other` reaches the area on one side of this polygon's edges.
+    fn shares_area(&self, hand: Hand, other: &Polygon<'_>) -> bool {
+        let own_enters = |edge: Edge, at| other.winding_beside(at, edge.1 - edge.0, hand) != 0;
+        let other_enters = |edge: Edge, at| {
+            (self.winding_beside(at, edge.1 - edge.0, Hand::Left) != 0) == (hand == Hand::Left)
         };
         let at_a_meeting = self.find_near_edges(other, |(_, own), (_, theirs)| {
             cross_properly(own, theirs)
-                || touches(own, theirs).any(|at| enters(other, own, at))
-                || touches(theirs, own).any(|at| enters(self, theirs, at))
+                || touches(own, theirs).any(|at| own_enters(own, at))
+                || touches(theirs, own).any(|at| other_enters(theirs, at))
         });
         at_a_meeting.is_some()
-            || self.first_edges().any(|edge| enters(other, edge, edge.0))
-            || other.first_edges().any(|edge| enters(self, edge, edge.0))
+            || self.first_edges().any(|edge| own_enters(edge, edge.0))
+            || other.first_edges().any(|edge| other_enters(edge, edge.0))
     }
 
     /// A place where the rings do not bound material, or `None` if the polygon is sound.
@@ -112,7 +123,7 @@ impl Polygon<'_> {
 }
 
 /// A side of an edge, as the quarter turns that point to it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Hand {
     Left = 1,
     Right = 3,
@@ -145,6 +156,23 @@ mod tests {
             let (a, b) = (Outline::of_cells(&a), Outline::of_cells(&b));
             assert_eq!(a.polygon().find_flaw(), None);
             assert_eq!(a.polygon().overlaps(&b.polygon()), expected, "{a:?} {b:?}");
+            seen[usize::from(expected)] += 1;
+        }
+        assert!(seen.iter().all(|&count| count > 500));
+    }
+
+    #[test]
+    fn covering_a_cell_shape_is_having_all_its_cells() {
+        let mut dice = Dice::new(8);
+        let mut seen = [0; 2];
+        for _ in 0..4000 {
+            let (a, b, shift) = (dice.cells(6), dice.cells(2), dice.point(2) + Point::new(2, 2));
+            let b: Vec<_> = b.iter().map(|&cell| cell + shift).collect();
+            let expected = b.iter().all(|cell| a.contains(cell));
+            assert_eq!(
+                Outline::of_cells(&a).polygon().covers(&Outline::of_cells(&b).polygon()),
+                expected
+            );
             seen[usize::from(expected)] += 1;
         }
         assert!(seen.iter().all(|&count| count > 500));

@@ -34,6 +34,11 @@ impl Point {
         i64::from(self.x) * i64::from(other.x) + i64::from(self.y) * i64::from(other.y)
     }
 
+    #[inline(always)]
+    pub(crate) fn squared_length(self) -> u64 {
+        u64::from(self.x.unsigned_abs()).pow(2) + u64::from(self.y.unsigned_abs()).pow(2)
+    }
+
     /// Turned anticlockwise about the origin by a number of right angles.
     #[inline(always)]
     pub(crate) fn turned(self, quarter_turns: u32) -> Self {

@@ -33,6 +33,11 @@ impl Rect {
         })
     }
 
+    /// The width and the height.
+    pub fn size(&self) -> Point {
+        self.max - self.min
+    }
+
     pub fn width(&self) -> Coord {
         self.max.x - self.min.x
     }

@@ -1,6 +1,6 @@
 //! Turning points by any angle, with the same rounding everywhere.
 
-use super::Point;
+use super::{Point, Polygon};
 use crate::numbers::Angle;
 
 const FRACTION_BITS: u32 = 62;
@@ -13,16 +13,48 @@ const FRACTION_BITS: u32 = 62;
 pub(crate) struct Rotation {
     sin_cos: Option<(i64, i64)>,
     quarter_turns: u32,
+    is_mirrored: bool,
 }
 
 impl Rotation {
     pub fn new(angle: Angle) -> Self {
         let (quarter_turns, rest) = angle.split();
         let sin_cos = (rest != Angle::ZERO).then(|| rest.sin_cos());
-        Self { sin_cos: sin_cos.map(|(sin, cos)| (sin.to_bits(), cos.to_bits())), quarter_turns }
+        Self {
+            sin_cos: sin_cos.map(|(sin, cos)| (sin.to_bits(), cos.to_bits())),
+            quarter_turns,
+            is_mirrored: false,
+        }
+    }
+
+    /// The same turn, after taking (x, y) to (x, −y) or not.
+    pub fn after_mirroring(self, is_mirrored: bool) -> Self {
+        Self { is_mirrored, ..self }
+    }
+
+    /// Writes the turned and shifted outline to the start of `room`, with its material on the left.
+    pub fn place<'a>(
+        &self,
+        outline: Polygon<'a>,
+        shift: Point,
+        room: &'a mut [Point],
+    ) -> Polygon<'a> {
+        let mut start = 0;
+        for ring in outline.rings() {
+            let placed = &mut room[start..][..ring.len()];
+            for (placed, &point) in placed.iter_mut().zip(ring) {
+                *placed = self.apply(point) + shift;
+            }
+            if self.is_mirrored {
+                placed.reverse();
+            }
+            start += ring.len();
+        }
+        outline.over(&room[..start])
     }
 
     pub fn apply(&self, point: Point) -> Point {
+        let point = if self.is_mirrored { Point::new(point.x, -point.y) } else { point };
         let rounded = self.sin_cos.map_or(point, |(sin, cos)| {
             let mix = |for_x: i64, for_y: i64| {
                 let exact = i128::from(point.x) * i128::from(for_x)

@@ -193,14 +193,6 @@ mod tests {
         Some(simplifier.drain_into(&mut points, &mut ends)?.rings().map(<[_]>::to_vec).collect())
     }
 
-    /// Whether nothing of `inner` is outside `outer`.
-    fn covers(outer: &Outline, inner: &Outline) -> bool {
-        let far = 1 << 28;
-        let frame = crate::testing::ring(&[(-far, -far), (far, -far), (far, far), (-far, far)]);
-        let holes = outer.polygon().rings().map(|ring| ring.iter().rev().copied().collect());
-        !holes.chain([frame]).collect::<Outline>().polygon().overlaps(&inner.polygon())
-    }
-
     #[test]
     fn simplified_outline_is_sound_and_covers_the_original_in_the_same_box() {
         let mut dice = Dice::new(4);
@@ -214,7 +206,7 @@ mod tests {
             let simple = simplified(&outline, 14).unwrap();
             assert_eq!(simple.polygon().find_flaw(), None, "{outline:?}");
             assert_eq!(simple.polygon().bounds(), outline.polygon().bounds());
-            assert!(covers(&simple, &outline), "{outline:?}");
+            assert!(simple.polygon().covers(&outline.polygon()), "{outline:?}");
         }
     }
 
@@ -226,7 +218,7 @@ mod tests {
         };
         let circle: Outline = [(0..512).map(at).collect()].into_iter().collect();
         let simple = simplified(&circle, 48).unwrap();
-        assert!(covers(&simple, &circle));
+        assert!(simple.polygon().covers(&circle.polygon()));
         assert!(simple.polygon().doubled_area() * 1000 < circle.polygon().doubled_area() * 1003);
     }
 }

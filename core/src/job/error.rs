@@ -16,11 +16,19 @@ pub enum JobError {
     Memory(OutOfMemory),
     /// The strip's height is not between 1 and [`MAX_COORD`].
     StripHeight,
+    /// The sheet's outline is at fault, in a way that a part's can be.
+    Sheet(PartFault),
+    /// A side of the aspect is zero, or over [`Job::MAX_ASPECT`] times the other.
+    Aspect,
+    /// The method does not [serve](crate::Method::serves) the job's goal.
+    GoalNotServed,
+    /// The method's Cargo feature is off.
+    MethodNotBuilt,
     /// No copy of any part is wanted.
     NoParts,
     /// More than [`Job::MAX_COPIES`] copies are wanted.
     TooManyCopies,
-    /// The first layout is longer than [`MAX_COORD`]. A coarser grid cures it.
+    /// The first layout reaches beyond [`MAX_COORD`]. A coarser grid cures it.
     TooLong,
     /// One part is at fault.
     Part {
@@ -48,6 +56,8 @@ pub enum PartFault {
     BadOutline(Point),
     /// The part is higher than the strip at every allowed angle.
     DoesNotFit,
+    /// The mass is zero.
+    NoMass,
 }
 
 impl From<OutOfMemory> for JobError {
@@ -61,6 +71,10 @@ impl fmt::Display for JobError {
         match self {
             Self::Memory(error) => error.fmt(f),
             Self::StripHeight => write!(f, "the strip must be 1 to {MAX_COORD} grid steps high"),
+            Self::Sheet(fault) => write!(f, "the sheet {fault}"),
+            Self::Aspect => write!(f, "the aspect must be from 1:{0} to {0}:1", Job::MAX_ASPECT),
+            Self::GoalNotServed => f.write_str("the method does not serve the job's goal"),
+            Self::MethodNotBuilt => f.write_str("the method is left out of this build"),
             Self::NoParts => f.write_str("the job has no parts"),
             Self::TooManyCopies => write!(f, "the job has more than {} parts", Job::MAX_COPIES),
             Self::TooLong => write!(f, "the layout is longer than {MAX_COORD} grid steps"),
@@ -75,6 +89,7 @@ impl fmt::Display for PartFault {
             Self::OutOfRange => write!(f, "has a coordinate beyond {MAX_PART_COORD} grid steps"),
             Self::TooManyPoints => write!(f, "has more than {} points", Job::MAX_PART_POINTS),
             Self::AngleCount => write!(f, "must list 1 to {} angles", Job::MAX_ANGLES),
+            Self::NoMass => f.write_str("has no mass"),
             Self::NoArea => f.write_str("has no area"),
             Self::BadOutline(Point { x, y }) => {
                 write!(f, "has an outline that crosses itself or runs backwards at ({x}, {y})")

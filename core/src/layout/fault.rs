@@ -21,6 +21,15 @@ pub enum LayoutFault {
         /// The placement.
         placement: u32,
     },
+    /// A placement is mirrored, which its part does not allow.
+    ForbiddenMirroring {
+        /// The placement.
+        placement: u32,
+    },
+    /// The extent is of another goal's kind, or is a box of the wrong aspect.
+    Extent,
+    /// The parts' centre of mass is more than one grid step from the circle's centre.
+    Unbalanced,
     /// A placed outline leaves the material.
     Outside {
         /// The placement.
@@ -33,7 +42,7 @@ pub enum LayoutFault {
         /// The later placement.
         second: u32,
     },
-    /// A part is placed more or less often than it is wanted.
+    /// A part is placed more often than it is wanted, or less often where all must be placed.
     Count {
         /// Its index in [`Job::parts`](crate::Job::parts).
         part: u32,
@@ -53,6 +62,15 @@ impl fmt::Display for LayoutFault {
             Self::UnknownPart { placement } => write!(f, "placement {placement} names no part"),
             Self::ForbiddenAngle { placement } => {
                 write!(f, "placement {placement} is at an angle that its part does not allow")
+            }
+            Self::ForbiddenMirroring { placement } => {
+                write!(f, "placement {placement} is mirrored, which its part does not allow")
+            }
+            Self::Extent => {
+                f.write_str("the material is not of the kind or aspect that the job asks for")
+            }
+            Self::Unbalanced => {
+                f.write_str("the centre of mass is not at the centre of the circle")
             }
             Self::Outside { placement } => write!(f, "placement {placement} leaves the material"),
             Self::Overlap { first, second } => write!(f, "placements {first} and {second} overlap"),

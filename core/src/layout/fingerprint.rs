@@ -1,17 +1,15 @@
 //! A hash that tells whether two runs gave the same layout.
 
-use super::Layout;
+use super::{Layout, Placement};
 
 const FNV_OFFSET: u64 = 0xcbf2_9ce4_8422_2325;
 const FNV_PRIME: u64 = 0x0100_0000_01b3;
 
 impl Layout<'_> {
     /// 64-bit FNV-1a over each placement's part, angle, x and y, as little-endian 32-bit words.
+    /// A mirrored copy has the top bit of its part set.
     pub fn fingerprint(&self) -> u64 {
-        let words = self.placements.iter().flat_map(|placement| {
-            let at = placement.translation;
-            [placement.part, placement.angle.to_bits(), at.x as u32, at.y as u32]
-        });
+        let words = self.placements.iter().flat_map(Placement::words);
         words
             .flat_map(u32::to_le_bytes)
             .fold(FNV_OFFSET, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(FNV_PRIME))

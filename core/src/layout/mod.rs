@@ -1,71 +1,103 @@
 //! Where the parts lie, and the exact test that they may.
 
+mod bound;
+mod enclose;
 mod fault;
 mod fingerprint;
+mod first;
+mod placement;
 mod verify;
 
+pub(crate) use bound::least_cost;
+pub(crate) use enclose::{box_around, enclose};
 pub use fault::LayoutFault;
+pub(crate) use first::first_layout;
+pub use placement::Placement;
 pub(crate) use verify::Verifier;
 
-use bytemuck::{Pod, Zeroable};
+use crate::job::Job;
+use crate::numbers::Coord;
 
-use crate::geometry::Point;
-use crate::numbers::{Angle, Coord};
-
-/// Where one copy lies: its outline is turned about its own origin, then translated.
-///
-/// Quarter turns are exact. At other angles each turned point is rounded to the nearest grid point.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
+/// The material that a layout takes. There is one kind for each [`Goal`](crate::Goal).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[repr(C)]
-pub struct Placement {
-    part: u32,
-    angle: Angle,
-    translation: Point,
+#[non_exhaustive]
+pub enum Extent {
+    /// The start of the strip.
+    Strip {
+        /// Along x.
+        length: Coord,
+    },
+    /// The job's sheet.
+    Sheet,
+    /// A circle about the origin.
+    Circle {
+        /// No point of a part is further from the origin.
+        radius: Coord,
+    },
+    /// A rectangle that starts at the origin.
+    Box {
+        /// Along x.
+        width: Coord,
+        /// Along y.
+        height: Coord,
+    },
 }
 
-impl Placement {
-    /// A copy of the part with index `part`.
-    pub const fn new(part: u32, angle: Angle, translation: Point) -> Self {
-        Self { part, angle, translation }
-    }
-
-    /// The part's index in [`Job::parts`](crate::Job::parts).
-    pub const fn part(&self) -> u32 {
-        self.part
-    }
-
-    /// The anticlockwise turn.
-    pub const fn angle(&self) -> Angle {
-        self.angle
-    }
-
-    /// Where the part's own origin comes to lie.
-    pub const fn translation(&self) -> Point {
-        self.translation
-    }
-}
-
-/// Placements on a strip that starts at the origin.
+/// Placements, and the material that they take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout<'a> {
-    length: Coord,
+    extent: Extent,
     placements: &'a [Placement],
 }
 
 impl<'a> Layout<'a> {
     /// A layout from elsewhere, such as a file or a device. Nothing is checked here.
+    pub const fn new(extent: Extent, placements: &'a [Placement]) -> Self {
+        Self { extent, placements }
+    }
+
+    /// A layout on a strip.
     pub const fn strip(length: Coord, placements: &'a [Placement]) -> Self {
-        Self { length, placements }
+        Self::new(Extent::Strip { length }, placements)
+    }
+
+    /// The material that is used.
+    pub const fn extent(&self) -> Extent {
+        self.extent
     }
 
     /// The length of strip that is used.
     pub const fn length(&self) -> Coord {
-        self.length
+        if let Extent::Strip { length } = self.extent { length } else { 0 }
     }
 
-    /// One placement for each copy.
+    /// One placement for each copy. Only the goal `fill` may leave copies out.
     pub const fn placements(&self) -> &'a [Placement] {
         self.placements
+    }
+
+    /// What the search makes small: the strip's length, the value that is left off the sheet, the
+    /// circle's radius, or the box's area.
+    pub fn cost(&self, job: &Job<'_>) -> u64 {
+        let unsigned = |length: Coord| u64::from(length.unsigned_abs());
+        match self.extent {
+            Extent::Strip { length } => unsigned(length),
+            Extent::Circle { radius } => unsigned(radius),
+            Extent::Box { width, height } => unsigned(width) * unsigned(height),
+            Extent::Sheet => {
+                let wanted = job
+                    .parts()
+                    .iter()
+                    .map(|part| u64::from(part.value()) * u64::from(part.demand()));
+                let placed = self
+                    .placements
+                    .iter()
+                    .filter_map(|placed| job.parts().get(placed.part() as usize));
+                placed.fold(wanted.fold(0, u64::saturating_add), |left, part| {
+                    left.saturating_sub(part.value().into())
+                })
+            }
+        }
     }
 }

@@ -1,8 +1,9 @@
 //! The exact verifier. It looks only at the placed outlines and has no tolerance.
 
-use super::{Layout, LayoutFault, Placement};
-use crate::geometry::{Point, Polygon, Rect, Rotation};
-use crate::job::{Job, JobError};
+use super::enclose::centre_of_mass;
+use super::{Extent, Layout, LayoutFault, Placement};
+use crate::geometry::{Point, Rect};
+use crate::job::{Goal, Job, JobError};
 use crate::memory::Arena;
 use crate::numbers::{Coord, MAX_COORD};
 
@@ -14,8 +15,8 @@ impl Layout<'_> {
         arena.needed()
     }
 
-    /// Tests that every wanted copy is placed once, at an allowed angle, on the material, and
-    /// overlapping no other. Touching is allowed.
+    /// Tests that the wanted copies are placed, each in an allowed way, on the material, and
+    /// overlapping no other. Touching is allowed. A circle must be balanced, too.
     pub fn verify(&self, job: &Job<'_>, memory: &mut [u8]) -> Result<(), LayoutFault> {
         job.check()?;
         let mut arena = Arena::new(memory);
@@ -53,33 +54,43 @@ impl<'m> Verifier<'m> {
         job: &Job<'_>,
         layout: Layout<'_>,
     ) -> Result<(), LayoutFault> {
-        self.counts.fill(0);
-        for (placement, placed) in (0..=u32::MAX).zip(layout.placements) {
-            let count = self.counts.get_mut(placed.part as usize);
-            let count = count.ok_or(LayoutFault::UnknownPart { placement })?;
-            *count = count.saturating_add(1);
-        }
-        let mut counts = (0..=u32::MAX).zip(job.parts().iter().zip(&*self.counts));
-        if let Some((part, _)) = counts.find(|&(_, (part, &count))| part.demand() != count) {
-            return Err(LayoutFault::Count { part });
-        }
+        self.check_counts(job, layout)?;
+        let frame = frame(job.goal(), layout.extent).ok_or(LayoutFault::Extent)?;
         for ((placement, placed), bounds) in (0..).zip(layout.placements).zip(&mut *self.bounds) {
-            let part = &job.parts()[placed.part as usize];
-            if !part.angles().contains(&placed.angle) {
+            let part = &job.parts()[placed.part() as usize];
+            if !part.turns_freely() && !part.angles().contains(&placed.angle()) {
                 return Err(LayoutFault::ForbiddenAngle { placement });
             }
-            let (own, shift) = (part.bounds_at(placed.angle), placed.translation);
-            let is_inside = |min: Coord, max: Coord, shift: Coord, limit: Coord| {
-                shift.saturating_add(min) >= 0 && shift.saturating_add(max) <= limit.min(MAX_COORD)
-            };
-            if !is_inside(own.min.x, own.max.x, shift.x, layout.length)
-                || !is_inside(own.min.y, own.max.y, shift.y, job.strip_height())
+            if placed.is_mirrored() && !part.may_mirror() {
+                return Err(LayoutFault::ForbiddenMirroring { placement });
+            }
+            // A sum that wraps lands far outside any frame.
+            *bounds = placed.bounds(job);
+            if !(frame.contains(bounds.min)
+                && frame.contains(bounds.max)
+                && is_in_circle(job, placed, layout.extent))
             {
                 return Err(LayoutFault::Outside { placement });
             }
-            *bounds = own.shifted(shift);
         }
-        Ok(())
+        let is_balanced =
+            job.goal() != Goal::Circle || centre_of_mass(job, layout.placements).is_within(1);
+        is_balanced.then_some(()).ok_or(LayoutFault::Unbalanced)
+    }
+
+    fn check_counts(&mut self, job: &Job<'_>, layout: Layout<'_>) -> Result<(), LayoutFault> {
+        self.counts.fill(0);
+        for (placement, placed) in (0..=u32::MAX).zip(layout.placements) {
+            let count = self.counts.get_mut(placed.part() as usize);
+            let count = count.ok_or(LayoutFault::UnknownPart { placement })?;
+            *count = count.saturating_add(1);
+        }
+        let may_leave_out = matches!(job.goal(), Goal::Fill { .. });
+        let is_wrong =
+            |wanted: u32, count: u32| count > wanted || (count < wanted && !may_leave_out);
+        let mut counts = (0..=u32::MAX).zip(job.parts().iter().zip(&*self.counts));
+        let wrong = counts.find(|&(_, (part, &count))| is_wrong(part.demand(), count));
+        wrong.map_or(Ok(()), |(part, _)| Err(LayoutFault::Count { part }))
     }
 
     /// The second stage, once for each placement. It gives the pairs of edges that it had to look at.
@@ -90,10 +101,16 @@ impl<'m> Verifier<'m> {
         index: usize,
     ) -> Result<usize, LayoutFault> {
         let [own_points, their_points] = &mut self.outlines;
-        let own = place(job, &layout.placements[index], own_points);
+        let own = layout.placements[index].outline(job, own_points);
         let mut edge_pairs = 0usize;
+        if let Goal::Fill { sheet } = job.goal() {
+            if !sheet.covers(&own) {
+                return Err(LayoutFault::Outside { placement: index as u32 });
+            }
+            edge_pairs = own.points().len() * sheet.points().len();
+        }
         for earlier in (0..index).filter(|&i| self.bounds[i].overlaps(&self.bounds[index])) {
-            let theirs = place(job, &layout.placements[earlier], their_points);
+            let theirs = layout.placements[earlier].outline(job, their_points);
             if own.overlaps(&theirs) {
                 return Err(LayoutFault::Overlap { first: earlier as u32, second: index as u32 });
             }
@@ -103,18 +120,36 @@ impl<'m> Verifier<'m> {
     }
 }
 
-fn place<'a>(job: &Job<'a>, placement: &Placement, room: &'a mut [Point]) -> Polygon<'a> {
-    let outline = job.parts()[placement.part as usize].outline();
-    let rotation = Rotation::new(placement.angle);
-    for (placed, &point) in room.iter_mut().zip(outline.points()) {
-        *placed = rotation.apply(point) + placement.translation;
+/// The box of the material, if the extent suits the goal.
+fn frame(goal: Goal<'_>, extent: Extent) -> Option<Rect> {
+    let corner = |x: Coord, y: Coord| Point::new(x.clamp(0, MAX_COORD), y.clamp(0, MAX_COORD));
+    let from_origin = |x, y| Rect { min: Point::default(), max: corner(x, y) };
+    match (goal, extent) {
+        (Goal::Strip { height }, Extent::Strip { length }) => Some(from_origin(length, height)),
+        (Goal::Fill { sheet }, Extent::Sheet) => Some(sheet.bounds()),
+        (Goal::Circle, Extent::Circle { radius }) => (radius <= MAX_COORD)
+            .then(|| Rect { min: -corner(radius, radius), max: corner(radius, radius) }),
+        (Goal::Box { aspect }, Extent::Box { width, height }) => {
+            let is_within_a_step = |[wide, high]: [u32; 2]| {
+                (i64::from(width) * i64::from(high)).abs_diff(i64::from(height) * i64::from(wide))
+                    < u64::from(wide.max(high))
+            };
+            (width.max(height) <= MAX_COORD && aspect.is_none_or(is_within_a_step))
+                .then(|| from_origin(width, height))
+        }
+        _ => None,
     }
-    outline.over(&room[..outline.points().len()])
+}
+
+fn is_in_circle(job: &Job<'_>, placed: &Placement, extent: Extent) -> bool {
+    let Extent::Circle { radius } = extent else { return true };
+    placed.points(job).all(|point| point.squared_length() <= Point::new(radius, 0).squared_length())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geometry::Polygon;
     use crate::testing::ring;
     use crate::{Angle, Part};
 

@@ -1,32 +1,31 @@
 //! The search as its callers see it: a state machine that always has a valid layout.
 
+mod progress;
 mod record;
-mod settings;
 #[cfg(test)]
 mod tests;
 
+pub use progress::{Progress, Work};
 use record::Record;
-pub use settings::{Progress, Settings, Work};
 
 use crate::allowance::{Allowance, Paused};
-use crate::anneal::Random;
 use crate::job::{Job, JobError};
-use crate::lanes::{Lanes, Portable, Vector};
-use crate::layout::{Layout, LayoutFault};
+use crate::lanes::{Lanes, Vector};
+use crate::layout::{Layout, LayoutFault, first_layout, least_cost};
 use crate::memory::Arena;
-use crate::methods::{Event, Squeeze};
+use crate::methods::{Annealing, AnySearch, Context, Event, Settings};
 
 /// What a step may spend beside each move on shapes, tables and verifying, in instructions.
 const ALLOWANCE_PER_MOVE: u64 = 200_000;
 
-/// Searches for a short layout of one job, within one lent buffer.
+/// Searches for a good layout of one job, within one lent buffer.
 ///
 /// The best layout depends only on the job, the settings, the [work](Nester::work) done and the
 /// layouts [offered](Nester::offer): not on the machine, the buffer or the sizes of the steps.
 ///
 /// ```
 /// use tightnest_core::geometry::{Point, Polygon};
-/// use tightnest_core::{Angle, Job, Nester, Part, Progress, Settings, Work};
+/// use tightnest_core::{Angle, Extent, Job, Nester, Part, Progress, Settings, Work};
 ///
 /// let triangle = [Point::new(0, 0), Point::new(300, 0), Point::new(0, 200)];
 /// let angles = [Angle::ZERO, Angle::quarter_turns(2)];
@@ -36,23 +35,25 @@ const ALLOWANCE_PER_MOVE: u64 = 200_000;
 /// let mut memory = [0; 32 * 1024];
 /// let mut nester = Nester::new(&job, Settings::default().seed(7), &mut memory)?;
 /// while nester.work() < Work(10_000) && nester.step(Work(100)) == Progress::Running {}
-/// assert_eq!(nester.best().length(), 300);
+/// assert_eq!(nester.best().extent(), Extent::Strip { length: 300 });
 /// # Ok::<(), tightnest_core::JobError>(())
 /// ```
 pub struct Nester<'a> {
     job: Job<'a>,
     record: Record<'a>,
-    method: Squeeze<'a>,
+    search: AnySearch<'a>,
     vector: Option<Vector>,
+    least_cost: u64,
     work: Work,
 }
 
 impl<'a> Nester<'a> {
     /// The smallest buffer for `job`. More holds more no-fit polygons, which makes the search faster.
-    pub fn memory_needed(job: &Job<'_>) -> Result<usize, JobError> {
+    pub fn memory_needed(job: &Job<'_>, settings: Settings) -> Result<usize, JobError> {
         job.check_limits()?;
         let mut arena = Arena::new(&mut []);
-        Nester::carve(job, Settings::default(), &mut arena);
+        Record::new(job, &mut arena);
+        AnySearch::new(job, &settings, &mut arena)?;
         Ok(arena.needed())
     }
 
@@ -60,25 +61,18 @@ impl<'a> Nester<'a> {
     pub fn new(job: &Job<'a>, settings: Settings, memory: &'a mut [u8]) -> Result<Self, JobError> {
         job.check()?;
         let mut arena = Arena::new(memory);
-        let mut nester = Self::carve(job, settings, &mut arena);
+        let mut record = Record::new(job, &mut arena);
+        let mut search = AnySearch::new(job, &settings, &mut arena)?;
         arena.check()?;
-        nester.method.begin(job)?;
-        nester.record.propose(|placements| nester.method.propose(placements));
-        // Boxes side by side cannot overlap, so only their length could be at fault.
-        match nester.record.judge(job, &mut Allowance::new(u64::MAX)) {
-            Ok(Ok(())) => Ok(nester),
-            _ => Err(JobError::TooLong),
+        first_layout(job, &mut record.proposal.placements)?;
+        record.submit();
+        // Boxes side by side cannot overlap, so only their extent could be at fault.
+        if record.judge(job, &mut Allowance::new(u64::MAX)) != Ok(Ok(())) {
+            return Err(JobError::TooLong);
         }
-    }
-
-    fn carve(job: &Job<'a>, settings: Settings, arena: &mut Arena<'a>) -> Self {
-        Self {
-            job: *job,
-            record: Record::new(job, arena),
-            method: Squeeze::new(job, Random::new(settings.seed, settings.chain), arena),
-            vector: Vector::detect().filter(|_| !settings.portable),
-            work: Work(0),
-        }
+        search.begin(job);
+        let vector = Vector::detect().filter(|_| !settings.portable);
+        Ok(Self { job: *job, record, search, vector, least_cost: least_cost(job), work: Work(0) })
     }
 
     /// Makes up to `budget` moves, in a time that is bounded in proportion to it.
@@ -86,9 +80,9 @@ impl<'a> Nester<'a> {
     /// A step that has to prepare shapes, build no-fit polygons or verify a layout may return
     /// after fewer moves, or none. To reach a count of moves, loop on [`Nester::work`].
     pub fn step(&mut self, budget: Work) -> Progress {
-        *self.method.allowance() = Allowance::new(budget.0.saturating_mul(ALLOWANCE_PER_MOVE));
+        let mut allowance = Allowance::new(budget.0.saturating_mul(ALLOWANCE_PER_MOVE));
         for _ in 0..budget.0 {
-            if self.progress() == Progress::Optimal || self.work_once().is_err() {
+            if self.progress() == Progress::Optimal || self.work_once(&mut allowance).is_err() {
                 break;
             }
             self.work.0 += 1;
@@ -97,25 +91,37 @@ impl<'a> Nester<'a> {
     }
 
     /// Makes one move or judges one proposal, so that the best changes only with the work.
-    fn work_once(&mut self) -> Result<(), Paused> {
-        if !self.record.has_proposal() {
-            let event = match self.vector {
-                Some(vector) => self.method.advance(vector, &self.job, self.record.best())?,
-                None => self.method.advance(Portable, &self.job, self.record.best())?,
-            };
+    fn work_once(&mut self, allowance: &mut Allowance) -> Result<(), Paused> {
+        if !self.record.is_judging() {
+            let Record { best, proposal, .. } = &mut self.record;
+            proposal.placements.clear();
+            let event = self.search.advance(&mut Context {
+                job: &self.job,
+                best: best.layout(),
+                best_cost: best.cost,
+                least_cost: self.least_cost,
+                proposal: &mut proposal.placements,
+                allowance,
+                vector: self.vector,
+            })?;
             match event {
                 Event::Moved => return Ok(()),
-                Event::Found => self.record.propose(|placements| self.method.propose(placements)),
+                Event::Found => self.record.submit(),
             }
         }
-        let verdict = self.record.judge(&self.job, self.method.allowance())?;
-        debug_assert_eq!(verdict, Ok(()), "the search proposed an invalid layout");
+        let verdict = self.record.judge(&self.job, allowance)?;
+        // In use, an invalid proposal is merely dropped. The unit tests want to hear of it.
+        assert!(!cfg!(test) || verdict.is_ok(), "{verdict:?}");
         Ok(())
     }
 
     fn progress(&self) -> Progress {
-        let is_optimal = self.best().length() <= self.method.lower_bound();
-        if is_optimal { Progress::Optimal } else { Progress::Running }
+        if self.record.best.cost <= self.least_cost { Progress::Optimal } else { Progress::Running }
+    }
+
+    /// Where the annealing stands, for those who want to plot it.
+    pub fn annealing(&self) -> Annealing {
+        self.search.annealing()
     }
 
     /// The moves made so far.
@@ -123,17 +129,18 @@ impl<'a> Nester<'a> {
         self.work
     }
 
-    /// The shortest layout so far. It has passed the exact verifier.
+    /// The layout of least [cost](Layout::cost) so far. It has passed the exact verifier.
     pub fn best(&self) -> Layout<'_> {
-        self.record.best()
+        self.record.best.layout()
     }
 
-    /// Goes on from a layout of the same job, such as another chain's, if it is shorter and valid.
+    /// Adopts a layout of the same job, such as another chain's, if it is better and valid.
     ///
     /// For a repeatable result, offer right after the step that reached a chosen count of moves.
     pub fn offer(&mut self, layout: Layout<'_>) -> Result<(), LayoutFault> {
-        self.record.offer(&self.job, layout)?;
-        self.method.notice_best(self.record.best().length());
+        if self.record.offer(&self.job, layout)? {
+            self.search.notice_best(&self.job, layout);
+        }
         Ok(())
     }
 }

@@ -2,81 +2,113 @@
 
 use crate::allowance::{Allowance, Paused};
 use crate::job::Job;
-use crate::layout::{Layout, LayoutFault, Placement, Verifier};
-use crate::memory::Arena;
-use crate::numbers::Coord;
+use crate::layout::{Extent, Layout, LayoutFault, Placement, Verifier, enclose};
+use crate::memory::{Arena, List};
+
+/// A layout that owns its placements.
+pub(super) struct Entry<'m> {
+    pub placements: List<'m, Placement>,
+    extent: Extent,
+    pub cost: u64,
+}
+
+impl Entry<'_> {
+    pub fn layout(&self) -> Layout<'_> {
+        Layout::new(self.extent, &self.placements)
+    }
+}
+
+/// What is next to do with a proposal.
+#[derive(Clone, Copy)]
+enum Stage {
+    Measure,
+    TestEachAlone,
+    TestAgainstEarlier(usize),
+}
 
 pub(super) struct Record<'m> {
-    best: &'m mut [Placement],
-    best_length: Coord,
-    proposal: &'m mut [Placement],
-    proposal_length: Coord,
-    /// While a proposal is being judged: 0, or 1 + the next placement to test against the others.
-    stage: Option<usize>,
+    pub best: Entry<'m>,
+    pub proposal: Entry<'m>,
+    stage: Option<Stage>,
     verifier: Verifier<'m>,
 }
 
 impl<'m> Record<'m> {
     pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
-        let [best, proposal] = [(); 2].map(|()| arena.take(job.copy_count() as usize));
-        let verifier = Verifier::new(job, arena);
-        Self { best, best_length: Coord::MAX, proposal, proposal_length: 0, stage: None, verifier }
+        let [best, proposal] = [(); 2].map(|()| Entry {
+            placements: arena.list(job.copy_count() as usize),
+            extent: Extent::Sheet,
+            cost: u64::MAX,
+        });
+        Self { best, proposal, stage: None, verifier: Verifier::new(job, arena) }
     }
 
-    pub fn best(&self) -> Layout<'_> {
-        Layout::strip(self.best_length, self.best)
+    /// Takes the proposal's placements as ready to be judged.
+    pub fn submit(&mut self) {
+        self.stage = Some(Stage::Measure);
     }
 
-    /// Takes a layout to judge from `write`, which gives its length.
-    pub fn propose(&mut self, write: impl FnOnce(&mut [Placement]) -> Coord) {
-        (self.proposal_length, self.stage) = (write(self.proposal), Some(0));
-    }
-
-    pub fn has_proposal(&self) -> bool {
+    pub fn is_judging(&self) -> bool {
         self.stage.is_some()
     }
 
-    /// Verifies the proposal, and makes it the best if it is valid and shorter.
+    /// Makes the proposal the best if it is better and valid.
     pub fn judge(
         &mut self,
         job: &Job<'_>,
         allowance: &mut Allowance,
     ) -> Result<Result<(), LayoutFault>, Paused> {
-        let layout = Layout::strip(self.proposal_length, self.proposal);
         while let Some(stage) = self.stage {
             allowance.check()?;
-            let tested = match stage.checked_sub(1) {
-                None => self
-                    .verifier
-                    .check_each_alone(job, layout)
-                    .map(|()| 1_000 * self.proposal.len()),
-                Some(index) => self
-                    .verifier
-                    .check_against_earlier(job, layout, index)
-                    .map(|pairs| 12 * index + pairs.saturating_mul(60)),
-            };
-            self.stage = (tested.is_ok() && stage < self.proposal.len()).then_some(stage + 1);
-            match tested {
+            self.stage = None;
+            match self.carry_out(stage, job) {
                 Ok(instructions) => allowance.spend(instructions),
                 Err(fault) => return Ok(Err(fault)),
             }
         }
-        if self.proposal_length < self.best_length {
-            core::mem::swap(&mut self.best, &mut self.proposal);
-            self.best_length = self.proposal_length;
-        }
         Ok(Ok(()))
     }
 
-    /// Verifies a layout from elsewhere at once, and makes it the best if it is shorter.
-    pub fn offer(&mut self, job: &Job<'_>, layout: Layout<'_>) -> Result<(), LayoutFault> {
-        if layout.length() < self.best_length {
-            // The verifier's memory is shared, so a proposal has to start again.
-            self.stage = self.stage.map(|_| 0);
-            self.verifier.verify(job, layout)?;
-            self.best.copy_from_slice(layout.placements());
-            self.best_length = layout.length();
+    /// Sets the next stage, if there is one, and gives roughly the instructions spent.
+    fn carry_out(&mut self, stage: Stage, job: &Job<'_>) -> Result<usize, LayoutFault> {
+        let proposal = &mut self.proposal;
+        let copies = proposal.placements.len();
+        match stage {
+            Stage::Measure => {
+                proposal.extent = enclose(job, &mut proposal.placements);
+                proposal.cost = proposal.layout().cost(job);
+                self.stage = (proposal.cost < self.best.cost).then_some(Stage::TestEachAlone);
+                Ok(1_000 * copies)
+            }
+            Stage::TestEachAlone => {
+                self.verifier.check_each_alone(job, proposal.layout())?;
+                self.stage = Some(Stage::TestAgainstEarlier(0));
+                Ok(1_000 * copies)
+            }
+            Stage::TestAgainstEarlier(index) if index < copies => {
+                let pairs = self.verifier.check_against_earlier(job, proposal.layout(), index)?;
+                self.stage = Some(Stage::TestAgainstEarlier(index + 1));
+                Ok(pairs.saturating_mul(60).saturating_add(12 * index))
+            }
+            Stage::TestAgainstEarlier(_) => {
+                core::mem::swap(&mut self.best, proposal);
+                Ok(0)
+            }
         }
-        Ok(())
+    }
+
+    /// Makes a layout from elsewhere the best, and says so, if it is better and valid.
+    pub fn offer(&mut self, job: &Job<'_>, layout: Layout<'_>) -> Result<bool, LayoutFault> {
+        let cost = layout.cost(job);
+        if cost >= self.best.cost {
+            return Ok(false);
+        }
+        // The verifier's memory is shared, so a proposal has to start again.
+        self.stage = self.stage.map(|_| Stage::Measure);
+        self.verifier.verify(job, layout)?;
+        self.best.placements.clear();
+        let _ = self.best.placements.extend(layout.placements().iter().copied());
+        (self.best.extent, self.best.cost) = (layout.extent(), cost);
+        Ok(true)
     }
 }

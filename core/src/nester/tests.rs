@@ -38,8 +38,10 @@ fn nest(job: &Job<'_>, settings: Settings, memory: usize, step: u64) -> (i32, Ve
 fn result_depends_on_neither_memory_nor_step_size_nor_vector_build() {
     for seed in 0..12 {
         with_job(seed, [1, 1_000, 4_000_000][seed as usize % 3], |job| {
-            let (settings, least) =
-                (Settings::default().seed(seed), Nester::memory_needed(job).unwrap());
+            let (settings, least) = (
+                Settings::default().seed(seed),
+                Nester::memory_needed(job, Settings::default()).unwrap(),
+            );
             let (length, placements) = nest(job, settings, 1 << 22, 1_000);
             assert_eq!((length, placements.clone()), nest(job, settings.portable(true), least, 1));
             assert_eq!(Layout::strip(length, &placements).verify(job, &mut [0; 1 << 14]), Ok(()));
@@ -60,7 +62,7 @@ fn seeds_and_chains_give_different_layouts() {
 #[test]
 fn one_byte_too_little_memory_names_the_need() {
     with_job(2, 10, |job| {
-        let needed = Nester::memory_needed(job).unwrap();
+        let needed = Nester::memory_needed(job, Settings::default()).unwrap();
         for available in [0, needed / 2, needed - 1] {
             let mut memory = vec![0; available];
             let error = Nester::new(job, Settings::default(), &mut memory).err();

@@ -52,11 +52,59 @@ impl Angle {
         (bits >> QUARTER_SHIFT, Self::from_bits(bits & ((1 << QUARTER_SHIFT) - 1)))
     }
 
-    /// Sine and cosine. `libm` gives the same bits on every target; the platform's library does not.
+    /// The sum, less any whole turn.
+    pub(crate) const fn plus(self, other: Self) -> Self {
+        Self::from_bits(self.to_bits().wrapping_add(other.to_bits()))
+    }
+
+    /// The turn that undoes this one.
+    pub(crate) const fn reversed(self) -> Self {
+        Self::from_bits(self.to_bits().wrapping_neg())
+    }
+
+    /// Sine and cosine to about 12 decimals, by Taylor's series in integers.
     pub(crate) fn sin_cos(self) -> (I2F62, I2F62) {
-        let radians = f64::from(self.to_bits()) * (core::f64::consts::TAU / STEPS_PER_TURN);
-        let (sin, cos) = libm::sincos(radians);
-        (I2F62::saturating_from_num(sin), I2F62::saturating_from_num(cos))
+        /// 1 / n! for n from 0.
+        const TERMS: [I2F62; 14] = {
+            let (mut terms, mut n) = ([I2F62::ONE; 14], 1);
+            while n < terms.len() {
+                terms[n] = I2F62::from_bits(terms[n - 1].to_bits() / n as i64);
+                n += 1;
+            }
+            terms
+        };
+        // From the nearest quarter turn, the series needs few terms.
+        let nearest = self.to_bits().wrapping_add(1 << (QUARTER_SHIFT - 1)) >> QUARTER_SHIFT;
+        let rest = self.to_bits().wrapping_sub(nearest << QUARTER_SHIFT) as i32;
+        let radians = I2F62::from_bits(i64::from(rest) << 32).wrapping_mul(I2F62::FRAC_PI_2);
+        let square = radians.wrapping_mul(radians);
+        let series = |first: usize| {
+            let terms = TERMS[first..].iter().step_by(2).rev();
+            terms.fold(I2F62::ZERO, |sum, &term| term - square.wrapping_mul(sum))
+        };
+        let (sin, cos) = (radians.wrapping_mul(series(1)), series(0));
+        match nearest {
+            0 => (sin, cos),
+            1 => (cos, -sin),
+            2 => (-sin, -cos),
+            _ => (-cos, sin),
+        }
+    }
+
+    /// The direction of the vector (x, y), which is not zero.
+    pub(crate) fn towards(x: i32, y: i32) -> Self {
+        let is_below = y < 0 || (y == 0 && x < 0);
+        let mut angle = Self::quarter_turns(2 * u32::from(is_below));
+        for bit in (0..31).rev() {
+            let further = angle.plus(Self::from_bits(1 << bit));
+            let (sin, cos) = further.sin_cos();
+            let product =
+                |factor: I2F62, length: i32| i128::from(factor.to_bits()) * i128::from(length);
+            if product(cos, y) >= product(sin, x) {
+                angle = further;
+            }
+        }
+        angle
     }
 }
 
@@ -64,5 +112,26 @@ impl Angle {
 impl defmt::Format for Angle {
     fn format(&self, formatter: defmt::Formatter) {
         defmt::write!(formatter, "Angle({=u32:#x})", self.to_bits());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sine_cosine_and_direction_agree_with_floats() {
+        for step in 0..1000u32 {
+            let angle = Angle::from_bits(step.wrapping_mul(0x9e37_79b9));
+            let ((sin, cos), expected) =
+                (angle.sin_cos(), angle.to_degrees().to_radians().sin_cos());
+            assert!((sin.to_num::<f64>() - expected.0).abs() < 1e-12);
+            assert!((cos.to_num::<f64>() - expected.1).abs() < 1e-12);
+            let found = Angle::towards((expected.1 * 2e9) as i32, (expected.0 * 2e9) as i32);
+            assert!((found.plus(angle.reversed()).to_bits() as i32).abs() <= 1);
+        }
+        for (turns, (x, y)) in (0..).zip([(5, 0), (0, 5), (-5, 0), (0, -5)]) {
+            assert_eq!(Angle::towards(x, y), Angle::quarter_turns(turns));
+        }
     }
 }

@@ -34,8 +34,10 @@ impl Threads {
     pub fn start(job: &Arc<GridJob>, settings: ThreadSettings) -> Result<Self, SearchError> {
         let bytes = match settings.memory {
             Some(bytes) => bytes,
-            None => (job.with_core(Nester::memory_needed).map_err(SearchError::Job)?)
-                .saturating_add(DEFAULT_CACHE_BYTES),
+            None => (job
+                .with_core(|job| Nester::memory_needed(job, Settings::default()))
+                .map_err(SearchError::Job)?)
+            .saturating_add(DEFAULT_CACHE_BYTES),
         };
         let runner =
             Self(Arc::new(Board::new(settings.threads, settings.work.unwrap_or(u64::MAX))));

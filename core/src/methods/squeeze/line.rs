@@ -10,7 +10,7 @@ use super::arrangement::Spot;
 use crate::allowance::Paused;
 use crate::contact::Pose;
 use crate::geometry::{Axis, Point, Rect};
-use crate::lanes::{BLOCKS_PER_MASK, Intervals, LANES, Lanes, set_bits, wide_mask};
+use crate::lanes::{BLOCKS_PER_MASK, Intervals, LANES, Lanes, wide_mask};
 use crate::numbers::Coord;
 
 const SLOTS: usize = BLOCKS_PER_MASK * LANES;

@@ -4,7 +4,6 @@
 //! Metropolis rule. The schedule depends only on the moves made.
 
 mod arrangement;
-mod columns;
 mod line;
 mod penalties;
 mod relocation;
@@ -15,23 +14,16 @@ use arrangement::{Arrangement, Spot};
 use penalties::Penalties;
 use separation::{Outcome, Patience, Separation};
 
+use super::{Annealing, Context, Event, Parameter, Search, Settings};
 use crate::allowance::{Allowance, Paused};
 use crate::anneal::{AdaptiveStep, Random, Temperature};
 use crate::contact::Contacts;
-use crate::geometry::{Point, Rect};
-use crate::job::{Job, JobError};
-use crate::lanes::Lanes;
-use crate::layout::{Layout, Placement};
+use crate::geometry::Point;
+use crate::job::Job;
+use crate::lanes::{Lanes, Portable};
+use crate::layout::Layout;
 use crate::memory::Arena;
 use crate::numbers::Coord;
-
-/// What a method reports after each piece of its work.
-pub(crate) enum Event {
-    /// One move was made.
-    Moved,
-    /// [`Squeeze::propose`] has a layout that should be valid and shorter than the best.
-    Found,
-}
 
 /// What all levels of the search work on.
 struct State<'m> {
@@ -73,9 +65,10 @@ pub(crate) struct Squeeze<'m> {
     fine_moves: u64,
 }
 
-impl<'m> Squeeze<'m> {
-    /// Takes all that is left of the arena.
-    pub fn new(job: &Job<'_>, random: Random, arena: &mut Arena<'m>) -> Self {
+impl<'m> Search<'m> for Squeeze<'m> {
+    const PARAMETERS: &'static [Parameter] = &[];
+
+    fn new(job: &Job<'_>, _: &Settings, random: Random, arena: &mut Arena<'m>) -> Self {
         let copies = job.copy_count() as usize;
         let (arrangement, penalties) =
             (Arrangement::new(arena, copies), Penalties::new(arena, copies));
@@ -98,47 +91,54 @@ impl<'m> Squeeze<'m> {
         }
     }
 
-    /// Makes a first layout to propose. The job has been checked.
-    pub fn begin(&mut self, job: &Job<'_>) -> Result<(), JobError> {
-        let shapes = &mut self.state.contacts.shapes;
-        shapes.list(job);
-        columns::stack(job, shapes, self.incumbent.spots)?;
-        self.state.arrangement.set_all(self.incumbent.spots.iter().copied(), shapes);
+    fn begin(&mut self, job: &Job<'_>) {
+        self.state.contacts.shapes.list(job);
         self.state.arrangement.size.y = job.strip_height();
-        self.lower_bound = columns::lower_bound(job, shapes);
-        Ok(())
     }
 
-    /// No layout is shorter than this.
-    pub fn lower_bound(&self) -> Coord {
-        self.lower_bound
-    }
-
-    pub fn allowance(&mut self) -> &mut Allowance {
-        &mut self.state.contacts.allowance
-    }
-
-    /// Writes the arrangement, pushed to the strip's start, and gives its length.
-    pub fn propose(&self, placements: &mut [Placement]) -> Coord {
-        let State { arrangement, contacts, .. } = &self.state;
-        let corners =
-            (0..placements.len()).map(|copy| arrangement.bounds(copy)).flat_map(|b| [b.min, b.max]);
-        let used = Rect::around(corners);
-        for (placement, spot) in placements.iter_mut().zip(arrangement.spots()) {
-            *placement = contacts.shapes.placement(spot.pose, spot.at - Point::new(used.min.x, 0));
+    fn advance(&mut self, context: &mut Context<'_, '_>) -> Result<Event, Paused> {
+        self.lower_bound = context.least_cost as Coord;
+        *self.allowance() = *context.allowance;
+        let event = match context.vector {
+            Some(vector) => self.work(vector, context.job, context.best),
+            None => self.work(Portable, context.job, context.best),
+        };
+        *context.allowance = *self.allowance();
+        if let Ok(Event::Found) = event {
+            let State { arrangement, contacts, .. } = &self.state;
+            let _ = context.proposal.extend(
+                arrangement
+                    .spots()
+                    .iter()
+                    .map(|spot| contacts.shapes.placement(spot.pose, spot.at)),
+            );
         }
-        used.width()
+        event
     }
 
-    /// Drops the attempt that is under way if a layout from elsewhere has overtaken it.
-    pub fn notice_best(&mut self, length: Coord) {
-        if length <= self.state.arrangement.size.x {
+    fn notice_best(&mut self, _: &Job<'_>, best: Layout<'_>) {
+        if best.length() <= self.state.arrangement.size.x {
             self.attempt = None;
         }
     }
 
+    fn annealing(&self) -> Annealing {
+        let cost =
+            self.incumbent.overlap.saturating_mul(15) / u64::from(self.state.mean_size.max(1));
+        Annealing {
+            cost,
+            temperature: Temperature::share_of(cost, tuning::TEMPERATURE_PERCENT).value(),
+        }
+    }
+}
+
+impl Squeeze<'_> {
+    fn allowance(&mut self) -> &mut Allowance {
+        &mut self.state.contacts.allowance
+    }
+
     /// Works until the next event. `best` is longer than the lower bound.
-    pub fn advance(
+    fn work(
         &mut self,
         lanes: impl Lanes,
         job: &Job<'_>,

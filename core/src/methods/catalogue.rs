@@ -1,0 +1,125 @@
+//! The list of methods: their names, their goals, and which of them are in this build.
+
+use super::{Annealing, Context, Event, Parameter, Search, Settings};
+use crate::allowance::Paused;
+use crate::job::{Goal, Job, JobError};
+use crate::layout::Layout;
+use crate::memory::Arena;
+
+/// A way of searching. Each but `Squeeze` has a Cargo feature of its name, which is on by default.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Method {
+    /// Shrinks the container and separates the parts. It serves every goal.
+    #[default]
+    Squeeze,
+    /// Martins and Tsuzuki 2008, for `fill`.
+    Rotational,
+    /// Martins and Tsuzuki 2009, for `fill`.
+    Crystal,
+    /// Sato, Martins and Tsuzuki 2012, for `strip` and `fill`.
+    ExactFit,
+    /// Xu, Xiao and Amos, for `circle`.
+    Weighted,
+    /// Marques, Bispo and Sentieiro 1991, for `box`.
+    Compaction,
+}
+
+impl Method {
+    /// Every method. New ones are added at the end.
+    pub const ALL: &[Self] = &[
+        Self::Squeeze,
+        Self::Rotational,
+        Self::Crystal,
+        Self::ExactFit,
+        Self::Weighted,
+        Self::Compaction,
+    ];
+
+    /// Its name, in lower case with hyphens.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Squeeze => "squeeze",
+            Self::Rotational => "rotational",
+            Self::Crystal => "crystal",
+            Self::ExactFit => "exact-fit",
+            Self::Weighted => "weighted",
+            Self::Compaction => "compaction",
+        }
+    }
+
+    /// Whether it can search for that goal.
+    pub const fn serves(self, goal: Goal<'_>) -> bool {
+        match self {
+            Self::Squeeze => true,
+            Self::Rotational | Self::Crystal => matches!(goal, Goal::Fill { .. }),
+            Self::ExactFit => matches!(goal, Goal::Strip { .. } | Goal::Fill { .. }),
+            Self::Weighted => matches!(goal, Goal::Circle),
+            Self::Compaction => matches!(goal, Goal::Box { .. }),
+        }
+    }
+}
+
+/// Makes `AnySearch` and all that hands a call on to the chosen method.
+macro_rules! searches {
+    ($($(#[$condition:meta])? $method:ident in $folder:ident,)*) => {
+        // There is one for each nester, and no heap to put the larger ones on.
+        #[allow(clippy::large_enum_variant)]
+        pub(crate) enum AnySearch<'m> {
+            $($(#[$condition])? $method(super::$folder::$method<'m>),)*
+        }
+
+        #[allow(unreachable_patterns, clippy::match_like_matches_macro)]
+        impl Method {
+            /// Whether its Cargo feature is on.
+            pub const fn is_built(self) -> bool {
+                match self {
+                    $($(#[$condition])? Self::$method => true,)*
+                    _ => false,
+                }
+            }
+
+            /// What [`Settings::parameter`] can set. New ones are added at the end.
+            pub const fn parameters(self) -> &'static [Parameter] {
+                match self {
+                    $($(#[$condition])? Self::$method => super::$folder::$method::PARAMETERS,)*
+                    _ => &[],
+                }
+            }
+        }
+
+        #[allow(unreachable_patterns)]
+        impl<'m> AnySearch<'m> {
+            pub fn new(job: &Job<'_>, settings: &Settings, arena: &mut Arena<'m>) -> Result<Self, JobError> {
+                match settings.method {
+                    method if !method.serves(job.goal()) => Err(JobError::GoalNotServed),
+                    $($(#[$condition])? Method::$method => {
+                        Ok(Self::$method(Search::new(job, settings, settings.random(), arena)))
+                    })*
+                    _ => Err(JobError::MethodNotBuilt),
+                }
+            }
+
+            pub fn begin(&mut self, job: &Job<'_>) {
+                match self { $($(#[$condition])? Self::$method(search) => search.begin(job),)* }
+            }
+
+            pub fn advance(&mut self, context: &mut Context<'_, '_>) -> Result<Event, Paused> {
+                match self { $($(#[$condition])? Self::$method(search) => search.advance(context),)* }
+            }
+
+            pub fn notice_best(&mut self, job: &Job<'_>, best: Layout<'_>) {
+                match self { $($(#[$condition])? Self::$method(search) => search.notice_best(job, best),)* }
+            }
+
+            pub fn annealing(&self) -> Annealing {
+                match self { $($(#[$condition])? Self::$method(search) => search.annealing(),)* }
+            }
+        }
+    };
+}
+
+searches! {
+    Squeeze in squeeze,
+}

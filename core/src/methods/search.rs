@@ -1,0 +1,65 @@
+//! What the nester asks of every method.
+
+use super::{Parameter, Settings};
+use crate::allowance::{Allowance, Paused};
+use crate::anneal::Random;
+use crate::job::Job;
+use crate::lanes::Vector;
+use crate::layout::{Layout, Placement};
+use crate::memory::{Arena, List};
+
+/// A method, as a state machine. Its course depends on the job and the settings alone: not on
+/// where it pauses, nor on how much memory there is beyond its need.
+pub(crate) trait Search<'m>: Sized {
+    /// What users may set, in the order in which [`Settings::values`] gives it.
+    const PARAMETERS: &'static [Parameter];
+
+    /// Takes memory for a job that is within the limits and has a goal that the method serves.
+    /// It runs on an empty arena too, to measure, so it must not use what it gets.
+    fn new(job: &Job<'_>, settings: &Settings, random: Random, arena: &mut Arena<'m>) -> Self;
+
+    /// Called once, when the job is checked and the memory is there.
+    fn begin(&mut self, job: &Job<'_>);
+
+    /// Works until the next event.
+    fn advance(&mut self, context: &mut Context<'_, '_>) -> Result<Event, Paused>;
+
+    /// Tells of a better layout from another chain.
+    fn notice_best(&mut self, _job: &Job<'_>, _best: Layout<'_>) {}
+
+    fn annealing(&self) -> Annealing;
+}
+
+/// What a method is lent for one event.
+pub(crate) struct Context<'c, 'm> {
+    pub job: &'c Job<'c>,
+    /// It costs more than `least_cost`.
+    pub best: Layout<'c>,
+    pub best_cost: u64,
+    /// No layout costs less.
+    pub least_cost: u64,
+    /// Empty, with room for every copy.
+    pub proposal: &'c mut List<'m, Placement>,
+    pub allowance: &'c mut Allowance,
+    pub vector: Option<Vector>,
+}
+
+/// Each counts as one unit of work.
+pub(crate) enum Event {
+    /// One move was made.
+    Moved,
+    /// The proposal should be valid. The nester moves it to the origin, measures it, and keeps it
+    /// if it is the best so far and passes the verifier.
+    Found,
+}
+
+/// Where a method's annealing stands. Both figures are in millionths of the method's own unit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Annealing {
+    /// The cost of the current state, which need not be the best or even valid.
+    pub cost: u64,
+    /// The temperature of the Metropolis rule.
+    pub temperature: u64,
+}
