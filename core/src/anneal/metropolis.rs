@@ -30,8 +30,12 @@ impl Temperature {
 
     /// Accepts a fall always, and a rise with the chance exp(−rise / temperature).
     pub fn accepts(self, old_cost: u64, new_cost: u64, random: &mut Random) -> bool {
-        let allowed = u128::from(self.0) * u128::from(exponential(random).to_bits());
-        u128::from(new_cost.saturating_sub(old_cost)) <= allowed >> U16F16::FRAC_NBITS
+        u128::from(new_cost.saturating_sub(old_cost)) <= self.allowed_rise(random)
+    }
+
+    /// The same rule, drawn before the cost is known: the most that it may rise this time.
+    pub fn allowed_rise(self, random: &mut Random) -> u128 {
+        (u128::from(self.0) * u128::from(exponential(random).to_bits())) >> U16F16::FRAC_NBITS
     }
 }
 

@@ -122,4 +122,6 @@ macro_rules! searches {
 
 searches! {
     Squeeze in squeeze,
+    #[cfg(feature = "weighted")] Weighted in weighted,
+    #[cfg(feature = "compaction")] Compaction in compaction,
 }

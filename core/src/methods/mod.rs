@@ -1,10 +1,16 @@
 //! The searches, one folder each.
 
+#[cfg(any(feature = "weighted", feature = "compaction"))]
+mod bodies;
 mod catalogue;
+#[cfg(feature = "compaction")]
+mod compaction;
 mod parameter;
 mod search;
 mod settings;
 mod squeeze;
+#[cfg(feature = "weighted")]
+mod weighted;
 
 pub(crate) use catalogue::AnySearch;
 pub use catalogue::Method;

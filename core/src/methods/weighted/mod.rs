@@ -1,0 +1,231 @@
+//! Xu, Xiao and Amos, "Simulated Annealing for Weighted Polygon Packing": parts drift and turn
+//! freely, and pay for overlap and for the radius about their centre of mass.
+
+mod balance;
+mod schedule;
+#[cfg(test)]
+mod tests;
+
+use balance::Balance;
+use schedule::Schedule;
+
+use super::bodies::{Bodies, Pose};
+use super::{Annealing, Context, Event, Parameter, Search, Settings};
+use crate::allowance::{Allowance, Paused};
+use crate::anneal::{Random, Temperature};
+use crate::job::Job;
+use crate::memory::Arena;
+
+const ONE: u64 = Parameter::ONE;
+
+/// Lengths are in grid steps, and energies and temperatures in millionths of a step.
+pub(crate) struct Weighted<'m> {
+    bodies: Bodies<'m>,
+    /// The part of each copy.
+    parts: &'m mut [u32],
+    /// Zero for a copy that is known to overlap no other.
+    may_overlap: &'m mut [u8],
+    random: Random,
+    first_schedule: Schedule,
+    schedule: Schedule,
+    overlap_weight: u64,
+    radius_weight: u64,
+    /// R₀. Until `begin` it is the parameter's value.
+    initial_radius: u64,
+    /// The length that counts as 1 in the paper's figures: the mean radius of a part.
+    unit: u64,
+    state: State,
+    /// The copy that moves next.
+    turn: usize,
+    trial: Option<Trial>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct State {
+    balance: Balance,
+    radius: u64,
+    /// Equation 8, in which each pair counts twice.
+    overlap: u64,
+}
+
+/// A move whose overlaps are being summed: first those that it ends, then those that it makes.
+#[derive(Clone, Copy)]
+struct Trial {
+    state: State,
+    /// The most energy that the Metropolis rule will accept.
+    limit: u128,
+    is_leaving: bool,
+    cursor: usize,
+}
+
+impl<'m> Search<'m> for Weighted<'m> {
+    const PARAMETERS: &'static [Parameter] = &schedule::PARAMETERS;
+
+    fn new(job: &Job<'_>, settings: &Settings, random: Random, arena: &mut Arena<'m>) -> Self {
+        let [moves, chain, heat, cooling, overlap_weight, radius_weight, initial_radius, last] =
+            settings.values();
+        let schedule = Schedule {
+            sweeps: Parameter::whole(moves),
+            chain_length: Parameter::whole(chain),
+            cooling,
+            last_neighbourhood: last,
+            temperature: Temperature::new(heat),
+            sweep: 0,
+        };
+        Self {
+            bodies: Bodies::new(job, arena),
+            parts: arena.take_dirty(job.copy_count() as usize),
+            may_overlap: arena.take(job.copy_count() as usize),
+            random,
+            first_schedule: schedule,
+            schedule,
+            overlap_weight,
+            radius_weight,
+            initial_radius,
+            unit: 1,
+            state: State::default(),
+            turn: 0,
+            trial: None,
+        }
+    }
+
+    fn begin(&mut self, job: &Job<'_>) {
+        let size = self.bodies.centre_parts(job, |part| part.centre_of_mass());
+        self.initial_radius = size * self.initial_radius / ONE;
+        let copies = job.wanted_parts().flat_map(|(index, p)| (0..p.demand()).map(move |_| index));
+        self.parts.iter_mut().zip(copies).for_each(|(slot, part)| *slot = part);
+        let radii = self.parts.iter().map(|&part| self.bodies.disc(part).radius as u64);
+        self.unit = radii.sum::<u64>() / self.parts.len() as u64;
+        self.first_schedule.temperature =
+            Temperature::new(self.first_schedule.temperature.value() * self.unit);
+        self.schedule = self.first_schedule;
+    }
+
+    /// Algorithm 2.
+    fn advance(&mut self, context: &mut Context<'_, '_>) -> Result<Event, Paused> {
+        // Laying out the random start is not a move.
+        while self.bodies.placed().len() < self.parts.len() || self.schedule.is_over() {
+            if self.schedule.is_over() {
+                self.bodies.clear();
+                (self.schedule, self.state) = (self.first_schedule, State::default());
+            }
+            self.try_once(context.job, context.allowance)?;
+        }
+        let is_accepted = self.try_once(context.job, context.allowance)?;
+        if self.turn == 0 {
+            self.schedule.end_sweep();
+        }
+        if is_accepted && self.state.overlap == 0 && self.state.radius < context.best_cost {
+            self.bodies.propose(context.proposal);
+            return Ok(Event::Found);
+        }
+        Ok(Event::Moved)
+    }
+
+    fn annealing(&self) -> Annealing {
+        let cost = self.energy(&self.state) / u128::from(self.unit);
+        Annealing {
+            cost: cost.try_into().unwrap_or(u64::MAX),
+            temperature: self.schedule.temperature.value() / self.unit,
+        }
+    }
+}
+
+impl Weighted<'_> {
+    /// Equation 9.
+    fn energy(&self, state: &State) -> u128 {
+        u128::from(self.overlap_weight) * u128::from(state.overlap)
+            + u128::from(self.radius_weight) * u128::from(state.radius)
+    }
+
+    /// Adds or moves the copy whose turn it is, and says whether that was accepted.
+    fn try_once(&mut self, job: &Job<'_>, allowance: &mut Allowance) -> Result<bool, Paused> {
+        let mut trial = match self.trial.take() {
+            Some(trial) => trial,
+            None => {
+                allowance.check()?;
+                let trial = self.draw_trial(job);
+                allowance.spend(self.bodies.move_effort());
+                trial
+            }
+        };
+        let is_accepted =
+            self.judge(job, &mut trial, allowance).inspect_err(|_| self.trial = Some(trial))?;
+        if is_accepted {
+            self.bodies.accept_trial();
+            self.state = trial.state;
+        }
+        self.turn = if self.turn + 1 == self.parts.len() { 0 } else { self.turn + 1 };
+        Ok(is_accepted)
+    }
+
+    fn draw_trial(&mut self, job: &Job<'_>) -> Trial {
+        let is_placed = self.turn < self.bodies.placed().len();
+        let limit = if is_placed {
+            let pose = self.neighbour(job);
+            self.bodies.try_moving(job, self.turn, pose);
+            self.energy(&self.state) + self.schedule.temperature.allowed_rise(&mut self.random)
+        } else {
+            let pose = self.random_pose(job);
+            self.bodies.try_adding(job, self.parts[self.turn], pose);
+            u128::MAX
+        };
+        let balance = self.state.balance.with_trial(job, &self.bodies);
+        let state = State { balance, radius: balance.radius(&self.bodies), ..self.state };
+        Trial { state, limit, is_leaving: is_placed && self.may_overlap[self.turn] != 0, cursor: 0 }
+    }
+
+    /// Anywhere in the square about the first circle.
+    fn random_pose(&mut self, job: &Job<'_>) -> Pose {
+        let (part, random) = (&job.parts()[self.parts[self.turn] as usize], &mut self.random);
+        let pose = Pose { is_mirrored: part.may_mirror() && random.chance(50), ..Pose::default() };
+        pose.nudged(self.initial_radius, random).at_random_angle(part, random)
+    }
+
+    /// Equations 10 and 11. A listed angle or a side cannot change by a little, so the shrinking
+    /// factor is the chance that it is drawn anew.
+    fn neighbour(&mut self, job: &Job<'_>) -> Pose {
+        let (body, random) = (&self.bodies.placed()[self.turn], &mut self.random);
+        let (part, share) = (body.part(job), self.schedule.neighbourhood());
+        let mut pose = body.pose().nudged(self.initial_radius * share / ONE, random);
+        let is_due = |random: &mut Random| u64::from(random.below(ONE as u32)) < share;
+        if part.turns_freely() {
+            pose = pose.twisted(((share << 31) / ONE) as u32, random);
+        } else if is_due(random) {
+            pose = pose.at_random_angle(part, random);
+        }
+        if part.may_mirror() && is_due(random) {
+            pose.is_mirrored = random.chance(50);
+        }
+        pose
+    }
+
+    /// Brings the trial's overlap up to date by equation 5, and gives up once it is too much.
+    fn judge(
+        &mut self,
+        job: &Job<'_>,
+        trial: &mut Trial,
+        allowance: &mut Allowance,
+    ) -> Result<bool, Paused> {
+        let bodies = &self.bodies;
+        if trial.is_leaving {
+            let old = &bodies.placed()[self.turn];
+            while let Some(other) = bodies.next_overlap(job, old, &mut trial.cursor, allowance)? {
+                trial.state.overlap -= 2 * old.disc.depth_in(&bodies.placed()[other].disc);
+            }
+            self.may_overlap[self.turn] = u8::from(trial.state.overlap != self.state.overlap);
+            (trial.is_leaving, trial.cursor) = (false, 0);
+        }
+        let new = bodies.trial();
+        while self.energy(&trial.state) <= trial.limit {
+            let Some(other) = bodies.next_overlap(job, new, &mut trial.cursor, allowance)? else {
+                return Ok(true);
+            };
+            trial.state.overlap += 2 * new.disc.depth_in(&bodies.placed()[other].disc);
+            if self.energy(&trial.state) <= trial.limit {
+                (self.may_overlap[self.turn], self.may_overlap[other]) = (1, 1);
+            }
+        }
+        Ok(false)
+    }
+}
