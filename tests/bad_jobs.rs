@@ -43,25 +43,13 @@ fn hole_outside_its_outline_is_refused() {
 }
 
 #[test]
-fn free_rotation_is_refused_unless_the_option_replaces_it() {
-    let pointer = "/items/1/allowed_orientations";
-    assert_change_refused(pointer, Value::Null, &["item 11", "not supported", "--rotations"]);
-    let sandbox = Sandbox::with_job(&with(&awkward(), pointer, Value::Null));
-    sandbox.nest_judged("job.json", "--work 10 --rotations 0,90");
-}
-
-#[test]
 fn planned_fields_are_refused_by_name() {
     for (pointer, value, name) in [
         ("/spacing", json!(2), "`spacing`"),
         ("/margin", json!(0.1), "`margin`"),
-        ("/bins", json!([{"id": 0}]), "`bins`"),
-        ("/aspect", json!(1), "`aspect`"),
-        ("/goal", json!("circle"), "`circle`"),
-        ("/items/1/mirror", json!(true), "item 11: the field `mirror`"),
+        ("/bins", json!([{"id": 4, "zones": [{}]}]), "bin 4: the field `zones`"),
+        ("/goal", json!("sheets"), "`sheets`"),
         ("/items/1/min_quality", json!(0), "item 11: the field `min_quality`"),
-        ("/items/1/value", json!(3), "item 11: the field `value`"),
-        ("/items/1/mass", json!(3), "item 11: the field `mass`"),
     ] {
         assert_change_refused(pointer, value, &[name, "not supported yet"]);
     }

@@ -12,12 +12,11 @@ fn assert_options_refused(options: &str, status: i32, words: &[&str]) {
 
 #[test]
 fn planned_options_are_refused_by_name() {
-    for option in ["--sheet 9x9", "--spacing 2", "--mirror", "--kerf=1", "--rotations any"] {
+    for option in ["--sheet rest.dxf", "--spacing 2", "--margin 2", "--kerf=1"] {
         let name = option.split([' ', '=']).next().unwrap();
         assert_options_refused(option, 2, &[name, "not supported yet"]);
     }
-    assert_options_refused("--goal fill", 2, &["--goal", "fill"]);
-    assert_options_refused("--method crystal", 2, &["--method", "crystal"]);
+    assert_options_refused("--sheet 9x9", 2, &["`sheets`", "not supported yet", "--goal fill"]);
     assert_options_refused("job.json", 2, &["more than one input"]);
 }
 

@@ -1,14 +1,15 @@
 //! `tightnest inspect`: what was read, and what would stop or trouble `nest`.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::path::PathBuf;
 
 use clap::Args;
 use serde::Serialize;
 
-use crate::failure::{Failure, Result};
-use crate::grid::{Grid, GridJob, Outline, strip_height};
-use crate::model::{Item, Job, Units, Vector, count, measure};
+use crate::failure::Result;
+use crate::grid::{Grid, GridJob, Outline};
+use crate::model::{Goal, Item, Job, Units, Vector, count, measure};
 use crate::{input, output, terminal};
 
 #[derive(Args)]
@@ -53,7 +54,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let report = Report {
         units: arguments.units.or(job.units),
         parts: parts.map_err(|failure| failure.in_file(&arguments.file))?,
-        warnings: warnings(&job).unwrap_or_else(|failure| vec![failure.into_warning()]),
+        warnings: warnings(&job),
         strip_height: job.strip_height,
     };
     if arguments.json {
@@ -67,26 +68,31 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 }
 
 /// Tries each item alone, as the whole job would stop at the first fault.
-fn warnings(job: &Job) -> Result<Vec<String>> {
-    let grid = Grid::finest(job)?;
-    let height = strip_height(job);
-    let strip_height = Some(*height.as_ref().unwrap_or(&f64::MAX));
-    let try_out = |items: Vec<Item>| {
-        let trial = Job { strip_height, items, ..Job::default() };
-        let grid = if height.is_ok() { grid } else { Grid::finest(&trial)? };
-        let trial = GridJob::new(trial, grid)?;
-        trial.with_core(|core| core.check()).map_err(|error| trial.explain(error))?;
-        Ok::<Vec<_>, Failure>(trial.warnings().collect())
+fn warnings(job: &Job) -> Vec<String> {
+    let material = Job { items: Vec::new(), ..job.clone() };
+    let fault = material.check_fields().err();
+    // A box takes any part, so the outlines can be tried even without material.
+    let alone = |item: &Item| match fault {
+        None => Job { items: vec![Item { demand: 1, ..item.clone() }], ..material.clone() },
+        Some(_) => {
+            let item =
+                Item { name: item.name.clone(), ..Item::new(item.id, 1, item.shape.clone()) };
+            Job { goal: Some(Goal::Box), items: vec![item], ..Job::default() }
+        }
     };
-    let (mut warnings, mut all_pass) = (Vec::new(), true);
-    for item in job.items.iter().filter(|item| item.demand > 0) {
-        let outcome = try_out(vec![Item { demand: 1, ..item.clone() }]);
-        all_pass &= outcome.is_ok();
-        warnings.extend(outcome.unwrap_or_else(|failure| vec![failure.into_warning()]));
+    let mut outcomes: Vec<_> = job.wanted_items().map(|item| try_out(&alone(item))).collect();
+    if fault.is_some() || outcomes.iter().all(Result::is_ok) {
+        outcomes.push(try_out(job));
     }
-    let of_whole_job = all_pass.then(|| try_out(job.items.clone()).err()).flatten();
-    warnings.extend(of_whole_job.into_iter().chain(height.err()).map(Failure::into_warning));
-    Ok(warnings)
+    let all = outcomes.into_iter().flat_map(|o| o.unwrap_or_else(|f| vec![f.into_warning()]));
+    let mut seen = HashSet::new();
+    all.filter(|warning| seen.insert(warning.clone())).collect()
+}
+
+fn try_out(job: &Job) -> Result<Vec<String>> {
+    let Some(job) = GridJob::on_each_grid(job)?.next().transpose()? else { return Ok(Vec::new()) };
+    job.with_core(|core| core.check()).map_err(|error| job.explain(error))?;
+    Ok(job.warnings().collect())
 }
 
 impl Part {
@@ -94,7 +100,7 @@ impl Part {
         let alone = Job { items: vec![Item { demand: 1, ..item.clone() }], ..Job::default() };
         let grid = Grid::finest(&alone)?;
         // A shape without an outline is reported among the warnings.
-        let outline = Outline::new(item, grid).ok();
+        let outline = Outline::new(&item.shape, grid).ok();
         let Vector(width, height) = grid.nearest(item.shape.bounds().size()).map(|s| grid.units(s));
         Ok(Self {
             label: item.to_string(),

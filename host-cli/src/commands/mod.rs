@@ -3,6 +3,8 @@
 mod check;
 mod export;
 mod inspect;
+mod method_options;
+mod methods;
 mod nest;
 mod options;
 mod values;
@@ -15,16 +17,7 @@ use clap::error::{ContextKind, ErrorKind};
 use crate::failure::{Failure, Result};
 
 /// Names that are reserved for features with no code behind them yet.
-const PLANNED: &[&str] = &[
-    "simulate",
-    "--sheet",
-    "--spacing",
-    "--margin",
-    "--mirror",
-    "--device",
-    "--machine",
-    "--kerf",
-];
+const PLANNED: &[&str] = &["simulate", "--spacing", "--margin", "--device", "--machine", "--kerf"];
 
 /// Nests irregular parts on sheet material.
 #[derive(Parser)]
@@ -38,6 +31,8 @@ enum Command {
     Check(check::Arguments),
     /// Write a saved result in other formats, without nesting again
     Export(export::Arguments),
+    /// List the methods, with their goals and parameters
+    Methods,
 }
 
 /// Runs the command of a process that started at `started`.
@@ -47,6 +42,7 @@ pub fn run(started: Instant) -> Result<()> {
         Command::Inspect(arguments) => inspect::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
+        Command::Methods => methods::run(),
     }
 }
 

@@ -7,11 +7,12 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use tightnest_core::JobError;
 
+use super::method_options::MethodOptions;
 use super::options::{JobOptions, SearchOptions};
 use crate::failure::{Failure, Result};
-use crate::grid::{Grid, GridJob};
+use crate::grid::GridJob;
 use crate::input;
-use crate::model::{Goal, Job, Nesting, count, measure};
+use crate::model::{self, Job, Method, Nesting, count};
 use crate::output::Outputs;
 use crate::search::{self, Ending, Interrupt, Runner, SearchError, Standing};
 use crate::search::{ThreadSettings, Threads};
@@ -37,6 +38,9 @@ pub struct Arguments {
 
     #[command(flatten)]
     search: SearchOptions,
+
+    #[command(flatten)]
+    method: MethodOptions,
 }
 
 pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
@@ -44,24 +48,30 @@ pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
         return Err(Failure::unsupported("more than one input")
             .help("put all the items in one job; each output needs its own -o"));
     };
+    let (method, parameters) = arguments.method.settings()?;
     let job = arguments.job.apply(input::read_job(path)?);
+    arguments.method.check_serves(job.goal()).map_err(|failure| failure.in_file(path))?;
     let outputs = Outputs::prepare(&arguments.outputs, path)?;
-    let settings = arguments.search.thread_settings();
+    let settings = arguments.search.thread_settings(method);
     let (job, best) = search(arguments, path, &job, settings, started)?;
     let nesting = Nesting {
         format: Nesting::FORMAT,
-        goal: Goal::Strip,
-        method: arguments.search.method,
+        goal: job.source.goal(),
+        method: arguments.method.method,
+        parameters,
         job: job.source.clone(),
-        layouts: vec![job.in_units(&best.layout)],
-        unplaced: Vec::new(),
-        density: job.density(best.layout.length()),
+        layouts: job.in_units(&best.layout),
+        unplaced: job.unplaced(&best.layout),
+        density: job.density(&best.layout),
         grid: Some(job.grid.step()),
         seed: arguments.search.seed,
         threads: settings.threads,
         work: best.work,
-        fingerprint: best.layout.fingerprint(),
+        fingerprint: job.fingerprint(&best.layout),
     };
+    if let Some(warning) = job.warning_about(&best.layout) {
+        terminal::warning(format!("{}: {warning}", path.display()));
+    }
     outputs.write(&nesting)?;
     terminal::answer(summary(&nesting, best.ending, started.elapsed()))
 }
@@ -87,9 +97,10 @@ fn search(
             Some(time) => started.elapsed().div_duration_f64(time),
             None => standing.work as f64 / settings.work.unwrap_or(u64::MAX) as f64,
         };
-        let length = standing.layout.length();
-        let shown = measure(job.grid.units(length.into()), job.source.units);
-        progress.show(done, format!("length {shown}, {:.2} % used", 100.0 * job.density(length)));
+        progress.show(done, || {
+            let layout = &standing.layout;
+            model::summary(&job.source, &job.in_units(layout), job.density(layout))
+        });
     });
     let best = best.map_err(|error| explain(&job, error).in_file(path))?;
     Ok((job, best))
@@ -97,8 +108,8 @@ fn search(
 
 /// Starts the search on the finest grid that holds its first layout.
 fn start(job: &Job, settings: ThreadSettings) -> Result<(Arc<GridJob>, impl Runner + use<>)> {
-    for grid in Grid::finest(job)?.and_coarser() {
-        let job = Arc::new(GridJob::new(job.clone(), grid)?);
+    for job in GridJob::on_each_grid(job)? {
+        let job = Arc::new(job?);
         match Threads::start(&job, settings) {
             Ok(runner) => return Ok((job, runner)),
             Err(SearchError::Job(JobError::TooLong)) => {}
@@ -128,9 +139,13 @@ fn summary(nesting: &Nesting, ending: Option<Ending>, elapsed: Duration) -> Stri
         Some(Ending::Interrupted) => " when interrupted",
         _ => "",
     };
+    let method =
+        (nesting.method != Method::default()).then(|| format!("--method {} ", nesting.method));
+    let set = nesting.parameters.iter().map(|(name, value)| format!("--set {name}={value} "));
+    let method: String = method.into_iter().chain(set).collect();
     format!(
         "{}{ending}\n{} in {:.2} s, fingerprint {fingerprint}\n\
-         to repeat it: --seed {seed} --threads {threads} --work {work}",
+         to repeat it: {method}--seed {seed} --threads {threads} --work {work}",
         nesting.summary(),
         count(work.saturating_mul((*threads).into()), "move"),
         elapsed.as_secs_f64(),

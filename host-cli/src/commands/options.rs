@@ -7,8 +7,8 @@ use std::time::Duration;
 use clap::{Args, value_parser};
 use tightnest_core::Settings;
 
-use super::values::{self, Rotations};
-use crate::model::{Goal, Job, Method, Units};
+use super::values::{self, Rotations, Sheet};
+use crate::model::{Bin, Goal, Job, Shape, Units};
 use crate::search::ThreadSettings;
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
@@ -23,7 +23,21 @@ pub struct JobOptions {
     #[arg(allow_negative_numbers = true)]
     strip: Option<f64>,
 
-    /// The angles that every part may take: a list such as 0,180, or step:15
+    /// Fill sheets of this size; without a STOCK, as many as it takes. May be repeated
+    #[arg(long = "sheet", value_name = "WxH[:STOCK]", value_parser = values::sheet)]
+    #[arg(conflicts_with = "strip")]
+    sheets: Vec<Sheet>,
+
+    /// The width of the box over its height, such as 1.5 or 3:2
+    #[arg(long, value_name = "RATIO", value_parser = values::aspect)]
+    #[arg(allow_negative_numbers = true)]
+    aspect: Option<f64>,
+
+    /// Let every part be flipped over
+    #[arg(long)]
+    mirror: bool,
+
+    /// The angles that every part may take: a list such as 0,180, or step:15, or any
     #[arg(long, value_name = "DEGREES", value_parser = values::rotations)]
     #[arg(allow_hyphen_values = true)]
     rotations: Option<Rotations>,
@@ -32,18 +46,40 @@ pub struct JobOptions {
     #[arg(long)]
     units: Option<Units>,
 
-    /// What to minimise
+    /// What to strive for
     #[arg(long)]
     goal: Option<Goal>,
 }
 
 impl JobOptions {
     pub fn apply(&self, mut job: Job) -> Job {
-        job.strip_height = self.strip.or(job.strip_height);
-        job.units = self.units.or(job.units);
+        let has_sheets = !self.sheets.is_empty();
+        let implied = match job.goal() {
+            _ if self.strip.is_some() => Some(Goal::Strip),
+            goal if has_sheets && goal != Goal::Fill => Some(Goal::Sheets),
+            _ => None,
+        };
+        if let Some(goal) = self.goal.or(implied) {
+            job.turn_to(goal);
+        }
+        if has_sheets {
+            let bin = |(id, &Sheet { width, height, stock })| Bin {
+                id,
+                stock,
+                cost: None,
+                shape: Shape::rectangle(width, height),
+            };
+            job.bins = (0..).zip(&self.sheets).map(bin).collect();
+        }
         job.goal = self.goal.or(job.goal);
-        if let Some(Rotations(angles)) = &self.rotations {
-            job.items.iter_mut().for_each(|item| item.allowed_orientations = Some(angles.clone()));
+        job.strip_height = self.strip.or(job.strip_height);
+        job.aspect = self.aspect.or(job.aspect);
+        job.units = self.units.or(job.units);
+        for item in &mut job.items {
+            item.mirror |= self.mirror;
+            if let Some(Rotations(angles)) = &self.rotations {
+                item.allowed_orientations.clone_from(angles);
+            }
         }
         job
     }
@@ -74,10 +110,6 @@ pub struct SearchOptions {
     #[arg(long, value_name = "BYTES", allow_negative_numbers = true)]
     memory: Option<usize>,
 
-    /// How to search
-    #[arg(long, value_enum, default_value_t)]
-    pub method: Method,
-
     /// Use no vector instructions; the layout is the same
     #[arg(long)]
     portable: bool,
@@ -89,10 +121,10 @@ impl SearchOptions {
         self.work.is_none().then(|| self.time.unwrap_or(DEFAULT_TIME))
     }
 
-    pub fn thread_settings(&self) -> ThreadSettings {
+    pub fn thread_settings(&self, method: Settings) -> ThreadSettings {
         let cores = || thread::available_parallelism().map_or(1, NonZero::get);
         ThreadSettings {
-            core: Settings::default().seed(self.seed).portable(self.portable),
+            core: method.seed(self.seed).portable(self.portable),
             threads: self.threads.unwrap_or_else(|| cores().min(MAX_THREADS as usize) as u32),
             memory: self.memory,
             work: self.work,

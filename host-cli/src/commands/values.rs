@@ -23,14 +23,46 @@ pub fn seconds(text: &str) -> Parsed<Duration> {
     }
 }
 
-/// Angles in degrees.
+/// A width over a height, as `1.5` or `3:2`.
+pub fn aspect(text: &str) -> Parsed<f64> {
+    let (width, height) = text.split_once(':').unwrap_or((text, "1"));
+    let quotient = positive(width).and_then(|width| Ok(width / positive(height)?));
+    quotient.map_err(|_| "expected a width over a height, such as 1.5 or 3:2".into())
+}
+
 #[derive(Clone)]
-pub struct Rotations(pub Vec<f64>);
+pub struct Sheet {
+    pub width: f64,
+    pub height: f64,
+    pub stock: Option<u64>,
+}
+
+pub fn sheet(text: &str) -> Parsed<Sheet> {
+    let lower = text.to_lowercase();
+    if [".dxf", ".svg", ".json"].iter().any(|extension| lower.contains(extension)) {
+        return Err(
+            "a sheet from a file is not supported yet; give WxH, or `bins` in the job".into()
+        );
+    }
+    let parse = || {
+        let (size, stock) = match lower.split_once(':') {
+            Some((size, stock)) => (size, Some(stock.trim().parse().ok().filter(|&n| n > 0)?)),
+            None => (&*lower, None),
+        };
+        let (width, height) = size.split_once(['x', '×'])?;
+        Some(Sheet { width: positive(width).ok()?, height: positive(height).ok()?, stock })
+    };
+    parse().ok_or_else(|| "expected WxH or WxH:STOCK, all above 0, such as 2500x1250:3".into())
+}
+
+/// Angles in degrees, or `None` for any angle.
+#[derive(Clone)]
+pub struct Rotations(pub Option<Vec<f64>>);
 
 pub fn rotations(text: &str) -> Parsed<Rotations> {
     let text = text.trim().to_lowercase();
     if text == "any" {
-        return Err("rotation by any angle is not supported yet; step:15 comes near it".into());
+        return Ok(Rotations(None));
     }
     let most = Job::MAX_ANGLES as usize;
     let angles: Vec<_> = match text.strip_prefix("step:") {
@@ -40,13 +72,13 @@ pub fn rotations(text: &str) -> Parsed<Rotations> {
             (0..).map(multiple).take_while(|&angle| angle < 360.0).take(most + 1).collect()
         }
         None => text.split(',').map(finite).collect::<Parsed<_>>().map_err(|cause| {
-            format!("{cause}; give degrees as in 0,90,180,270, or a step as in step:15")
+            format!("{cause}; give degrees as in 0,90,180,270, a step as in step:15, or any")
         })?,
     };
     if angles.len() > most {
         return Err(format!("that is more than {most} angles"));
     }
-    Ok(Rotations(angles))
+    Ok(Rotations(Some(angles)))
 }
 
 fn finite(text: &str) -> Parsed<f64> {

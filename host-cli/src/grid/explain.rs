@@ -4,7 +4,7 @@ use tightnest_core::{JobError, LayoutFault, OutOfMemory, PartFault};
 
 use super::GridJob;
 use crate::failure::Failure;
-use crate::model::{Item, Layout};
+use crate::model::{Goal, Item, Nesting};
 
 impl GridJob {
     pub fn explain(&self, error: JobError) -> Failure {
@@ -26,10 +26,14 @@ impl GridJob {
     fn explain_part(&self, item: &Item, fault: PartFault) -> Failure {
         match fault {
             PartFault::DoesNotFit => {
-                let heights = item.angles().into_iter().flatten();
-                let least = heights.map(|&at| item.shape.height_at(at)).fold(f64::MAX, f64::min);
-                let least = self.grid.units(self.grid.steps(least).round());
                 let strip = self.source.strip_height.unwrap_or_default();
+                let Some(angles) = item.angles() else {
+                    return Failure::input(format!("fits at no angle: the strip is {strip} high"))
+                        .help("use a higher --strip");
+                };
+                let height = |&at| [false, item.mirror].map(|side| item.shape.size_at(at, side).1);
+                let least = angles.iter().flat_map(height).fold(f64::MAX, f64::min);
+                let least = self.grid.units(self.grid.steps(least).round());
                 Failure::input(format!(
                     "fits at no allowed angle: it is at least {least} high, and the strip is {strip}"
                 ))
@@ -43,20 +47,27 @@ impl GridJob {
         }
     }
 
-    pub(super) fn explain_layout(&self, fault: LayoutFault, saved: &Layout) -> Failure {
+    pub(super) fn explain_layout(&self, fault: LayoutFault, saved: &Nesting) -> Failure {
         let name = |placement| saved.describe(placement as usize);
         Failure::other(match fault {
             LayoutFault::Job(error) => return self.explain(error),
             LayoutFault::ForbiddenAngle { placement } => {
                 format!("{} is at an angle that the item does not allow", name(placement))
             }
-            LayoutFault::Outside { placement } => format!("{} leaves the strip", name(placement)),
+            LayoutFault::ForbiddenMirroring { placement } => {
+                format!("{} is mirrored, which the job does not allow", name(placement))
+            }
+            LayoutFault::Outside { placement } => match saved.goal {
+                Goal::Fill => format!("{} leaves the sheet", name(placement)),
+                goal => format!("{} leaves the {goal}", name(placement)),
+            },
+            LayoutFault::Extent => "the box does not have the job's `aspect`".to_owned(),
             LayoutFault::Overlap { first, second } => {
                 format!("{} overlaps {}", name(first), name(second))
             }
             LayoutFault::Count { part } => {
                 let item = self.item(&self.parts[part as usize]);
-                let placed = saved.placements.iter().filter(|p| p.item == item.id).count();
+                let placed = saved.placements().filter(|p| p.item == item.id).count();
                 format!("{item} has {placed} placements, but its demand is {}", item.demand)
             }
             _ => fault.to_string(),

@@ -1,51 +1,85 @@
 //! A job on the grid: the data that the core's `Job` borrows.
 
-use tightnest_core::{Angle, Coord, Part};
+use tightnest_core::Coord;
 
+use super::Grid;
+use super::part::GridPart;
+use super::sheets::Sheets;
 use super::step::{FLOAT_NOISE, useful_height};
-use super::{Grid, Outline};
-use crate::failure::{Failure, Result};
-use crate::model::{Item, Job, Vector};
-
-/// With fewer steps across the strip, rounding is over a micrometre in a metre and is worth a word.
-const FINE_STRIP_STEPS: Coord = 1_000_000;
+use super::stock::useful_stock;
+use super::worth::{whole_aspect, whole_masses, whole_values};
+use crate::failure::Result;
+use crate::model::{Goal, Item, Job};
 
 pub struct GridJob {
     pub source: Job,
     pub grid: Grid,
-    height: Coord,
+    pub(super) material: Material,
     /// The items that are wanted at least once.
     pub(super) parts: Vec<GridPart>,
 }
 
-pub(super) struct GridPart {
-    /// The index in `Job::items`.
-    pub item: usize,
-    pub outline: Outline,
-    demand: u32,
-    angles: Vec<Angle>,
-    /// Each of `angles`, as the job spells it.
-    degrees: Vec<f64>,
+pub(super) enum Material {
+    Strip { height: Coord },
+    Sheets(Sheets),
+    Circle,
+    Box { aspect: Option<[u32; 2]> },
 }
 
 impl GridJob {
-    pub fn new(source: Job, grid: Grid) -> Result<Self> {
-        strip_height(&source)?;
-        // Upwards, as rounding can make a part that is as high as the strip one step higher.
-        let height = (grid.steps(useful_height(&source)) - FLOAT_NOISE).ceil().max(1.0) as Coord;
+    /// The job on each grid that holds it, the finest first.
+    pub fn on_each_grid(source: &Job) -> Result<impl Iterator<Item = Result<Self>>> {
+        source.check_fields()?;
+        let stock: Vec<_> = source.bins.iter().map(|bin| useful_stock(source, bin)).collect();
+        let grids = Grid::finest(source)?.and_coarser();
+        let jobs = grids.map(move |grid| Self::new(source.clone(), &stock, grid));
+        Ok(jobs.filter(|job| job.as_ref().map_or(true, Self::is_in_range)))
+    }
+
+    /// A job whose fields are checked, with `stock` sheets of each of its bins.
+    pub(super) fn new(source: Job, stock: &[u64], grid: Grid) -> Result<Self> {
         let wanted = source.items.iter().enumerate().filter(|(_, item)| item.demand > 0);
-        let parts = wanted
+        let mut parts: Vec<_> = wanted
             .map(|(index, item)| GridPart::new(index, item, grid).map_err(|f| f.about(item)))
             .collect::<Result<_>>()?;
-        Ok(Self { source, grid, height, parts })
+        let given_or_area = |given: fn(&Item) -> Option<f64>| -> Vec<_> {
+            let area = |part: &GridPart| grid.units(grid.units(part.outline.area()));
+            parts.iter().map(|part| given(&source.items[part.item]).unwrap_or(area(part))).collect()
+        };
+        let values = whole_values(&given_or_area(|item| item.value));
+        let masses = whole_masses(&given_or_area(|item| item.mass));
+        for (part, worth) in parts.iter_mut().zip(values.into_iter().zip(masses)) {
+            (part.value, part.mass) = worth;
+        }
+        let material = match source.goal() {
+            Goal::Strip => {
+                // Upwards, as rounding can make a part that is as high as the strip one step higher.
+                let height = (grid.steps(useful_height(&source)) - FLOAT_NOISE).ceil();
+                Material::Strip { height: height.max(1.0) as Coord }
+            }
+            Goal::Fill | Goal::Sheets => {
+                Material::Sheets(Sheets::new(&source.bins, stock, widest_bridge(&parts), grid)?)
+            }
+            Goal::Circle => Material::Circle,
+            Goal::Box => Material::Box { aspect: source.aspect.map(whole_aspect) },
+        };
+        Ok(Self { source, grid, material, parts })
+    }
+
+    pub(super) fn is_in_range(&self) -> bool {
+        self.sheets().is_none_or(Sheets::are_in_range)
     }
 
     /// Lends the job in the form that the core takes.
     pub fn with_core<T>(&self, borrower: impl FnOnce(&tightnest_core::Job) -> T) -> T {
-        let parts: Vec<_> = (self.parts.iter())
-            .map(|part| Part::new(part.outline.polygon(), part.demand, &part.angles))
-            .collect();
-        borrower(&tightnest_core::Job::strip(self.height, &parts))
+        use tightnest_core::Job;
+        let parts: Vec<_> = self.parts.iter().map(GridPart::to_core).collect();
+        borrower(&match &self.material {
+            Material::Strip { height } => Job::strip(*height, &parts),
+            Material::Sheets(sheets) => Job::fill(sheets.polygon(), &parts),
+            Material::Circle => Job::circle(&parts),
+            Material::Box { aspect } => Job::in_box(*aspect, &parts),
+        })
     }
 
     /// The points of all copies.
@@ -54,39 +88,8 @@ impl GridJob {
         self.parts.iter().map(|part| points(part) * u64::from(part.demand)).sum()
     }
 
-    /// The share of a strip of this length that the parts cover.
-    pub fn density(&self, length: Coord) -> f64 {
-        let area = self.parts.iter().map(|part| part.outline.area() * f64::from(part.demand));
-        let height = self.grid.steps(self.source.strip_height.unwrap_or_default());
-        let height = height.round().max(self.height.into());
-        area.sum::<f64>() / (f64::from(length) * height)
-    }
-
-    pub fn warnings(&self) -> impl Iterator<Item = String> {
-        let repairs = self.parts.iter().filter_map(|part| {
-            let Vector(x, y) = part.outline.repaired_at?;
-            Some(format!(
-                "{} has an outline that touches or crosses itself near ({x}, {y}); \
-                 it is nested as all the area that it encloses",
-                self.item(part)
-            ))
-        });
-        repairs.chain(self.coarse_rounding())
-    }
-
-    fn coarse_rounding(&self) -> Option<String> {
-        let is_rounded = |part: &&GridPart| {
-            part.degrees.iter().any(|degrees| degrees % 90.0 != 0.0)
-                || !self.item(part).shape.points().into_iter().all(|point| self.grid.holds(point))
-        };
-        let part =
-            (self.height < FINE_STRIP_STEPS).then(|| self.parts.iter().find(is_rounded))??;
-        Some(format!(
-            "the job is so long for its height that the points of parts such as {} are rounded \
-             to the nearest {}; parts may overlap by that much",
-            self.item(part),
-            self.grid.step()
-        ))
+    pub(super) fn sheets(&self) -> Option<&Sheets> {
+        if let Material::Sheets(sheets) = &self.material { Some(sheets) } else { None }
     }
 
     pub(super) fn item(&self, part: &GridPart) -> &Item {
@@ -94,35 +97,8 @@ impl GridJob {
     }
 }
 
-impl GridPart {
-    fn new(index: usize, item: &Item, grid: Grid) -> Result<Self> {
-        let outline = Outline::new(item, grid)?;
-        let listed = item.angles().ok_or_else(|| {
-            Failure::unsupported("lists no `allowed_orientations`, and rotation by any angle")
-                .help("list the angles, or pass --rotations 0,90,180,270 or --rotations step:15")
-        })?;
-        let mut distinct = listed.to_vec();
-        distinct.sort_by_key(|&degrees| Angle::from_degrees(degrees));
-        distinct.dedup_by_key(|degrees| Angle::from_degrees(*degrees));
-        Ok(Self {
-            item: index,
-            outline,
-            demand: item.demand.try_into().unwrap_or(u32::MAX),
-            angles: distinct.iter().copied().map(Angle::from_degrees).collect(),
-            degrees: distinct,
-        })
-    }
-
-    pub fn degrees(&self, angle: Angle) -> f64 {
-        self.angles.binary_search(&angle).map_or(angle.to_degrees(), |index| self.degrees[index])
-    }
-}
-
-pub fn strip_height(job: &Job) -> Result<f64> {
-    let cause = match job.strip_height {
-        Some(height) if height > 0.0 => return Ok(height),
-        Some(height) => format!("the strip's height is {height}"),
-        None => "the job names no material".to_owned(),
-    };
-    Err(Failure::input(cause).help("give a `strip_height` above 0, or pass --strip HEIGHT"))
+/// A part in several pieces could lie on two sheets at once, if they were nearer than this.
+fn widest_bridge(parts: &[GridPart]) -> f64 {
+    let sizes = parts.iter().filter(|part| part.outline.pieces() > 1).map(|p| p.outline.size());
+    sizes.map(|size| size.0 + size.1).fold(0.0, f64::max)
 }

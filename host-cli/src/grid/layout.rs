@@ -1,107 +1,137 @@
-//! Layouts on the grid, and their exact conversion to and from the job's units.
+//! Layouts on the grid, and their exact conversion to the job's units.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
+use std::f64::consts::PI;
 
-use tightnest_core::{Angle, Coord, Layout, MAX_COORD, Placement};
+use tightnest_core::{Coord, Extent, Job, Layout, LayoutFault, Placement};
 
+use super::GridJob;
+use super::job::Material;
 use super::outline::{point, vector};
-use super::{Grid, GridJob};
-use crate::failure::{Failure, Result};
-use crate::model::{self, Nesting, Rotation};
+use crate::model::{self, Rotation, Unplaced, Vector};
 
 /// A layout that owns its placements.
 #[derive(Clone, Debug)]
 pub struct GridLayout {
-    length: Coord,
+    extent: Extent,
     placements: Vec<Placement>,
+    cost: u64,
 }
 
 impl GridLayout {
+    pub fn new(layout: Layout, job: &Job) -> Self {
+        let placements = layout.placements().to_vec();
+        Self { extent: layout.extent(), placements, cost: layout.cost(job) }
+    }
+
     pub fn view(&self) -> Layout<'_> {
-        Layout::strip(self.length, &self.placements)
+        Layout::new(self.extent, &self.placements)
     }
 
-    pub fn length(&self) -> Coord {
-        self.length
-    }
-
-    pub fn fingerprint(&self) -> String {
-        format!("{:016x}", self.view().fingerprint())
+    /// What the search makes small.
+    pub fn cost(&self) -> u64 {
+        self.cost
     }
 }
 
-impl From<Layout<'_>> for GridLayout {
-    fn from(layout: Layout<'_>) -> Self {
-        Self { length: layout.length(), placements: layout.placements().to_vec() }
+/// All of these take a layout that has passed [`GridJob::verify`].
+impl GridJob {
+    /// One layout for each piece of material, in the items' own coordinates and listed degrees.
+    pub fn in_units(&self, layout: &GridLayout) -> Vec<model::Layout> {
+        let units = |steps: Coord| self.grid.units(steps.into());
+        let convert = |(sheet, placements): (usize, Vec<Placement>)| {
+            let extent = match layout.extent {
+                Extent::Strip { length } => model::Extent::Strip { length: units(length) },
+                Extent::Circle { radius } => model::Extent::Circle { radius: units(radius) },
+                Extent::Box { width, height } => {
+                    model::Extent::Box { width: units(width), height: units(height) }
+                }
+                _ => {
+                    let bin = self.sheets().map_or(0, |sheets| sheets.bin(sheet));
+                    model::Extent::Sheet { bin: self.source.bins[bin].id }
+                }
+            };
+            let origin = self.sheets().map_or(Vector::ZERO, |all| all.outline(sheet).centre);
+            let placements = placements.iter().map(|at| self.placement_in_units(at, origin));
+            model::Layout { extent, placements: placements.collect() }
+        };
+        self.by_sheet(layout).into_iter().map(convert).collect()
+    }
+
+    fn placement_in_units(&self, placement: &Placement, origin: Vector) -> model::Placement {
+        let part = &self.parts[placement.part() as usize];
+        let (rotation, mirrored) = (part.degrees(placement.angle()), placement.is_mirrored());
+        let centre = rotation_of(rotation, placement).apply(part.outline.centre);
+        let steps = vector(placement.translation()) + origin - centre;
+        let translation = steps.map(|steps| self.grid.units(steps));
+        model::Placement { item: self.item(part).id, mirrored, rotation, translation }
+    }
+
+    /// The placements on each sheet that is used, measured from that sheet. Other goals have one.
+    fn by_sheet(&self, layout: &GridLayout) -> BTreeMap<usize, Vec<Placement>> {
+        let Some(sheets) = self.sheets() else { return [(0, layout.placements.clone())].into() };
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        for placed in &layout.placements {
+            let sheet = self.sheet_under(placed);
+            let translation = point(vector(placed.translation()) - sheets.centre(sheet));
+            let moved = Placement::new(placed.part(), placed.angle(), translation);
+            groups.entry(sheet).or_default().push(moved.with_mirroring(placed.is_mirrored()));
+        }
+        groups
+    }
+
+    pub(super) fn sheet_under(&self, placed: &Placement) -> usize {
+        // A part's origin may be off the sheet, but its corners are not.
+        let corner = self.parts[placed.part() as usize].outline.polygon().points()[0];
+        let corner = rotation_of(placed.angle().to_degrees(), placed).apply(vector(corner));
+        self.sheets().map_or(0, |sheets| sheets.at(corner + vector(placed.translation())))
+    }
+
+    /// It does not depend on how the sheets were laid out for the core, which no result records.
+    pub fn fingerprint(&self, layout: &GridLayout) -> String {
+        let placements: Vec<_> = self.by_sheet(layout).into_values().flatten().collect();
+        format!("{:016x}", Layout::new(layout.extent, &placements).fingerprint())
+    }
+
+    pub fn unplaced(&self, layout: &GridLayout) -> Vec<Unplaced> {
+        let mut left: Vec<_> = (self.parts.iter())
+            .map(|part| Unplaced { item: self.item(part).id, count: part.demand.into() })
+            .collect();
+        layout.placements.iter().for_each(|placed| left[placed.part() as usize].count -= 1);
+        left.retain(|left| left.count > 0);
+        left
+    }
+
+    /// The share of the material in use that the parts cover.
+    pub fn density(&self, layout: &GridLayout) -> f64 {
+        let material = match (layout.extent, &self.material) {
+            (Extent::Strip { length }, &Material::Strip { height }) => {
+                let whole = self.grid.steps(self.source.strip_height.unwrap_or_default());
+                f64::from(length) * whole.round().max(height.into())
+            }
+            (Extent::Circle { radius }, _) => PI * f64::from(radius) * f64::from(radius),
+            (Extent::Box { width, height }, _) => f64::from(width) * f64::from(height),
+            (_, Material::Sheets(sheets)) => {
+                self.by_sheet(layout).keys().map(|&sheet| sheets.outline(sheet).area()).sum()
+            }
+            _ => 0.0,
+        };
+        let areas: Vec<_> = self.parts.iter().map(|part| part.outline.doubled_area()).collect();
+        let doubled: i128 = layout.placements.iter().map(|at| areas[at.part() as usize]).sum();
+        if doubled > 0 { doubled as f64 / 2.0 / material } else { 0.0 }
     }
 }
 
 impl GridJob {
-    /// A layout of this job, in the items' own coordinates and listed degrees.
-    pub fn in_units(&self, layout: &GridLayout) -> model::Layout {
-        let placements = layout.placements.iter().map(|placement| {
-            let part = &self.parts[placement.part() as usize];
-            let rotation = part.degrees(placement.angle());
-            let centre = Rotation::degrees(rotation).apply(part.outline.centre);
-            let steps = vector(placement.translation()) - centre;
-            let translation = steps.map(|steps| self.grid.units(steps));
-            model::Placement { item: self.item(part).id, mirrored: false, rotation, translation }
-        });
-        model::Layout {
-            length: self.grid.units(layout.length.into()),
-            placements: placements.collect(),
-        }
-    }
-
-    /// Puts a saved result back on its grid and gives it the exact test.
-    pub fn verified(nesting: &Nesting) -> Result<(Self, GridLayout)> {
-        let [saved] = &nesting.layouts[..] else {
-            let count = nesting.layouts.len();
-            return Err(Failure::input(format!("a strip has one layout, but there are {count}")));
-        };
-        let job = Self::new(nesting.job.clone(), saved_grid(nesting, saved.length)?)?;
-        let layout = job.on_grid(saved)?;
-        let verdict = job.with_core(|core| {
-            layout.view().verify(core, &mut vec![0; Layout::verify_memory(core)])
-        });
-        verdict.map_err(|fault| job.explain_layout(fault, saved))?;
-        if let Some(left) = nesting.unplaced.iter().find(|left| left.count > 0) {
-            let item = left.item;
-            return Err(Failure::other(format!("item {item} is placed and also `unplaced`")));
-        }
-        Ok((job, layout))
-    }
-
-    fn on_grid(&self, saved: &model::Layout) -> Result<GridLayout> {
-        let parts: HashMap<_, _> = (0..)
-            .zip(&self.parts)
-            .map(|(index, part)| (self.item(part).id, (index, part)))
-            .collect();
-        let placements = saved.placements.iter().enumerate().map(|(number, placement)| {
-            let fault = |predicate| Failure::other(predicate).about(saved.describe(number));
-            let &(index, part) =
-                parts.get(&placement.item).ok_or_else(|| fault("is not wanted by the job"))?;
-            if placement.mirrored {
-                return Err(fault("is mirrored, which the job does not allow"));
-            }
-            let centre = Rotation::degrees(placement.rotation).apply(part.outline.centre);
-            let steps = placement.translation.map(|units| self.grid.steps(units)) + centre;
-            let angle = Angle::from_degrees(placement.rotation);
-            Ok(Placement::new(index, angle, point(steps.map(f64::round))))
-        });
-        let length = (self.grid.steps(saved.length).round() as Coord).min(MAX_COORD);
-        Ok(GridLayout { length, placements: placements.collect::<Result<_>>()? })
+    /// The exact test.
+    pub fn verify(&self, layout: Layout) -> Result<GridLayout, LayoutFault> {
+        self.with_core(|job| {
+            layout.verify(job, &mut vec![0; Layout::verify_memory(job)])?;
+            Ok(GridLayout::new(layout, job))
+        })
     }
 }
 
-/// The grid that the result names, or else the finest that holds it.
-fn saved_grid(nesting: &Nesting, length: f64) -> Result<Grid> {
-    let found = Grid::finest(&nesting.job)?.and_coarser().find(|grid| match nesting.grid {
-        Some(step) => grid.step() == step,
-        None => grid.steps(length) <= f64::from(MAX_COORD),
-    });
-    found.ok_or_else(|| {
-        Failure::input("the result's `grid` or `length` does not suit its job")
-            .help("nest the job again")
-    })
+fn rotation_of(degrees: f64, placement: &Placement) -> Rotation {
+    Rotation::degrees(degrees).after_mirroring(placement.is_mirrored())
 }

@@ -1,4 +1,4 @@
-//! A part's shape as a valid polygon on the grid.
+//! The shape of a part or a sheet, as a valid polygon on the grid.
 
 use tightnest_core::geometry::{Point, Polygon};
 use tightnest_core::{Coord, Job};
@@ -6,7 +6,7 @@ use tightnest_core::{Coord, Job};
 use super::Grid;
 use super::repair::{Region, repair};
 use crate::failure::{Failure, Result};
-use crate::model::{Item, Ring, Vector};
+use crate::model::{Bounds, Ring, Shape, Vector};
 
 /// Rings that own their points, with the material on the left of every edge.
 #[derive(Clone, Debug, Default)]
@@ -38,18 +38,18 @@ impl<R: IntoIterator<Item = Point>> FromIterator<R> for Rings {
 
 pub struct Outline {
     rings: Rings,
-    /// The grid point, in the item's own coordinates, that is the origin of `rings`.
+    /// The grid point, in the shape's own coordinates, that is the origin of `rings`.
     pub centre: Vector,
-    /// Where the rings as drawn were not a valid polygon, in the item's own coordinates.
+    /// Where the rings as drawn were not a valid polygon, in the shape's own coordinates.
     pub repaired_at: Option<Vector>,
 }
 
 impl Outline {
-    pub fn new(item: &Item, grid: Grid) -> Result<Self> {
+    pub fn new(shape: &Shape, grid: Grid) -> Result<Self> {
         // Whole steps keep points that two parts share in a drawing equal on the grid.
-        let centre = grid.nearest(item.shape.bounds().centre());
+        let centre = grid.nearest(shape.bounds().centre());
         let snap = |ring: &Ring| anticlockwise(ring.iter().map(|&at| grid.nearest(at) - centre));
-        let regions: Vec<_> = (item.shape.polygons().iter())
+        let regions: Vec<_> = (shape.polygons().iter())
             .map(|polygon| Region {
                 outer: snap(&polygon.outer),
                 holes: polygon.inner.iter().map(snap).collect(),
@@ -78,7 +78,33 @@ impl Outline {
 
     /// The area net of holes, in square steps.
     pub fn area(&self) -> f64 {
-        self.polygon().doubled_area() as f64 / 2.0
+        self.doubled_area() as f64 / 2.0
+    }
+
+    pub fn doubled_area(&self) -> i128 {
+        self.polygon().doubled_area()
+    }
+
+    /// The size of its box, in steps.
+    pub fn size(&self) -> Vector {
+        Bounds::around(self.rings.points.iter().copied().map(vector)).size()
+    }
+
+    /// The centre of its area, to the nearest step.
+    pub fn centroid(&self) -> Vector {
+        let mut moment = [0_i128; 2];
+        for ring in self.polygon().rings() {
+            for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+                let [x0, y0, x1, y1] = [from.x, from.y, to.x, to.y].map(i128::from);
+                let cross = x0 * y1 - y0 * x1;
+                moment = [moment[0] + (x0 + x1) * cross, moment[1] + (y0 + y1) * cross];
+            }
+        }
+        Vector(moment[0] as f64, moment[1] as f64).map(|sum| (sum / (6.0 * self.area())).round())
+    }
+
+    pub fn pieces(&self) -> usize {
+        self.polygon().rings().count() - self.holes()
     }
 
     pub fn holes(&self) -> usize {

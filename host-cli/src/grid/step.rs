@@ -1,9 +1,11 @@
 //! The choice of the grid.
 
+use std::fmt::Display;
+
 use tightnest_core::{MAX_COORD, MAX_PART_COORD};
 
 use crate::failure::{Failure, Result};
-use crate::model::{Job, Vector};
+use crate::model::{Goal, Job, Shape, Vector};
 
 /// No number in a job is further from zero than this.
 const MAX_NUMBER: f64 = 1e15;
@@ -24,24 +26,30 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// The finest grid that holds every part of the job and the useful height of its strip.
+    /// The finest grid that holds each part and sheet, and leaves room for a layout.
     pub fn finest(job: &Job) -> Result<Self> {
         let (mut largest, mut furthest) = (0.0_f64, 0.0_f64);
-        for item in job.items.iter().filter(|item| item.demand > 0) {
-            let bounds = item.shape.bounds();
-            largest = largest.max(bounds.size().reach());
+        let mut include = |owner: &dyn Display, shape: &Shape, centre_of_mass: Option<Vector>| {
+            let bounds = shape.bounds();
+            let lever = centre_of_mass.map_or(0.0, |at| (at - bounds.centre()).reach());
+            largest = largest.max(bounds.size().reach()).max(2.0 * lever);
             furthest = furthest.max(bounds.min.reach()).max(bounds.max.reach());
-            if furthest > MAX_NUMBER {
-                return Err(Failure::input(format!(
-                    "{item}: a coordinate is beyond {MAX_NUMBER:e}"
-                ))
-                .help("draw the part nearer to the origin, or use a larger unit"));
+            if furthest.max(lever) > MAX_NUMBER {
+                let cause = format!("{owner}: a coordinate is beyond {MAX_NUMBER:e}");
+                return Err(Failure::input(cause)
+                    .help("draw it nearer to the origin, or use a larger unit"));
             }
-        }
-        let height = useful_height(job);
+            Ok(())
+        };
+        job.wanted_items().try_for_each(|item| include(item, &item.shape, item.centre_of_mass))?;
+        job.bins.iter().try_for_each(|bin| include(bin, &bin.shape, None))?;
+        let room = match job.goal() {
+            Goal::Circle | Goal::Box => loose_width(job),
+            _ => useful_height(job),
+        };
         let mut grid = Self { decimals: MAX_DECIMALS };
         while grid.steps(largest / 2.0) > f64::from(MAX_PART_COORD) - ROUNDING_ROOM
-            || grid.steps(height) > f64::from(MAX_COORD)
+            || grid.steps(room) > f64::from(MAX_COORD)
             || grid.steps(furthest) > MAX_STEPS_FROM_ORIGIN
         {
             grid.decimals -= 1;
@@ -83,11 +91,20 @@ impl Grid {
 ///
 /// The rest is of no use to a layout, and would only make the grid coarse.
 pub fn useful_height(job: &Job) -> f64 {
-    let stacked = job.items.iter().filter(|item| item.demand > 0).map(|item| {
+    let stacked = job.wanted_items().map(|item| {
         let Vector(width, height) = item.shape.bounds().size();
         (width + height) * item.demand as f64
     });
     job.strip_height.unwrap_or(0.0).min(stacked.sum())
+}
+
+/// A width in which all the parts have ample room, for goals that have no material to start from.
+fn loose_width(job: &Job) -> f64 {
+    let squares = job.wanted_items().map(|item| {
+        let Vector(width, height) = item.shape.bounds().size();
+        (width * width + height * height) * item.demand as f64
+    });
+    2.0 * squares.sum::<f64>().sqrt()
 }
 
 /// Moves the decimal point. Only positive powers of ten are exact floats, hence the division.

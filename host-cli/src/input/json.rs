@@ -64,7 +64,7 @@ fn typed<T: DeserializeOwned>(document: &Value) -> Result<T> {
     })
 }
 
-/// A path such as `items[2].demand`, with the id by which the user knows that item.
+/// A path such as `items[2].demand`, with the id by which the user knows that item or bin.
 fn place(document: &Value, path: &Path) -> String {
     let mut values = path.iter().scan(document, |value, segment| {
         *value = match segment {
@@ -74,8 +74,9 @@ fn place(document: &Value, path: &Path) -> String {
         };
         Some(*value)
     });
+    let is_bin = path.iter().any(|step| matches!(step, Segment::Map { key } if key == "bins"));
     match values.find_map(|value| value.get("id")) {
-        Some(id) => format!("item {id}: {path}"),
+        Some(id) => format!("{} {id}: {path}", if is_bin { "bin" } else { "item" }),
         None => path.to_string(),
     }
 }

@@ -7,6 +7,7 @@ mod text;
 mod unique_keys;
 
 use std::collections::HashSet;
+use std::fmt::Display;
 use std::path::Path;
 
 use crate::failure::{Failure, Result};
@@ -41,10 +42,16 @@ fn parse_job(path: &Path) -> Result<Job> {
 }
 
 fn with_unique_ids(job: Job) -> Result<Job> {
+    refuse_repeated_id("item", &job.items, |item| item.id)?;
+    refuse_repeated_id("bin", &job.bins, |bin| bin.id)?;
+    Ok(job)
+}
+
+fn refuse_repeated_id<T: Display>(noun: &str, members: &[T], id: fn(&T) -> u64) -> Result<()> {
     let mut seen = HashSet::new();
-    match job.items.iter().find(|item| !seen.insert(item.id)) {
-        Some(item) => Err(Failure::input(format!("{item}: an earlier item has the same id"))
-            .help("give each item an id of its own")),
-        None => Ok(job),
+    match members.iter().find(|member| !seen.insert(id(member))) {
+        Some(member) => Err(Failure::input(format!("{member}: an earlier {noun} has the same id"))
+            .help(format!("give each {noun} an id of its own"))),
+        None => Ok(()),
     }
 }

@@ -9,29 +9,18 @@ use crate::failure::{Failure, Result};
 
 type AsksForNothing = fn(&Value) -> bool;
 
-const JOB_FIELDS: &[(&str, AsksForNothing)] =
-    &[("bins", is_empty), ("spacing", is_zero), ("margin", is_zero), ("aspect", Value::is_null)];
-
-const ITEM_FIELDS: &[(&str, AsksForNothing)] = &[
-    ("mirror", |value| value == false),
-    ("zones", is_empty),
-    ("min_quality", Value::is_null),
-    ("value", Value::is_null),
-    ("mass", Value::is_null),
-    ("centre_of_mass", Value::is_null),
-];
-
-const GOALS: &[&str] = &["sheets", "fill", "circle", "box"];
+const JOB_FIELDS: &[(&str, AsksForNothing)] = &[("spacing", is_zero), ("margin", is_zero)];
+const BIN_FIELDS: &[(&str, AsksForNothing)] = &[("zones", is_empty)];
+const ITEM_FIELDS: &[(&str, AsksForNothing)] =
+    &[("zones", is_empty), ("min_quality", Value::is_null)];
 
 /// Refuses the planned fields that ask for something, and removes those that do not.
 pub fn refuse_in(job: &mut Value) -> Result<()> {
-    if let Some(goal) = job.get("goal").and_then(Value::as_str).filter(|g| GOALS.contains(g)) {
-        return Err(Failure::unsupported(format!("the goal `{goal}`"))
-            .help("the one goal so far is `strip`"));
-    }
     remove(job, JOB_FIELDS)?;
-    for item in job.get_mut("items").and_then(Value::as_array_mut).into_iter().flatten() {
-        remove(item, ITEM_FIELDS).map_err(|failure| failure.at(format!("item {}", item["id"])))?;
+    for (list, noun, fields) in [("bins", "bin", BIN_FIELDS), ("items", "item", ITEM_FIELDS)] {
+        for member in job.get_mut(list).and_then(Value::as_array_mut).into_iter().flatten() {
+            remove(member, fields).map_err(|fault| fault.at(format!("{noun} {}", member["id"])))?;
+        }
     }
     Ok(())
 }
@@ -41,7 +30,7 @@ fn remove(object: &mut Value, fields: &[(&str, AsksForNothing)]) -> Result<()> {
     for (name, asks_for_nothing) in fields {
         if object.remove(*name).is_some_and(|value| !value.is_null() && !asks_for_nothing(&value)) {
             return Err(Failure::unsupported(format!("the field `{name}`"))
-                .help("remove it to nest on a plain strip without it"));
+                .help("remove it to nest without it"));
         }
     }
     Ok(())

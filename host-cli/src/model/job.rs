@@ -5,8 +5,9 @@ use std::fmt;
 use clap::ValueEnum;
 use serde::de::{Error, Unexpected};
 use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::Number;
 
-use super::Shape;
+use super::{Goal, Shape, Vector};
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, expecting = "a job with `items`")]
@@ -19,7 +20,27 @@ pub struct Job {
     pub goal: Option<Goal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub strip_height: Option<f64>,
+    /// The wanted width of a box over its height.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub aspect: Option<f64>,
+    #[serde(default, deserialize_with = "null_as_default", skip_serializing_if = "Vec::is_empty")]
+    pub bins: Vec<Bin>,
     pub items: Vec<Item>,
+}
+
+/// One kind of sheet.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a bin with `id` and `shape`")]
+pub struct Bin {
+    #[serde(deserialize_with = "whole_number")]
+    pub id: u64,
+    /// `None` is unlimited.
+    #[serde(default, deserialize_with = "whole_or_null", skip_serializing_if = "Option::is_none")]
+    pub stock: Option<u64>,
+    /// Kept as given. The sheets of `fill` are there already, so it has no effect.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost: Option<f64>,
+    pub shape: Shape,
 }
 
 /// One kind of part.
@@ -37,6 +58,15 @@ pub struct Item {
     pub dxf: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub allowed_orientations: Option<Vec<f64>>,
+    #[serde(default, deserialize_with = "null_as_default")]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub mirror: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mass: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub centre_of_mass: Option<Vector>,
     pub shape: Shape,
 }
 
@@ -47,13 +77,29 @@ pub enum Units {
     In,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, Serialize, ValueEnum)]
-#[serde(rename_all = "snake_case")]
-pub enum Goal {
-    Strip,
+impl Job {
+    pub fn wanted_items(&self) -> impl Iterator<Item = &Item> {
+        self.items.iter().filter(|item| item.demand > 0)
+    }
 }
 
 impl Item {
+    /// An item that may take any angle, and has no other field.
+    pub fn new(id: u64, demand: u64, shape: Shape) -> Self {
+        Self {
+            id,
+            name: None,
+            demand,
+            dxf: None,
+            allowed_orientations: None,
+            mirror: false,
+            value: None,
+            mass: None,
+            centre_of_mass: None,
+            shape,
+        }
+    }
+
     /// The allowed angles in degrees, or `None` for any angle. An empty list forbids turning.
     pub fn angles(&self) -> Option<&[f64]> {
         self.allowed_orientations.as_deref().map(|list| if list.is_empty() { &[0.0] } else { list })
@@ -67,6 +113,12 @@ impl fmt::Display for Item {
     }
 }
 
+impl fmt::Display for Bin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "bin {}", self.id)
+    }
+}
+
 impl fmt::Display for Units {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
@@ -76,9 +128,24 @@ impl fmt::Display for Units {
     }
 }
 
-/// Scripts and spreadsheets often write a count as `4.0`.
+fn null_as_default<'de, D, T>(deserializer: D) -> Result<T, D::Error>
+where
+    D: Deserializer<'de>,
+    T: Default + Deserialize<'de>,
+{
+    Option::deserialize(deserializer).map(Option::unwrap_or_default)
+}
+
+fn whole_or_null<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u64>, D::Error> {
+    Option::deserialize(deserializer)?.map(whole).transpose()
+}
+
 fn whole_number<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
-    let number = serde_json::Number::deserialize(deserializer)?;
+    whole(Number::deserialize(deserializer)?)
+}
+
+/// Scripts and spreadsheets often write a count as `4.0`.
+fn whole<E: Error>(number: Number) -> Result<u64, E> {
     let whole_float = number.as_f64().filter(|&float| float as u32 as f64 == float);
     number.as_u64().or(whole_float.map(|float| float as u64)).ok_or_else(|| {
         Error::invalid_value(Unexpected::Other(&number.to_string()), &"a whole number, 0 or more")

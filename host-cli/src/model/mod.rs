@@ -1,13 +1,19 @@
 //! Jobs and results in the user's own units, as the JSON files hold them.
 
+mod goal;
 mod job;
+mod layout;
+mod method;
 mod nesting;
 mod shape;
 mod vector;
 mod wording;
 
-pub use job::{Goal, Item, Job, Units};
-pub use nesting::{Layout, Method, Nesting, Placement};
+pub use goal::Goal;
+pub use job::{Bin, Item, Job, Units};
+pub use layout::{Extent, Layout, Placement};
+pub use method::{Method, ParameterValue, Parameters};
+pub use nesting::{Nesting, Unplaced, summary};
 pub use shape::{Polygon, Ring, Shape};
 pub use vector::{Bounds, Rotation, Vector};
-pub use wording::{count, measure};
+pub use wording::{count, list, measure};

@@ -1,9 +1,8 @@
 //! A finished nesting: the result file, which stands alone.
 
-use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use super::{Goal, Job, Rotation, Vector, count, measure};
+use super::{Extent, Goal, Job, Layout, Method, Parameters, Placement, count, measure};
 
 #[derive(Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, expecting = "a result with `job` and `layouts`")]
@@ -11,6 +10,8 @@ pub struct Nesting {
     pub format: u32,
     pub goal: Goal,
     pub method: Method,
+    #[serde(default, skip_serializing_if = "Parameters::is_empty")]
+    pub parameters: Parameters,
     pub job: Job,
     pub layouts: Vec<Layout>,
     #[serde(default)]
@@ -28,65 +29,44 @@ pub struct Nesting {
 impl Nesting {
     pub const FORMAT: u32 = 1;
 
-    /// Such as `24 parts on 612.35 x 300 mm, 84.12 % used`.
     pub fn summary(&self) -> String {
-        format!(
-            "{} on {} x {}, {:.2} % used",
-            count(self.placements().count() as u64, "part"),
-            measure(self.strip().0, None),
-            measure(self.strip().1, self.job.units),
-            100.0 * self.density,
-        )
-    }
-
-    /// The length and height of the strip that is used.
-    pub fn strip(&self) -> Vector {
-        let length = self.layouts.iter().map(|layout| layout.length).sum();
-        Vector(length, self.job.strip_height.unwrap_or_default())
+        summary(&self.job, &self.layouts, self.density)
     }
 
     pub fn placements(&self) -> impl Iterator<Item = &Placement> {
         self.layouts.iter().flat_map(|layout| &layout.placements)
     }
-}
 
-#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize, ValueEnum)]
-#[serde(rename_all = "snake_case")]
-pub enum Method {
-    #[default]
-    Squeeze,
-}
-
-#[derive(Debug, Deserialize, Serialize)]
-#[serde(deny_unknown_fields, expecting = "a layout with `length` and `placements`")]
-pub struct Layout {
-    pub length: f64,
-    pub placements: Vec<Placement>,
-}
-
-impl Layout {
-    /// How a message names the placement with this index.
-    pub fn describe(&self, index: usize) -> String {
-        format!("placement {index} (item {})", self.placements[index].item)
+    /// How a message names a placement, by its index among those of all layouts.
+    pub fn describe(&self, mut index: usize) -> String {
+        for (number, layout) in self.layouts.iter().enumerate() {
+            if let Some(Placement { item, .. }) = layout.placements.get(index) {
+                let sheet = (self.layouts.len() > 1).then(|| format!(" of layout {number}"));
+                return format!("placement {index}{} (item {item})", sheet.unwrap_or_default());
+            }
+            index -= layout.placements.len();
+        }
+        "a placement".to_owned()
     }
 }
 
-#[derive(Debug, Deserialize, Serialize)]
-#[serde(deny_unknown_fields, expecting = "a placement")]
-pub struct Placement {
-    pub item: u64,
-    #[serde(default)]
-    pub mirrored: bool,
-    pub rotation: f64,
-    pub translation: Vector,
-}
-
-impl Placement {
-    /// The map from the item's own coordinates to the material's.
-    pub fn transform(&self) -> impl Fn(Vector) -> Vector + Copy {
-        let rotation = Rotation::degrees(self.rotation);
-        move |point| rotation.apply(point) + self.translation
-    }
+/// Such as `24 parts on 612.35 x 300 mm, 84.12 % used`.
+pub fn summary(job: &Job, layouts: &[Layout], density: f64) -> String {
+    let placed: u64 = layouts.iter().map(|layout| layout.placements.len() as u64).sum();
+    let wanted = job.items.iter().map(|item| item.demand).fold(0, u64::saturating_add);
+    let share = if placed < wanted { format!("{placed} of ") } else { String::new() };
+    let sides = |x, y| format!("{} x {}", measure(x, None), measure(y, job.units));
+    let material = match layouts.first().map(|layout| layout.extent) {
+        Some(Extent::Strip { length }) => {
+            format!("on {}", sides(length, job.strip_height.unwrap_or_default()))
+        }
+        Some(Extent::Circle { radius }) => {
+            format!("in a circle of radius {}", measure(radius, job.units))
+        }
+        Some(Extent::Box { width, height }) => format!("in a box of {}", sides(width, height)),
+        Some(Extent::Sheet { .. }) | None => format!("on {}", count(layouts.len() as u64, "sheet")),
+    };
+    format!("{share}{} {material}, {:.2} % used", count(wanted, "part"), 100.0 * density)
 }
 
 #[derive(Debug, Deserialize, Serialize)]

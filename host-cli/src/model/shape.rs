@@ -1,4 +1,4 @@
-//! The four ways to write a part's shape.
+//! The four ways to write the shape of a part or a sheet.
 
 use std::borrow::Cow;
 
@@ -39,6 +39,11 @@ pub struct Rectangle {
 }
 
 impl Shape {
+    /// A rectangle that starts at the origin.
+    pub fn rectangle(width: f64, height: f64) -> Self {
+        Self::Rectangle(Rectangle { x_min: 0.0, y_min: 0.0, width, height })
+    }
+
     /// The shape in its most general form.
     pub fn polygons(&self) -> Cow<'_, [Polygon]> {
         let solid = |outer| Cow::Owned(vec![Polygon { outer, inner: Vec::new() }]);
@@ -61,10 +66,22 @@ impl Shape {
         Bounds::around(self.points().into_iter())
     }
 
-    /// How high the shape stands when it is turned by `degrees`.
-    pub fn height_at(&self, degrees: f64) -> f64 {
-        let rotation = Rotation::degrees(degrees);
-        Bounds::around(self.points().into_iter().map(|point| rotation.apply(point))).size().1
+    /// The size of its box when it is mirrored or not, and then turned by `degrees`.
+    pub fn size_at(&self, degrees: f64, is_mirrored: bool) -> Vector {
+        let rotation = Rotation::degrees(degrees).after_mirroring(is_mirrored);
+        Bounds::around(self.points().into_iter().map(|point| rotation.apply(point))).size()
+    }
+
+    /// Whether it is all of its box, however it is written.
+    pub fn is_rectangle(&self) -> bool {
+        let (polygons, Bounds { min, max }) = (self.polygons(), self.bounds());
+        let [Polygon { outer, inner }] = &polygons[..] else { return false };
+        let mut edges = outer.iter().zip(outer.iter().cycle().skip(1));
+        inner.is_empty()
+            && edges.all(|(from, to)| {
+                (from.0 == to.0 && [min.0, max.0].contains(&to.0))
+                    || (from.1 == to.1 && [min.1, max.1].contains(&to.1))
+            })
     }
 }
 

@@ -10,6 +10,8 @@ use serde::{Deserialize, Serialize};
 pub struct Vector(pub f64, pub f64);
 
 impl Vector {
+    pub const ZERO: Self = Self(0.0, 0.0);
+
     pub fn map(self, change: impl Fn(f64) -> f64) -> Self {
         Self(change(self.0), change(self.1))
     }
@@ -45,7 +47,7 @@ pub struct Bounds {
 impl Bounds {
     /// The box of some points; the origin if there are none.
     pub fn around(mut points: impl Iterator<Item = Vector>) -> Self {
-        let first = points.next().unwrap_or(Vector(0.0, 0.0));
+        let first = points.next().unwrap_or(Vector::ZERO);
         points.fold(Self { min: first, max: first }, |Self { min, max }, Vector(x, y)| Self {
             min: Vector(min.0.min(x), min.1.min(y)),
             max: Vector(max.0.max(x), max.1.max(y)),
@@ -66,6 +68,7 @@ impl Bounds {
 pub struct Rotation {
     sin: f64,
     cos: f64,
+    is_mirrored: bool,
 }
 
 impl Rotation {
@@ -78,10 +81,16 @@ impl Rotation {
             // The platform's own sine would make result files differ between machines.
             other => libm::sincos(other.to_radians()),
         };
-        Self { sin, cos }
+        Self { sin, cos, is_mirrored: false }
+    }
+
+    /// The same turn, after taking (x, y) to (x, −y) or not.
+    pub fn after_mirroring(self, is_mirrored: bool) -> Self {
+        Self { is_mirrored, ..self }
     }
 
     pub fn apply(self, Vector(x, y): Vector) -> Vector {
+        let y = if self.is_mirrored { -y } else { y };
         Vector(x * self.cos - y * self.sin, x * self.sin + y * self.cos)
     }
 }

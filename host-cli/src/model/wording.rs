@@ -14,3 +14,12 @@ pub fn measure(length: f64, units: Option<Units>) -> String {
 pub fn count(number: u64, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
+
+/// Such as `a, b or c`.
+pub fn list(members: impl IntoIterator<Item = impl ToString>, conjunction: &str) -> String {
+    let members: Vec<_> = members.into_iter().map(|member| member.to_string()).collect();
+    match members.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} {conjunction} {last}", others.join(", ")),
+        _ => members.concat(),
+    }
+}

@@ -40,7 +40,7 @@ impl Outputs {
 fn renderer(path: &Path) -> Result<Render> {
     let failure = match &*path.extension().unwrap_or_default().to_string_lossy().to_lowercase() {
         "json" => return Ok(json::render),
-        "svg" => return Ok(svg::render),
+        "svg" => return Ok(svg::layout::render),
         kind @ ("dxf" | "html" | "nc") => Failure::unsupported(format!("writing .{kind} files")),
         _ => Failure::input("the extension names no output format"),
     };

@@ -5,8 +5,6 @@ use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use tightnest_core::Layout;
-
 use super::history::History;
 use super::{Ending, SearchError, Standing};
 use crate::failure::Failure;
@@ -50,13 +48,12 @@ impl Board {
         self.limit.load(Relaxed)
     }
 
-    pub fn report_start(&self, chain: u32, first: Layout) {
+    pub fn report_start(&self, chain: u32, first: GridLayout) {
         self.report_find(chain, 0, first);
         self.announce(|state| state.started += 1);
     }
 
-    pub fn report_find(&self, chain: u32, work: u64, layout: Layout) {
-        let layout = layout.into();
+    pub fn report_find(&self, chain: u32, work: u64, layout: GridLayout) {
         let history = &mut self.lock().history;
         history.record(chain, work, layout);
         history.forget_before(self.common_work().saturating_sub(EXCHANGE_LAG));

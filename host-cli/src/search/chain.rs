@@ -5,6 +5,7 @@ use tightnest_core::{Job, Nester, Progress, Settings, Work};
 use super::SearchError;
 use super::board::{Board, EXCHANGE_LAG, EXCHANGE_PERIOD};
 use crate::failure::Failure;
+use crate::grid::GridLayout;
 
 pub fn run(
     job: &Job,
@@ -14,25 +15,27 @@ pub fn run(
     board: &Board,
 ) -> Result<(), SearchError> {
     let mut nester = Nester::new(job, settings.chain(chain), memory).map_err(SearchError::Job)?;
-    board.report_start(chain, nester.best());
+    board.report_start(chain, GridLayout::new(nester.best(), job));
+    let mut cost = nester.best().cost(job);
     let mut work = 0;
     let mut next_exchange = EXCHANGE_LAG + EXCHANGE_PERIOD;
     while work < board.limit() {
         if work == next_exchange {
             next_exchange += EXCHANGE_PERIOD;
             let Some(offer) = board.offer_at(work) else { break };
-            if offer.length() < nester.best().length() {
+            if offer.cost() < cost {
+                cost = offer.cost();
                 nester.offer(offer.view()).map_err(|fault| {
                     SearchError::Runner(Failure::other(fault).at("a chain's layout was refused"))
                 })?;
             }
         }
-        let length_before = nester.best().length();
         // One move at a time, so that a find is dated exactly and a run can be cut at any move.
         let progress = nester.step(Work(1));
         let work_before = std::mem::replace(&mut work, nester.work().0);
-        if nester.best().length() < length_before {
-            board.report_find(chain, work, nester.best());
+        let cost_before = std::mem::replace(&mut cost, nester.best().cost(job));
+        if cost < cost_before {
+            board.report_find(chain, work, GridLayout::new(nester.best(), job));
         }
         if work > work_before {
             board.report_work(chain, work);

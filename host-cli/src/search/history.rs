@@ -13,7 +13,7 @@ struct Find {
 impl Find {
     /// A total order that does not depend on which thread reported first.
     fn rank(&self) -> impl Ord + use<> {
-        (self.layout.length(), self.work, self.chain)
+        (self.layout.cost(), self.work, self.chain)
     }
 }
 
@@ -45,7 +45,7 @@ impl History {
 #[cfg(test)]
 mod tests {
     use tightnest_core::geometry::Point;
-    use tightnest_core::{Angle, Layout, Placement};
+    use tightnest_core::{Angle, Extent, Job, Layout, Placement};
 
     use super::*;
 
@@ -54,14 +54,15 @@ mod tests {
         let mut history = History::default();
         for &(chain, work, length) in finds {
             let placements = [Placement::new(chain, Angle::ZERO, Point::default())];
-            history.record(chain, work, Layout::strip(length, &placements).into());
+            let layout = Layout::new(Extent::Strip { length }, &placements);
+            history.record(chain, work, GridLayout::new(layout, &Job::strip(1, &[])));
         }
         history
     }
 
-    fn chain_and_length_at(history: &History, work: u64) -> (u32, i32) {
+    fn chain_and_length_at(history: &History, work: u64) -> (u32, u64) {
         let best = history.best_at(work).unwrap();
-        (best.view().placements()[0].part(), best.length())
+        (best.view().placements()[0].part(), best.cost())
     }
 
     #[test]

@@ -35,7 +35,7 @@ impl Threads {
         let bytes = match settings.memory {
             Some(bytes) => bytes,
             None => (job
-                .with_core(|job| Nester::memory_needed(job, Settings::default()))
+                .with_core(|job| Nester::memory_needed(job, settings.core))
                 .map_err(SearchError::Job)?)
             .saturating_add(DEFAULT_CACHE_BYTES),
         };

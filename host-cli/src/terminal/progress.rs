@@ -17,9 +17,11 @@ impl ProgressLine {
     }
 
     /// `done` runs from 0 to 1.
-    pub fn show(&self, done: f64, message: String) {
-        self.0.set_position((done * TICKS as f64) as u64);
-        self.0.set_message(message);
+    pub fn show(&self, done: f64, message: impl FnOnce() -> String) {
+        if !self.0.is_hidden() {
+            self.0.set_position((done * TICKS as f64) as u64);
+            self.0.set_message(message());
+        }
     }
 
     /// Makes room for other text.

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use roxmltree::Document;
 
 use crate::failure::{Failure, Result};
-use crate::model::{Bounds, Item, Job, Polygon, Ring, Shape, Vector};
+use crate::model::{Item, Job, Polygon, Ring, Shape, Vector};
 use element::Element;
 
 /// The `<polygon>` elements, by their `id`.
@@ -45,20 +45,14 @@ pub fn parse(text: &str) -> Result<Job> {
 /// The data sets pose strip problems: the board gives the height, and its length is arbitrary.
 fn strip_height(boards: Element, polygons: &Polygons) -> Result<f64> {
     let board = boards.child("piece")?;
-    let outline = component(board.child("component")?, polygons)?.outer;
-    let Bounds { min, max } = Bounds::around(outline.iter().copied());
-    let mut edges = outline.iter().zip(outline.iter().cycle().skip(1));
-    let is_rectangle = edges.all(|(from, to)| {
-        (from.0 == to.0 && [min.0, max.0].contains(&to.0))
-            || (from.1 == to.1 && [min.1, max.1].contains(&to.1))
-    });
-    if !is_rectangle {
+    let shape = Shape::Polygon(component(board.child("component")?, polygons)?);
+    if !shape.is_rectangle() {
         return Err(board.fault("is not a rectangle, and other boards are not supported yet"));
     }
     if board.count("quantity")? != 1 {
         return Err(board.fault("has a `quantity` other than 1, which is not supported yet"));
     }
-    Ok(max.1 - min.1)
+    Ok(shape.bounds().size().1)
 }
 
 fn item(id: u64, name: &str, piece: Element, polygons: &Polygons) -> Result<Item> {
@@ -76,12 +70,9 @@ fn item(id: u64, name: &str, piece: Element, polygons: &Polygons) -> Result<Item
         Err(polygons) => Shape::MultiPolygon(polygons),
     };
     Ok(Item {
-        id,
         name: Some(name.to_owned()),
-        demand: piece.count("quantity")?,
-        dxf: None,
         allowed_orientations: (!angles.is_empty()).then_some(angles),
-        shape,
+        ..Item::new(id, piece.count("quantity")?, shape)
     })
 }
 

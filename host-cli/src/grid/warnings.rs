@@ -1,0 +1,54 @@
+//! What the grid has changed in a job, where that could matter.
+
+use tightnest_core::Extent;
+
+use super::job::Material;
+use super::part::GridPart;
+use super::{GridJob, GridLayout, Outline};
+use crate::model::Vector;
+
+/// With fewer steps across the material, rounding is over a micrometre in a metre.
+const FINE_STEPS: f64 = 1e6;
+
+impl GridJob {
+    /// Those that are known before the search.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        let parts = self.parts.iter().filter_map(|part| repair(self.item(part), &part.outline));
+        let kinds = self.sheets().map_or(&[][..], |sheets| sheets.kinds());
+        let bins = kinds.iter().filter_map(|(bin, sheet)| repair(&self.source.bins[*bin], sheet));
+        let sides = kinds.iter().map(|(_, sheet)| sheet.size()).map(|size| size.0.min(size.1));
+        let rounding = match self.material {
+            Material::Strip { height } => self.rounding(height.into(), "so long for its height"),
+            _ => self.rounding(sides.fold(f64::MAX, f64::min), "so large for its smallest sheet"),
+        };
+        parts.chain(bins).chain(rounding)
+    }
+
+    /// The size of a box is known only after it.
+    pub fn warning_about(&self, layout: &GridLayout) -> Option<String> {
+        let Extent::Box { width, height } = layout.view().extent() else { return None };
+        self.rounding(width.min(height).into(), "so long for its width")
+    }
+
+    fn rounding(&self, steps_across: f64, cause: &str) -> Option<String> {
+        let is_rounded = |part: &&GridPart| {
+            !part.turns_exactly()
+                || !self.item(part).shape.points().into_iter().all(|point| self.grid.holds(point))
+        };
+        let part = (steps_across < FINE_STEPS).then(|| self.parts.iter().find(is_rounded))??;
+        Some(format!(
+            "the job is {cause} that the points of parts such as {} are rounded to the nearest {}; \
+             parts may overlap by that much",
+            self.item(part),
+            self.grid.step()
+        ))
+    }
+}
+
+fn repair(subject: impl std::fmt::Display, outline: &Outline) -> Option<String> {
+    let Vector(x, y) = outline.repaired_at?;
+    Some(format!(
+        "{subject} has an outline that touches or crosses itself near ({x}, {y}); \
+         it is nested as all the area that it encloses"
+    ))
+}

@@ -1,0 +1,69 @@
+//! Where the parts lie on one piece of material.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Rotation, Vector};
+
+#[derive(Debug, Deserialize, Serialize)]
+#[serde(try_from = "LayoutFields")]
+pub struct Layout {
+    #[serde(flatten)]
+    pub extent: Extent,
+    pub placements: Vec<Placement>,
+}
+
+/// The material that a layout takes.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(untagged)]
+pub enum Extent {
+    Strip { length: f64 },
+    Sheet { bin: u64 },
+    Circle { radius: f64 },
+    Box { width: f64, height: f64 },
+}
+
+/// Reading a flattened enum would lose the place of an error, and let unknown fields through.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a layout with `placements`")]
+struct LayoutFields {
+    length: Option<f64>,
+    bin: Option<u64>,
+    radius: Option<f64>,
+    width: Option<f64>,
+    height: Option<f64>,
+    placements: Vec<Placement>,
+}
+
+impl TryFrom<LayoutFields> for Layout {
+    type Error = &'static str;
+
+    fn try_from(fields: LayoutFields) -> Result<Self, Self::Error> {
+        let LayoutFields { length, bin, radius, width, height, placements } = fields;
+        let extent = match (length, bin, radius, width, height) {
+            (Some(length), None, None, None, None) => Extent::Strip { length },
+            (None, Some(bin), None, None, None) => Extent::Sheet { bin },
+            (None, None, Some(radius), None, None) => Extent::Circle { radius },
+            (None, None, None, Some(width), Some(height)) => Extent::Box { width, height },
+            _ => return Err("expected one of `length`, `bin`, `radius`, or `width` with `height`"),
+        };
+        Ok(Self { extent, placements })
+    }
+}
+
+#[derive(Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a placement")]
+pub struct Placement {
+    pub item: u64,
+    #[serde(default)]
+    pub mirrored: bool,
+    pub rotation: f64,
+    pub translation: Vector,
+}
+
+impl Placement {
+    /// The map from the item's own coordinates to the material's.
+    pub fn transform(&self) -> impl Fn(Vector) -> Vector + Copy {
+        let rotation = Rotation::degrees(self.rotation).after_mirroring(self.mirrored);
+        move |point| rotation.apply(point) + self.translation
+    }
+}

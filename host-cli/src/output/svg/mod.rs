@@ -1,0 +1,7 @@
+//! Pictures.
+
+pub mod layout;
+mod text;
+
+const INK: &str = "#22303c";
+const ACCENT: &str = "#c8372d";
