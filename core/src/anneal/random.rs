@@ -3,6 +3,7 @@
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro128PlusPlus;
 
+use crate::geometry::{Point, Rect};
 use crate::numbers::Coord;
 
 /// Odd and unrelated to the seeding function's own increment, so that chains share no state.
@@ -38,6 +39,10 @@ impl Random {
     #[inline(always)]
     pub fn between(&mut self, low: Coord, high: Coord) -> Coord {
         low.wrapping_add_unsigned(self.below(high.abs_diff(low) + 1))
+    }
+
+    pub fn point_in(&mut self, rect: Rect) -> Point {
+        Point::new(self.between(rect.min.x, rect.max.x), self.between(rect.min.y, rect.max.y))
     }
 
     /// True with a chance of `percent` in 100.

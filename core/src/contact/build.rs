@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::convolution::{Corner, convolve, load_corners};
 use super::edges::{self, Edge};
-use super::shapes::{Outline, PIECE_BYTES_PER_POINT};
+use super::shape::{Outline, PIECE_BYTES_PER_POINT};
 use super::trim::{Stretch, trim};
 use crate::geometry::{Point, Rect, convex_hull, convex_sum};
 use crate::memory::{Arena, Full, List};

@@ -7,18 +7,25 @@ use core::hint::select_unpredictable;
 
 use super::build::{Builder, most_edges};
 use super::edges::pack;
+use super::obstacles::Obstacles;
 use super::prepare::Preparer;
-use super::shapes::{Pose, Shapes, point_room};
+use super::shape::{Pose, Spot, point_room};
+use super::shapes::Shapes;
 use super::table::Table;
 use crate::allowance::{Allowance, Paused};
 use crate::job::Job;
 use crate::lanes::{EdgeBlock, LANES};
+use crate::layout::Placement;
 use crate::memory::Arena;
 
 /// The slots, one after another, in which a table may be listed.
 const PROBES: usize = 4;
 /// More slots than this would take longer to clear than they save.
 const MOST_SLOTS: usize = 1 << 18;
+/// With free rotation there is no end to the tables, but only recent ones are asked for again.
+const SLOTS_FOR_FREE_TURNS: usize = 1 << 12;
+/// Serial numbers start again before a key could overflow.
+const MOST_RESHAPINGS: u32 = 1 << 30;
 
 /// Where a table is in the ring of blocks.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -44,6 +51,8 @@ pub(crate) struct Contacts<'m> {
     lap: u16,
     scratch: &'m mut [u8],
     most_points: usize,
+    /// The private shapes that have been made.
+    reshapings: u32,
 }
 
 /// Lap 0 marks unused slots, and the lap before the current one is still alive.
@@ -54,20 +63,33 @@ impl<'m> Contacts<'m> {
     pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
         let shapes = Shapes::new(job, arena);
         let most_points = point_room(job.most_points());
-        let mut gauges = [(); 2].map(|()| Arena::new(&mut []));
+        let mut gauges = [(); 3].map(|()| Arena::new(&mut []));
         Preparer::new(job, &mut gauges[0]);
         Builder::new(&mut gauges[1], most_points);
-        let scratch = arena.take_dirty(gauges[0].needed().max(gauges[1].needed()));
+        Obstacles::new(job, &mut gauges[2]);
+        let scratch = arena.take_dirty(gauges.iter().map(Arena::needed).fold(0, usize::max));
 
         let least_blocks = most_edges(most_points).div_ceil(LANES);
         let spare = arena.remaining().saturating_sub(least_blocks * size_of::<EdgeBlock>());
         let keys = shapes.capacity().saturating_mul(shapes.capacity() + 1).saturating_mul(2);
+        let keys =
+            if Shapes::private_count(job) > 0 { keys.max(SLOTS_FOR_FREE_TURNS) } else { keys };
         let wanted_slots = keys.min(spare / size_of::<EdgeBlock>()).clamp(PROBES, MOST_SLOTS);
         let slots = arena.take(wanted_slots.next_power_of_two());
         let blocks = (arena.remaining() / size_of::<EdgeBlock>()).clamp(least_blocks, 1 << 30);
         let ring = arena.take_dirty(blocks);
         let allowance = Allowance::default();
-        Self { shapes, allowance, slots, ring, head: 0, lap: FIRST_LAP, scratch, most_points }
+        Self {
+            shapes,
+            allowance,
+            slots,
+            ring,
+            head: 0,
+            lap: FIRST_LAP,
+            scratch,
+            most_points,
+            reshapings: 0,
+        }
     }
 
     /// Must have succeeded before any table is asked for.
@@ -75,17 +97,45 @@ impl<'m> Contacts<'m> {
         self.shapes.prepare(job, self.scratch, &mut self.allowance)
     }
 
+    /// The spot of a placement. If no stock shape has its angle, the private shape is given it.
+    pub fn spot(
+        &mut self,
+        job: &Job<'_>,
+        placement: &Placement,
+        private: Option<u32>,
+    ) -> Option<Spot> {
+        self.shapes.locate(placement, private).or_else(|| {
+            if self.reshapings == MOST_RESHAPINGS {
+                self.shapes.renumber();
+                bytemuck::fill_zeroes(self.slots);
+                self.reshapings = 0;
+            }
+            let serial = self.shapes.capacity() as u32 + self.reshapings;
+            self.reshapings += 1;
+            self.shapes.reshape(
+                job,
+                (private?, serial),
+                placement,
+                self.scratch,
+                &mut self.allowance,
+            );
+            self.shapes.locate(placement, private)
+        })
+    }
+
     #[inline(always)]
     pub fn table(&mut self, fixed: Pose, moving: Pose) -> Result<Table<'_>, Paused> {
         // Swapping the parts negates the polygon, and turning both turns it.
-        let is_swapped = fixed.shape() > moving.shape();
+        let serials = [fixed, moving].map(|pose| self.shapes.of(pose).serial);
+        let is_swapped = serials[0] > serials[1];
         let first = select_unpredictable(is_swapped, moving, fixed);
         let second = select_unpredictable(is_swapped, fixed, moving);
         let half_turn = 2 * u32::from(is_swapped);
         let relative =
             Pose::new(second.shape(), second.quarter_turns().wrapping_sub(first.quarter_turns()));
-        let row = u64::from(second.shape()) * u64::from(second.shape() + 1) / 2;
-        let key = (row + u64::from(first.shape())) * 4 + u64::from(relative.quarter_turns());
+        let (older, newer) = (serials[0].min(serials[1]), serials[0].max(serials[1]));
+        let row = u64::from(newer) * u64::from(newer + 1) / 2;
+        let key = (row + u64::from(older)) * 4 + u64::from(relative.quarter_turns());
         let mut slot = self.slots[key as usize & (self.slots.len() - 1)];
         if slot.key != key || !self.is_alive(&slot) {
             slot = self.find_or_build(key, first.shape(), relative)?;

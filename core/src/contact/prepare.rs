@@ -1,12 +1,12 @@
 //! Makes one shape's outline: turned, simplified outward, and cut into convex pieces.
 
-use super::shapes::{PIECE_BYTES_PER_POINT, Shape, point_room};
-use crate::geometry::{Pieces, Point, Polygon, Rect, Rotation, Simplifier, convex_hull};
+use super::shape::{OutlineRoom, PIECE_BYTES_PER_POINT, Shape, point_room};
+use crate::geometry::{Pieces, Point, Polygon, Rect, Simplifier, convex_hull};
 use crate::job::Job;
 use crate::memory::{Arena, List};
 
 pub(super) struct Preparer<'s> {
-    turned: List<'s, Point>,
+    turned: &'s mut [Point],
     simplifier: Simplifier<'s>,
     points: List<'s, Point>,
     ring_ends: List<'s, u32>,
@@ -21,7 +21,7 @@ impl<'s> Preparer<'s> {
         let mut gauge = Arena::new(&mut []);
         Pieces::reserve_scratch(&mut gauge, room);
         Self {
-            turned: arena.list(most_points),
+            turned: arena.take_dirty(most_points),
             simplifier: Simplifier::new(arena, most_points),
             points: arena.list(room),
             ring_ends: arena.list(room),
@@ -41,12 +41,10 @@ impl<'s> Preparer<'s> {
         least_part_area: i128,
         room: usize,
     ) {
-        let rotation = Rotation::new(shape.angle);
-        self.turned.clear();
-        let _ = self.turned.extend(part.points().iter().map(|&p| rotation.apply(p) - shape.centre));
-
+        let count = part.points().len();
+        let turned = shape.rotation().place(part, -shape.centre, self.turned);
         self.simplifier.clear();
-        for ring in part.over(&self.turned).rings() {
+        for ring in turned.rings() {
             let is_useless_hole =
                 (1..least_part_area).contains(&-Polygon::new(ring).doubled_area());
             if !is_useless_hole {
@@ -57,7 +55,7 @@ impl<'s> Preparer<'s> {
             return;
         }
         self.simplifier.clear();
-        self.simplifier.add_ring(convex_hull(&self.turned));
+        self.simplifier.add_ring(convex_hull(&self.turned[..count]));
         if self.finish(room).is_some() {
             return;
         }
@@ -65,7 +63,7 @@ impl<'s> Preparer<'s> {
         let Rect { min, max } = shape.bounds;
         let max = Point::new(max.x.max(min.x + 1), max.y.max(min.y + 1));
         self.simplifier.clear();
-        self.simplifier.add_ring([min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)]);
+        self.simplifier.add_ring(Rect { min, max }.corners());
         self.finish(room);
     }
 
@@ -78,14 +76,7 @@ impl<'s> Preparer<'s> {
         (bytes <= room * PIECE_BYTES_PER_POINT).then_some(())
     }
 
-    /// Writes the prepared outline to the starts of the three slices.
-    pub fn store(
-        &self,
-        shape: &mut Shape,
-        points: &mut [Point],
-        next: &mut [u8],
-        pieces: &mut [u8],
-    ) {
+    pub fn store(&self, shape: &mut Shape, OutlineRoom { points, next, pieces }: OutlineRoom<'_>) {
         points[..self.points.len()].copy_from_slice(&self.points);
         let mut start = 0;
         for &end in self.ring_ends.iter() {
@@ -97,8 +88,12 @@ impl<'s> Preparer<'s> {
         shape.point_count = self.points.len() as u8;
         shape.piece_bytes = self.store_pieces(List::new(pieces)) as u16;
         shape.size = self.hull_area().isqrt() as u32;
+    }
+
+    /// Takes from the shape's turns those that give the same outline as an earlier one.
+    pub fn drop_repeated_turns(&self, shape: &mut Shape) {
         for period in [1, 2] {
-            if self.is_symmetric(shape.bounds, period) {
+            if shape.turns.count_ones() > 1 && self.is_symmetric(shape.bounds, period) {
                 let earlier =
                     shape.turns << period | shape.turns << 2 | shape.turns << (4 - period);
                 shape.turns &= !earlier;

@@ -19,9 +19,9 @@ fn with_contacts(outlines: &[Outline; 2], test: impl FnOnce(&mut Contacts<'_>)) 
     test(&mut contacts);
 }
 
-/// The outline that the search uses, or the true one.
+/// The true outline at a spot.
 fn placed(contacts: &Contacts<'_>, outlines: &[Outline; 2], pose: Pose, at: Point) -> Outline {
-    let placement = contacts.shapes.placement(pose, at);
+    let placement = contacts.shapes.placement(Spot { pose, at });
     let rotation = Rotation::new(placement.angle());
     outlines[placement.part() as usize]
         .mapped(|point| rotation.apply(point) + placement.translation())
@@ -102,7 +102,7 @@ fn turns_that_change_nothing_are_not_offered() {
     let square = Outline::of_rings(&[&[(0, 0), (5, 0), (5, 5), (0, 5)]]);
     let parallelogram = Outline::of_rings(&[&[(0, 0), (5, 0), (7, 3), (2, 3)]]);
     with_contacts(&[square, parallelogram], |contacts| {
-        let count = |shape| contacts.shapes.alternatives(Pose::new(shape, 0)).count();
+        let count = |shape| contacts.shapes.poses(shape).count();
         assert_eq!([count(0), count(1)], [1, 2]);
     });
 }

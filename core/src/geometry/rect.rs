@@ -38,6 +38,16 @@ impl Rect {
         self.max - self.min
     }
 
+    pub fn centre(&self) -> Point {
+        Point::new(self.min.x.midpoint(self.max.x), self.min.y.midpoint(self.max.y))
+    }
+
+    /// Anticlockwise.
+    pub fn corners(&self) -> [Point; 4] {
+        let Self { min, max } = *self;
+        [min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)]
+    }
+
     pub fn width(&self) -> Coord {
         self.max.x - self.min.x
     }

@@ -1,62 +1,108 @@
 //! Where every copy lies during the search, overlaps and all.
 
-use bytemuck::{Pod, Zeroable};
+use core::ops::Range;
 
 use crate::allowance::Paused;
-use crate::contact::{Contacts, Pose, Shapes, Table};
+use crate::contact::{Contacts, Pose, Shapes, Spot, Table};
 use crate::geometry::{Axis, Point, Rect};
+use crate::job::{Goal, Job};
 use crate::lanes::{BLOCKS_PER_MASK, Intervals, LANES, Lanes, set_bits, wide_mask};
-use crate::memory::Arena;
+use crate::memory::{Arena, List};
+use crate::numbers::Coord;
 
-/// A pose, and where its origin lies.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
-#[repr(C)]
-pub(super) struct Spot {
-    pub pose: Pose,
-    pub at: Point,
-}
+/// A box that meets no other.
+const NOWHERE: Rect =
+    Rect { min: Point::new(Coord::MAX, Coord::MAX), max: Point::new(Coord::MIN, Coord::MIN) };
 
 pub(super) struct Arrangement<'m> {
-    spots: &'m mut [Spot],
-    /// The copies' boxes, eight to a block.
+    /// The obstacles, which never move, and then the copies.
+    spots: List<'m, Spot>,
+    obstacles: usize,
+    /// The boxes of the spots, eight to a block.
     boxes: &'m mut [[Intervals; 2]],
-    /// The strip's length and height.
-    pub size: Point,
+    /// The private shape of each copy, and last the spare one; none if no part turns freely.
+    private_shapes: &'m mut [u32],
+    /// No copy's box ever leaves it.
+    pub frame: Rect,
 }
 
 impl<'m> Arrangement<'m> {
-    pub fn new(arena: &mut Arena<'m>, copies: usize) -> Self {
-        let boxes = arena.take_dirty(copies.div_ceil(LANES));
+    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>, room: usize) -> Self {
+        let boxes = arena.take_dirty(room.div_ceil(LANES));
         boxes.fill([Intervals::EMPTY; 2]);
-        Self { spots: arena.take(copies), boxes, size: Point::default() }
+        let private_shapes = arena.take_dirty(Shapes::private_count(job));
+        let frame =
+            if let Goal::Fill { sheet } = job.goal() { sheet.bounds() } else { Rect::default() };
+        Self { spots: arena.list(room), obstacles: 0, boxes, private_shapes, frame }
+    }
+
+    /// Puts in the obstacles and hands out the private shapes.
+    pub fn furnish(&mut self, shapes: &Shapes<'_>) {
+        for obstacle in shapes.obstacles() {
+            if let Some(index) = self.add_copy() {
+                self.set(index, obstacle, shapes);
+            }
+        }
+        self.obstacles = self.spots.len();
+        self.private_shapes.iter_mut().zip(shapes.private()).for_each(|(own, shape)| *own = shape);
     }
 
     #[inline(always)]
     pub fn spots(&self) -> &[Spot] {
-        self.spots
+        &self.spots
+    }
+
+    /// The indices of the spots that may move.
+    pub fn copies(&self) -> Range<usize> {
+        self.obstacles..self.spots.len()
+    }
+
+    pub fn clear_copies(&mut self) {
+        self.copies().for_each(|copy| self.set_box(copy, NOWHERE));
+        self.spots.truncate(self.obstacles);
+    }
+
+    /// Makes a place for one more copy, which must then be [set](Arrangement::set).
+    pub fn add_copy(&mut self) -> Option<usize> {
+        self.spots.push(Spot::default()).ok().map(|()| self.spots.len() - 1)
+    }
+
+    /// The last copy takes the index of the removed one.
+    pub fn remove_copy(&mut self, copy: usize, shapes: &Shapes<'_>) {
+        let last = self.spots.len() - 1;
+        self.set(copy, self.spots[last], shapes);
+        self.set_box(last, NOWHERE);
+        self.spots.truncate(last);
+        if !self.private_shapes.is_empty() {
+            self.private_shapes.swap(copy - self.obstacles, last - self.obstacles);
+        }
+    }
+
+    pub fn private_shape(&self, copy: usize) -> Option<u32> {
+        self.private_shapes.get(copy - self.obstacles).copied()
+    }
+
+    pub fn spare_shape(&self) -> Option<u32> {
+        self.private_shapes.last().copied()
+    }
+
+    /// If the pose is of the spare shape, the copy takes that in exchange for its own.
+    pub fn claim_shape(&mut self, copy: usize, pose: Pose) {
+        if self.spare_shape() == Some(pose.shape()) {
+            self.private_shapes.swap(copy - self.obstacles, self.private_shapes.len() - 1);
+        }
     }
 
     pub fn set(&mut self, copy: usize, spot: Spot, shapes: &Shapes<'_>) {
         self.spots[copy] = spot;
-        let bounds = shapes.bounds(spot.pose).shifted(spot.at);
+        self.set_box(copy, shapes.bounds(spot.pose).shifted(spot.at));
+    }
+
+    fn set_box(&mut self, copy: usize, bounds: Rect) {
         for axis in Axis::BOTH {
             let extent = &mut self.boxes[copy / LANES][axis];
             extent.low[copy % LANES] = axis.of(bounds.min);
             extent.high[copy % LANES] = axis.of(bounds.max);
-        }
-    }
-
-    pub fn set_all(&mut self, spots: impl IntoIterator<Item = Spot>, shapes: &Shapes<'_>) {
-        for (copy, spot) in spots.into_iter().enumerate() {
-            self.set(copy, spot, shapes);
-        }
-    }
-
-    /// Puts a copy as near to `spot` as the strip allows, turning it if it is too long.
-    pub fn set_inside(&mut self, copy: usize, spot: Spot, shapes: &Shapes<'_>) {
-        let mut poses = [spot.pose].into_iter().chain(shapes.alternatives(spot.pose));
-        if let Some((pose, room)) = poses.find_map(|pose| Some((pose, self.room(pose, shapes)?))) {
-            self.set(copy, Spot { pose, at: room.nearest_to(spot.at) }, shapes);
         }
     }
 
@@ -69,11 +115,11 @@ impl<'m> Arrangement<'m> {
         }
     }
 
-    /// Where the origin of a pose may lie in the strip: its inner-fit rectangle.
+    /// Where the origin of a pose may lie in the frame: its inner-fit rectangle.
     #[inline(always)]
     pub fn room(&self, pose: Pose, shapes: &Shapes<'_>) -> Option<Rect> {
         let bounds = shapes.bounds(pose);
-        let room = Rect { min: -bounds.min, max: self.size - bounds.max };
+        let room = Rect { min: self.frame.min - bounds.min, max: self.frame.max - bounds.max };
         (room.min.x <= room.max.x && room.min.y <= room.max.y).then_some(room)
     }
 
@@ -108,7 +154,6 @@ impl<'m> Arrangement<'m> {
     }
 
     /// Calls `visit` with each copy that `copy` would overlap at `spot`, and the depth.
-    #[inline(always)]
     pub fn visit_overlaps(
         &self,
         lanes: impl Lanes,
@@ -118,16 +163,21 @@ impl<'m> Arrangement<'m> {
         mut visit: impl FnMut(usize, u32),
     ) -> Result<(), Paused> {
         let moving = (copy, spot.pose, Rect { min: spot.at, max: spot.at });
-        self.visit_neighbours(
-            lanes,
-            contacts,
-            moving,
-            cursor,
+        lanes.enable(
             #[inline(always)]
-            |other, at, table| {
-                if table.overlaps_at(lanes, spot.at - at) {
-                    visit(other, table.depth(lanes, spot.at - at));
-                }
+            || {
+                self.visit_neighbours(
+                    lanes,
+                    contacts,
+                    moving,
+                    cursor,
+                    #[inline(always)]
+                    |other, at, table| {
+                        if table.overlaps_at(lanes, spot.at - at) {
+                            visit(other, table.depth(lanes, spot.at - at));
+                        }
+                    },
+                )
             },
         )
     }

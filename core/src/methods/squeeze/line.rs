@@ -6,16 +6,15 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::State;
-use super::arrangement::Spot;
 use crate::allowance::Paused;
-use crate::contact::Pose;
+use crate::contact::{Pose, Spot};
 use crate::geometry::{Axis, Point, Rect};
 use crate::lanes::{BLOCKS_PER_MASK, Intervals, LANES, Lanes, wide_mask};
 use crate::numbers::Coord;
 
 const SLOTS: usize = BLOCKS_PER_MASK * LANES;
-/// A line with more spans than this is shortened. The last slot is for the line's own ends.
-const MOST_SPANS: usize = SLOTS - 1;
+/// A line with more spans than this is shortened. The last slots are for other points to try.
+const MOST_SPANS: usize = SLOTS - 3;
 
 /// A stretch of a row or column on which a pose's origin may lie.
 #[derive(Clone, Copy, Debug, Default)]
@@ -111,7 +110,7 @@ impl LineSearch {
                     self.gather(lanes, state, copy, best.cost)?;
                     let Line { from, to, .. } = self.line;
                     if self.count <= MOST_SPANS {
-                        self.cursor.ends = Some(self.promising_ends(lanes));
+                        self.cursor.ends = Some(self.promising_ends(lanes, state));
                     } else if from < to {
                         let cut = (to - from + 2) / 3;
                         self.start(Line {
@@ -191,11 +190,18 @@ impl LineSearch {
 
     /// The low and the high ends that are on the line and in no core.
     #[inline(always)]
-    fn promising_ends(&mut self, lanes: impl Lanes) -> [u64; 2] {
+    fn promising_ends(&mut self, lanes: impl Lanes, state: &State<'_>) -> [u64; 2] {
         let Line { from, to, .. } = self.line;
-        self.spans.set(self.count, [from, to], [0; 2]);
+        let mut last = self.count;
+        self.spans.set(last, [from, to], [0; 2]);
+        if let Some(circle) = &state.circle {
+            for landmarks in circle.landmarks(&state.contacts.shapes, &self.line) {
+                last += 1;
+                self.spans.set(last, landmarks, [0; 2]);
+            }
+        }
         let mut masks = [0; 2];
-        for slot in 0..=self.count {
+        for slot in 0..=last {
             for (mask, along) in masks.iter_mut().zip(self.spans.ends(slot)) {
                 let is_in_no_core = self.holding(lanes, &self.spans.cores, along) == 0;
                 *mask |= u64::from(is_in_no_core & (from <= along) & (along <= to)) << slot;
@@ -230,7 +236,7 @@ impl LineSearch {
         along: Coord,
         best: &mut Trial,
     ) -> Result<(), Paused> {
-        let State { contacts, arrangement, penalties, .. } = state;
+        let State { contacts, arrangement, penalties, circle, .. } = state;
         let spot = Spot { pose: self.line.pose, at: self.line.point(along) };
         let (mut unpaid, mut cost, mut deepest) = match self.cursor.bill.take() {
             Some(bill) => bill,
@@ -249,6 +255,10 @@ impl LineSearch {
             let depth = table.depth(lanes, spot.at - fixed.at);
             (cost, deepest) = (cost + penalties.cost(other, depth), deepest.max(depth));
             unpaid &= unpaid - 1;
+        }
+        if let Some(circle) = circle.as_ref().filter(|_| cost < best.cost) {
+            let (extra, overhang) = circle.cost(&contacts.shapes, penalties, spot);
+            (cost, deepest) = (cost + extra, deepest.max(overhang));
         }
         if cost < best.cost {
             *best = Trial { spot, cost, depth: deepest, axis: self.line.axis };

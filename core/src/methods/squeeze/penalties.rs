@@ -29,6 +29,12 @@ const MANTISSAS: [u16; LEVELS_PER_OCTAVE as usize] = {
     table
 };
 
+#[inline(always)]
+fn weighted(rate: u32, level: u16) -> u32 {
+    let mantissa = MANTISSAS[usize::from(level % LEVELS_PER_OCTAVE)];
+    (u64::from(rate * u32::from(mantissa)) << (level / LEVELS_PER_OCTAVE) >> 15) as u32
+}
+
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 struct Partners {
@@ -43,25 +49,36 @@ pub(super) struct Penalties<'m> {
     /// What a unit of depth into each copy costs the copy in focus.
     rates: &'m mut [u32],
     focus: usize,
+    /// The level of the weight on being out of balance.
+    balance: u16,
     toll: u32,
 }
 
 impl<'m> Penalties<'m> {
-    pub fn new(arena: &mut Arena<'m>, copies: usize) -> Self {
-        let (partners, plain_rates) = (arena.take(copies), arena.take(copies));
-        Self { partners, plain_rates, rates: arena.take(copies), focus: 0, toll: 0 }
+    /// `room` counts the obstacles and the copies.
+    pub fn new(arena: &mut Arena<'m>, room: usize) -> Self {
+        let (partners, plain_rates) = (arena.take(room + 1), arena.take(room + 1));
+        Self { partners, plain_rates, rates: arena.take(room + 1), focus: 0, balance: 0, toll: 0 }
     }
 
-    /// Takes the square root of each copy's hull area.
-    pub fn set_sizes(&mut self, sizes: impl Iterator<Item = u32> + Clone, mean_size: u32) {
-        let largest = u64::from(sizes.clone().max().unwrap_or(0).max(1));
-        for (copy, size) in sizes.enumerate() {
-            let squared = u64::from(size) * u64::from(FULL_RATE * FULL_RATE) / largest;
+    /// Sets all weights to 1. Sizes are square roots of hull areas, and count as `largest` at most.
+    pub fn start(&mut self, sizes: impl Iterator<Item = u32>, mean_size: u32, largest: u32) {
+        for (copy, size) in sizes.enumerate().chain([(self.rim(), largest)]) {
+            let squared = u64::from(size.min(largest)) * u64::from(FULL_RATE * FULL_RATE)
+                / u64::from(largest.max(1));
             self.rates[copy] = (squared as u32).isqrt().max(1);
             self.plain_rates[copy] = self.rates[copy] as u16;
+            self.partners[copy].levels = [0; PARTNERS];
         }
+        self.balance = 0;
         self.toll =
             (u64::from(mean_size) * u64::from(tuning::OVERLAP_TOLL_PERMILLE) / 1000) as u32 + 1;
+    }
+
+    /// The partner that stands for the rim of a circle.
+    #[inline(always)]
+    pub fn rim(&self) -> usize {
+        self.rates.len() - 1
     }
 
     /// Added to the depth of every overlap, so that a few deep ones cost less than many shallow ones.
@@ -87,15 +104,29 @@ impl<'m> Penalties<'m> {
         u64::from(depth + self.toll) * u64::from(first * second)
     }
 
-    /// Makes the rates those of `copy`. Weights may change only after [`Penalties::blur`].
+    /// The plain cost of a depth between two of the largest parts, without the toll.
+    pub fn full_cost(depth: u32) -> u64 {
+        u64::from(depth) * u64::from(FULL_RATE * FULL_RATE)
+    }
+
+    /// The cost to the copy in focus. There is no toll, as nearly every move upsets the balance.
+    #[inline(always)]
+    pub fn imbalance_cost(&self, imbalance: u32) -> u64 {
+        u64::from(imbalance) * u64::from(weighted(tuning::BALANCE_RATE, self.balance))
+    }
+
+    pub fn plain_imbalance_cost(&self, imbalance: u32) -> u64 {
+        u64::from(imbalance) * u64::from(tuning::BALANCE_RATE * FULL_RATE)
+    }
+
+    /// Makes the rates those of `copy`.
     pub fn focus(&mut self, copy: usize) {
         self.blur();
         self.focus = copy;
         let Partners { copies, levels } = &self.partners[copy];
         for (&other, &level) in copies.iter().zip(levels).filter(|&(_, &level)| level > 0) {
-            let mantissa = MANTISSAS[usize::from(level % LEVELS_PER_OCTAVE)];
-            let rate = u64::from(self.plain_rates[usize::from(other)]) * u64::from(mantissa);
-            self.rates[usize::from(other)] = (rate << (level / LEVELS_PER_OCTAVE) >> 15) as u32;
+            self.rates[usize::from(other)] =
+                weighted(self.plain_rates[usize::from(other)].into(), level);
         }
     }
 
@@ -105,12 +136,14 @@ impl<'m> Penalties<'m> {
         }
     }
 
-    pub fn reset(&mut self) {
-        self.partners.iter_mut().for_each(|partners| partners.levels = [0; PARTNERS]);
+    pub fn raise_balance(&mut self) {
+        self.balance =
+            (self.balance + (tuning::DECAY + tuning::BALANCE_RAISE) as u16).min(TOP_LEVEL);
     }
 
     /// Lets every weight sink towards 1.
     pub fn decay(&mut self) {
+        self.balance = self.balance.saturating_sub(tuning::DECAY as u16);
         for Partners { levels, .. } in &mut *self.partners {
             *levels = levels.map(|level| level.saturating_sub(tuning::DECAY as u16));
         }

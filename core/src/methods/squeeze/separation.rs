@@ -1,12 +1,12 @@
 //! Removes the overlaps from an arrangement, by sweeps of moves under changing weights.
 
-use bytemuck::{Pod, Zeroable};
-
-use super::arrangement::Spot;
 use super::relocation::Relocation;
+use super::survey::Survey;
 use super::{State, tuning};
 use crate::allowance::Paused;
+use crate::job::Job;
 use crate::lanes::Lanes;
+use crate::layout::Placement;
 use crate::memory::{Arena, List};
 
 /// How long a separation goes on without progress.
@@ -27,20 +27,9 @@ pub(super) enum Outcome {
     Stuck,
 }
 
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-struct Overlap {
-    pair: [u16; 2],
-    depth: u32,
-}
-
 #[derive(Clone, Copy)]
 enum Stage {
-    /// Lists the overlaps of the suspects from `copy` on.
-    Survey {
-        copy: usize,
-        cursor: usize,
-    },
+    Survey,
     /// Takes the next copy from the queue.
     Sweep,
     Move {
@@ -50,16 +39,10 @@ enum Stage {
 
 pub(super) struct Separation<'m> {
     stage: Stage,
-    /// 1 for at least one copy of each overlapping pair: the one that moved last.
-    suspects: &'m mut [u8],
-    /// 1 for each copy that the survey has found to overlap.
-    overlapping: &'m mut [u8],
+    survey: Survey<'m>,
     queue: List<'m, u16>,
-    overlaps: List<'m, Overlap>,
-    /// The sum of the plain costs that the survey has found.
-    total: u64,
     relocation: Relocation,
-    least: &'m mut [Spot],
+    least: List<'m, Placement>,
     least_total: u64,
     total_at_round_start: u64,
     has_swept: bool,
@@ -68,16 +51,14 @@ pub(super) struct Separation<'m> {
 }
 
 impl<'m> Separation<'m> {
-    pub fn new(arena: &mut Arena<'m>, copies: usize) -> Self {
+    /// `room` counts the obstacles too.
+    pub fn new(arena: &mut Arena<'m>, copies: usize, room: usize) -> Self {
         Self {
             stage: Stage::Sweep,
-            suspects: arena.take(copies),
-            overlapping: arena.take(copies),
+            survey: Survey::new(arena, room),
             queue: arena.list(copies),
-            overlaps: arena.list(2 * copies),
-            total: 0,
             relocation: Relocation::new(),
-            least: arena.take(copies),
+            least: arena.list(copies),
             least_total: 0,
             total_at_round_start: 0,
             has_swept: false,
@@ -86,50 +67,57 @@ impl<'m> Separation<'m> {
         }
     }
 
-    pub fn start(&mut self, state: &mut State<'_>, patience: Patience) {
-        state.penalties.reset();
+    pub fn start(&mut self, state: &mut State<'_>, job: &Job<'_>, patience: Patience) {
+        state.price();
+        state.save(&mut self.least);
         (self.patience, self.spent, self.least_total) = (patience, Patience::default(), u64::MAX);
-        self.start_round();
+        self.start_round(state, job);
     }
 
     /// The arrangement with the least overlap so far, and its plain cost.
-    pub fn least(&self) -> (&[Spot], u64) {
-        (self.least, self.least_total)
+    pub fn least(&self) -> (&[Placement], u64) {
+        (&self.least, self.least_total)
     }
 
-    fn start_round(&mut self) {
-        self.suspects.fill(1);
-        (self.has_swept, self.spent.sweeps) = (false, 0);
-        self.start_survey();
+    fn start_round(&mut self, state: &mut State<'_>, job: &Job<'_>) {
+        if let Some(circle) = &mut state.circle {
+            circle.weigh(job, &state.contacts.shapes, state.arrangement.spots());
+        }
+        self.survey.suspects.fill(0);
+        self.survey.suspects[state.arrangement.copies()].fill(1);
+        self.survey.start();
+        (self.has_swept, self.spent.sweeps, self.stage) = (false, 0, Stage::Survey);
     }
 
-    fn start_survey(&mut self) {
-        self.overlapping.fill(0);
-        self.overlaps.clear();
-        (self.total, self.stage) = (0, Stage::Survey { copy: 0, cursor: 0 });
-    }
-
-    pub fn advance(&mut self, lanes: impl Lanes, state: &mut State<'_>) -> Result<Outcome, Paused> {
+    pub fn advance(
+        &mut self,
+        lanes: impl Lanes,
+        state: &mut State<'_>,
+        job: &Job<'_>,
+    ) -> Result<Outcome, Paused> {
         loop {
             match self.stage {
-                Stage::Survey { .. } => {
-                    self.survey(lanes, state)?;
-                    if let Some(outcome) = self.take_stock(state) {
+                Stage::Survey => {
+                    let total = self.survey.run(lanes, state)?;
+                    if let Some(outcome) = self.take_stock(state, job, total) {
                         return Ok(outcome);
                     }
                 }
-                Stage::Sweep => match self.queue.pop() {
+                Stage::Sweep => match self.queue.pop().map(usize::from) {
                     Some(copy) => {
-                        self.relocation.start(state, copy.into());
-                        self.stage = Stage::Move { copy: copy.into() };
+                        self.relocation.start(state, job, copy);
+                        self.stage = Stage::Move { copy };
                     }
-                    None => self.start_survey(),
+                    None => {
+                        self.survey.start();
+                        self.stage = Stage::Survey;
+                    }
                 },
                 Stage::Move { copy } => {
-                    let cost = self.relocation.run(lanes, state)?;
+                    let cost = self.relocation.run(lanes, state, job)?;
                     self.stage = Stage::Sweep;
                     if let Some(cost) = cost {
-                        self.suspects[copy] = u8::from(cost > 0);
+                        self.survey.suspects[copy] = u8::from(cost > 0);
                         return Ok(Outcome::Moved);
                     }
                 }
@@ -137,96 +125,39 @@ impl<'m> Separation<'m> {
         }
     }
 
-    #[inline(never)]
-    fn survey(&mut self, lanes: impl Lanes, state: &mut State<'_>) -> Result<(), Paused> {
-        let Self {
-            stage: Stage::Survey { copy, cursor },
-            suspects,
-            overlapping,
-            overlaps,
-            total,
-            ..
-        } = self
-        else {
-            return Ok(());
-        };
-        let State { contacts, arrangement, penalties, .. } = state;
-        lanes.enable(
-            #[inline(always)]
-            || {
-                while let Some(skipped) = suspects[*copy..].iter().position(|&flag| flag == 1) {
-                    *copy += skipped;
-                    contacts.allowance.check()?;
-                    let (own, spot) = (*copy, arrangement.spots()[*copy]);
-                    arrangement.visit_overlaps(
-                        lanes,
-                        contacts,
-                        (own, spot),
-                        cursor,
-                        |other, depth| {
-                            if other > own || suspects[other] == 0 {
-                                (overlapping[own], overlapping[other]) = (1, 1);
-                                *total =
-                                    total.saturating_add(penalties.plain_cost([own, other], depth));
-                                // Beyond the room, weights wait until there are fewer overlaps.
-                                let _ = overlaps
-                                    .push(Overlap { pair: [own as u16, other as u16], depth });
-                            }
-                        },
-                    )?;
-                    contacts.allowance.spend(6_000 + 12 * suspects.len());
-                    *copy += 1;
-                }
-                Ok(())
-            },
-        )
-    }
-
-    /// Judges the survey and sets up what follows it.
-    fn take_stock(&mut self, state: &mut State<'_>) -> Option<Outcome> {
-        if self.total == 0 {
+    /// Judges a survey's total and sets up what follows it.
+    fn take_stock(&mut self, state: &mut State<'_>, job: &Job<'_>, total: u64) -> Option<Outcome> {
+        if total == 0 {
             return Some(Outcome::Separated);
         }
         let is_progress =
             |new: u64, old: u64| new < old - old / 100 * u64::from(tuning::PROGRESS_PERCENT);
         self.spent.sweeps =
-            if is_progress(self.total, self.least_total) { 0 } else { self.spent.sweeps + 1 };
-        if self.total < self.least_total {
-            self.least_total = self.total;
-            self.least.copy_from_slice(state.arrangement.spots());
+            if is_progress(total, self.least_total) { 0 } else { self.spent.sweeps + 1 };
+        if total < self.least_total {
+            self.least_total = total;
+            state.save(&mut self.least);
         }
         if !self.has_swept {
-            self.total_at_round_start = self.total;
+            self.total_at_round_start = total;
         } else if self.spent.sweeps < self.patience.sweeps {
-            self.reweigh(state);
+            self.survey.reweigh(&mut state.penalties);
         } else {
-            let has_progressed = is_progress(self.least_total, self.total_at_round_start);
-            self.spent.rounds =
-                if has_progressed && self.patience.rounds > 1 { 0 } else { self.spent.rounds + 1 };
-            if self.spent.rounds >= self.patience.rounds {
+            let goes_on = self.patience.rounds > 1
+                && is_progress(self.least_total, self.total_at_round_start);
+            self.spent.rounds = if goes_on { 0 } else { self.spent.rounds + 1 };
+            if self.spent.rounds >= self.patience.rounds
+                || state.load(job, &self.least, |at| at).is_none()
+            {
                 return Some(Outcome::Stuck);
             }
-            state.arrangement.set_all(self.least.iter().copied(), &state.contacts.shapes);
-            self.start_round();
+            self.start_round(state, job);
             return None;
         }
-        self.queue.clear();
-        let overlapping = (0..).zip(&*self.overlapping).filter(|&(_, &flag)| flag == 1);
-        let _ = self.queue.extend(overlapping.map(|(copy, _)| copy));
+        self.survey.list_movers(state, &mut self.queue);
         state.random.shuffle(&mut self.queue);
-        self.suspects.fill(0);
+        self.survey.suspects.fill(0);
         (self.has_swept, self.stage) = (true, Stage::Sweep);
         None
-    }
-
-    fn reweigh(&self, State { penalties, .. }: &mut State<'_>) {
-        let cost = |penalties: &super::Penalties<'_>, overlap: &Overlap| {
-            penalties.plain_cost(overlap.pair.map(usize::from), overlap.depth)
-        };
-        let worst = self.overlaps.iter().map(|overlap| cost(penalties, overlap)).max().unwrap_or(0);
-        penalties.decay();
-        for overlap in self.overlaps.iter() {
-            penalties.raise(overlap.pair, cost(penalties, overlap), worst);
-        }
     }
 }

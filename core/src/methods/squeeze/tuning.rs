@@ -10,6 +10,10 @@ pub const LEAST_RAISE: u32 = 12;
 pub const MOST_RAISE: u32 = 32;
 /// What a sweep takes from the weight of a pair that does not overlap.
 pub const DECAY: u32 = 3;
+/// The rate for being out of balance, where 256 is that for overlapping the largest part.
+pub const BALANCE_RATE: u32 = 64;
+/// What a sweep adds to its weight.
+pub const BALANCE_RAISE: u32 = 20;
 
 // One move. Windows reach this far to either side, in percent of the mean size of a part.
 
@@ -34,6 +38,14 @@ pub const CHALLENGER_SLACK_PERCENT: u32 = 130;
 pub const SLIDES: u32 = 2;
 /// How far beside at most, in percent of the depth.
 pub const SLIDE_PERCENT: u32 = 200;
+/// The chance that a move tries a new angle is this over the square of the part's points.
+pub const POINT_PAIRS_PER_TURN: u32 = 12;
+/// The largest turn, in percent of the one that would about clear the overlap.
+pub const TURN_PERCENT: u32 = 300;
+/// The share of turns that have nothing to do with the overlap.
+pub const WIDE_TURN_PERCENT: u32 = 25;
+/// Turns in one move, while each brings a gain.
+pub const MOST_TURNS: u32 = 4;
 
 // One separation
 
@@ -47,6 +59,8 @@ pub const ROUNDS: u32 = 3;
 pub const QUICK_PATIENCE: u32 = 30;
 /// The single round of a final squeeze.
 pub const FINE_PATIENCE: u32 = 50;
+/// The copies that each sweep moves only to restore the balance.
+pub const BALANCERS: u32 = 3;
 
 // The outer loop. Shrinks are in millionths of the container's size.
 
@@ -58,3 +72,17 @@ pub const MOST_FINE_SHRINK: u32 = 1_000;
 pub const FINE_WORK_PERCENT: u32 = 15;
 /// The temperature, in percent of the incumbent's overlap.
 pub const TEMPERATURE_PERCENT: u32 = 20;
+/// The millionths of the wanted gain that each disturbance gives up.
+pub const RELAXATION: u32 = 30_000;
+/// The gain below which it gives up no more.
+pub const LEAST_GAIN: u32 = 500;
+/// The shares of the strides and the disturbances in which parts may take any angle.
+pub const TURNING_STRIDES_PERCENT: u32 = 50;
+pub const TURNING_ATTEMPTS_PERCENT: u32 = 50;
+/// The wanted gain in a circle's radius over the distance that its centre of mass may be off.
+pub const GAIN_PER_TOLERANCE: u32 = 4;
+/// The share of the attempts that change the aspect of a free box, and the largest change.
+pub const RESHAPE_PERCENT: u32 = 40;
+pub const MOST_RESHAPE_PERMILLE: u32 = 400;
+/// The share of the disturbances on a sheet that change the choice of parts.
+pub const EXCHANGE_PERCENT: u32 = 50;

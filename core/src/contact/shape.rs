@@ -1,0 +1,121 @@
+//! An outline that a search works on, and the quarter turns of it that share its tables.
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::geometry::{Point, Rect, Rotation};
+use crate::job::Part;
+use crate::numbers::Angle;
+
+/// A more detailed outline is simplified outward to this many points.
+const MOST_POINTS: usize = 64;
+/// An outline that cannot be used at all is replaced by its box.
+const BOX_POINTS: usize = 4;
+/// The triangles of a ring take under 4 bytes a point; the rest is for holes.
+pub(super) const PIECE_BYTES_PER_POINT: usize = 5;
+
+/// The points that a shape may have, given those of its part.
+pub(super) fn point_room(part_points: usize) -> usize {
+    part_points.clamp(BOX_POINTS, MOST_POINTS)
+}
+
+/// A shape at a number of quarter turns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct Pose(u32);
+
+impl Pose {
+    #[inline(always)]
+    pub fn new(shape: u32, quarter_turns: u32) -> Self {
+        Self(shape << 2 | quarter_turns & 3)
+    }
+
+    #[inline(always)]
+    pub fn shape(self) -> u32 {
+        self.0 >> 2
+    }
+
+    #[inline(always)]
+    pub fn quarter_turns(self) -> u32 {
+        self.0 & 3
+    }
+}
+
+/// A pose, and where its origin lies.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Spot {
+    pub pose: Pose,
+    pub at: Point,
+}
+
+/// A part, mirrored or not, turned by less than a quarter turn, with its box centred on the origin.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Shape {
+    pub bounds: Rect,
+    /// Where the shape's origin is in the turned part's coordinates.
+    pub(super) centre: Point,
+    pub centre_of_mass: Point,
+    pub(super) angle: Angle,
+    pub part: u32,
+    /// The range of the part's stock shapes.
+    pub siblings: [u32; 2],
+    /// Names the outline in the cache, so it changes whenever the outline does.
+    pub(super) serial: u32,
+    pub(super) first_point: u32,
+    /// The square root of the hull's area. It is known once the shape is prepared.
+    pub size: u32,
+    pub(super) piece_bytes: u16,
+    pub(super) point_count: u8,
+    /// A bit for each quarter turn that is allowed, fits the material, and differs from the others.
+    pub turns: u8,
+    pub(super) is_mirrored: u32,
+}
+
+impl Shape {
+    /// A shape with no outline yet, and no place among the others.
+    pub(super) fn new(index: u32, part: &Part<'_>, angle: Angle, is_mirrored: bool) -> Self {
+        let bounds = part.bounds_at(angle, is_mirrored);
+        let (centre, is_mirrored) = (bounds.centre(), is_mirrored.into());
+        let shape = Self {
+            bounds: bounds.shifted(-centre),
+            centre,
+            angle,
+            part: index,
+            is_mirrored,
+            ..Self::zeroed()
+        };
+        Self { centre_of_mass: shape.rotation().apply(part.centre_of_mass()) - centre, ..shape }
+    }
+
+    pub(super) fn rotation(&self) -> Rotation {
+        Rotation::new(self.angle).after_mirroring(self.is_mirrored == 1)
+    }
+}
+
+/// A prepared shape's geometry.
+#[derive(Clone, Copy)]
+pub(super) struct Outline<'a> {
+    pub points: &'a [Point],
+    /// For each point, the index of the next one on its ring.
+    pub next: &'a [u8],
+    /// For each convex piece, largest first: a count, then that many indices of points.
+    pub pieces: &'a [u8],
+}
+
+impl<'a> Outline<'a> {
+    pub fn pieces(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        let mut rest = self.pieces;
+        core::iter::from_fn(move || {
+            let count = *rest.split_off_first()?;
+            rest.split_off(..usize::from(count))
+        })
+    }
+}
+
+/// Where an [`Outline`] is written.
+pub(super) struct OutlineRoom<'a> {
+    pub points: &'a mut [Point],
+    pub next: &'a mut [u8],
+    pub pieces: &'a mut [u8],
+}

@@ -1,0 +1,227 @@
+//! The outer loop: which arrangement to separate next. It depends only on the moves made.
+
+use super::filling::Filling;
+use super::separation::Patience;
+use super::{State, shrinking, tuning};
+use crate::anneal::{AdaptiveStep, Random, Temperature};
+use crate::geometry::Point;
+use crate::job::{Goal, Job};
+use crate::layout::{Extent, Layout, Placement};
+use crate::memory::{Arena, List};
+use crate::methods::Context;
+
+/// How an arrangement comes about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    /// The best layout, a step tighter.
+    Stride,
+    /// The best layout, a very small step tighter.
+    Squeeze,
+    /// The incumbent, disturbed.
+    Disturbance,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Attempt {
+    origin: Origin,
+    pub patience: Patience,
+    /// Whether a failure makes it a candidate for the incumbent.
+    is_in_earnest: bool,
+    /// What the layout would cost at most.
+    pub cost: u64,
+}
+
+/// The annealing's current state: an arrangement that would beat the best, but did not separate.
+struct Incumbent<'m> {
+    placements: List<'m, Placement>,
+    size: Point,
+    cost: u64,
+    overlap: u64,
+}
+
+pub(super) struct Schedule<'m> {
+    filling: Option<Filling<'m>>,
+    incumbent: Incumbent<'m>,
+    stride: AdaptiveStep,
+    squeeze: AdaptiveStep,
+    /// Whether the last stride or disturbance could not even be set up.
+    is_blocked: bool,
+    moves: u64,
+    squeezing_moves: u64,
+}
+
+const FULL: Patience = Patience { sweeps: tuning::PATIENCE, rounds: tuning::ROUNDS };
+const QUICK: Patience = Patience { sweeps: tuning::QUICK_PATIENCE, rounds: 1 };
+const FINE: Patience = Patience { sweeps: tuning::FINE_PATIENCE, rounds: 1 };
+
+fn first_squeeze() -> AdaptiveStep {
+    AdaptiveStep::new(tuning::LEAST_FINE_SHRINK, tuning::MOST_FINE_SHRINK)
+}
+
+fn millionths_of(cost: u64, millionths: u32) -> u64 {
+    (u128::from(cost) * u128::from(millionths) / 1_000_000).max(1) as u64
+}
+
+impl<'m> Schedule<'m> {
+    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
+        let placements = arena.list(job.copy_count() as usize);
+        Self {
+            filling: if let Goal::Fill { sheet } = job.goal() {
+                Some(Filling::new(job, sheet, arena))
+            } else {
+                None
+            },
+            incumbent: Incumbent { placements, size: Point::default(), cost: u64::MAX, overlap: 0 },
+            stride: AdaptiveStep::new(tuning::LEAST_SHRINK, tuning::MOST_SHRINK),
+            squeeze: first_squeeze(),
+            is_blocked: false,
+            moves: 0,
+            squeezing_moves: 0,
+        }
+    }
+
+    /// The plain cost of the incumbent's overlaps.
+    pub fn overlap(&self) -> u64 {
+        self.incumbent.overlap
+    }
+
+    pub fn count_move(&mut self, attempt: &Attempt) {
+        self.moves += 1;
+        self.squeezing_moves += u64::from(attempt.origin == Origin::Squeeze);
+    }
+
+    /// Loads the next arrangement. If that is hopeless, the attempt comes as an error.
+    pub fn next(
+        &mut self,
+        state: &mut State<'_>,
+        context: &Context<'_, '_>,
+    ) -> Result<Attempt, Attempt> {
+        let is_squeeze_due =
+            self.squeezing_moves * 100 < self.moves * u64::from(tuning::FINE_WORK_PERCENT);
+        let is_stuck = self.incumbent.cost < context.best_cost;
+        let (origin, patience) = if is_squeeze_due && (is_stuck || self.is_blocked) {
+            (Origin::Squeeze, FINE)
+        } else if is_stuck {
+            (Origin::Disturbance, FULL)
+        } else {
+            (Origin::Stride, if self.stride.is_least() { FULL } else { QUICK })
+        };
+        // Parts that lie square to each other pack well, so not every attempt may spoil that.
+        state.may_turn_finely = match origin {
+            Origin::Stride => {
+                self.stride.is_least() && state.random.chance(tuning::TURNING_STRIDES_PERCENT)
+            }
+            Origin::Squeeze => true,
+            Origin::Disturbance => state.random.chance(tuning::TURNING_ATTEMPTS_PERCENT),
+        };
+        let is_in_earnest =
+            origin == Origin::Disturbance || (origin == Origin::Stride && self.stride.is_least());
+        let mut attempt = Attempt { origin, patience, is_in_earnest, cost: 0 };
+        let loaded = match self.filling {
+            Some(_) => self.load_fuller(state, context, &mut attempt),
+            None => self.load_smaller(state, context, &mut attempt),
+        };
+        if origin != Origin::Squeeze {
+            self.is_blocked = loaded.is_none() && self.stride.is_least();
+        }
+        loaded.map(|()| attempt).ok_or(attempt)
+    }
+
+    fn load_smaller(
+        &self,
+        state: &mut State<'_>,
+        context: &Context<'_, '_>,
+        attempt: &mut Attempt,
+    ) -> Option<()> {
+        let &Context { job, best, best_cost, least_cost, .. } = context;
+        let Incumbent { placements, size, cost, .. } = &self.incumbent;
+        let gain = match attempt.origin {
+            Origin::Stride => millionths_of(best_cost, self.stride.size()),
+            Origin::Squeeze => millionths_of(best_cost, self.squeeze.size()),
+            // The longer it is stuck, the smaller the gain that it settles for.
+            Origin::Disturbance => {
+                let gain = best_cost - cost;
+                let least = millionths_of(best_cost, tuning::LEAST_GAIN).min(gain);
+                (gain - millionths_of(gain, tuning::RELAXATION)).max(least)
+            }
+        };
+        attempt.cost = best_cost.saturating_sub(gain).max(least_cost);
+        if attempt.origin != Origin::Disturbance {
+            return shrinking::tighten(
+                state,
+                job,
+                best,
+                attempt.cost,
+                attempt.origin == Origin::Stride,
+            );
+        }
+        shrinking::resize(state, job, (placements, *size), [attempt.cost, best_cost], true)?;
+        state.swap_two(job)
+    }
+
+    fn load_fuller(
+        &mut self,
+        state: &mut State<'_>,
+        context: &Context<'_, '_>,
+        attempt: &mut Attempt,
+    ) -> Option<()> {
+        let (&Context { job, best, best_cost, .. }, filling) = (context, self.filling.as_mut()?);
+        let all = Layout::new(Extent::Sheet, &[]).cost(job);
+        let is_disturbance = attempt.origin == Origin::Disturbance;
+        state.load(
+            job,
+            if is_disturbance { &self.incumbent.placements } else { best.placements() },
+            |at| at,
+        )?;
+        filling.take_stock(state, job);
+        if is_disturbance
+            && !(filling.has_choice() && state.random.chance(tuning::EXCHANGE_PERCENT))
+        {
+            state.swap_two(job)?;
+        } else if attempt.origin == Origin::Stride
+            && filling.add_best(state, job, self.stride.size()).is_some()
+        {
+            (attempt.patience, attempt.is_in_earnest) = (QUICK, false);
+        } else {
+            let removals = u32::from(is_disturbance) + state.random.below(2);
+            filling.vary(state, job, removals, all - best_cost)?;
+            attempt.is_in_earnest = attempt.origin != Origin::Squeeze;
+        }
+        attempt.cost = all - filling.value();
+        Some(())
+    }
+
+    pub fn learn_from_success(&mut self, attempt: &Attempt) {
+        match attempt.origin {
+            Origin::Squeeze => self.squeeze.succeed(),
+            _ => self.squeeze = first_squeeze(),
+        }
+    }
+
+    /// Takes the arrangement that came nearest with its overlap, if any was tried, and its frame's size.
+    pub fn learn_from_failure(
+        &mut self,
+        attempt: &Attempt,
+        nearest: Option<(&[Placement], u64)>,
+        size: Point,
+        random: &mut Random,
+    ) {
+        let was_one_copy = self.filling.as_mut().is_some_and(Filling::note_failure);
+        match attempt.origin {
+            Origin::Squeeze if self.squeeze.is_least() => self.squeeze = first_squeeze(),
+            Origin::Squeeze => self.squeeze.fail(),
+            Origin::Stride if !was_one_copy => self.stride.fail(),
+            _ => {}
+        }
+        let Some((placements, overlap)) = nearest.filter(|_| attempt.is_in_earnest) else { return };
+        let incumbent = &mut self.incumbent;
+        let temperature = Temperature::share_of(incumbent.overlap, tuning::TEMPERATURE_PERCENT);
+        if attempt.origin == Origin::Stride
+            || temperature.accepts(incumbent.overlap, overlap, random)
+        {
+            incumbent.placements.clear();
+            let _ = incumbent.placements.extend(placements.iter().copied());
+            (incumbent.size, incumbent.cost, incumbent.overlap) = (size, attempt.cost, overlap);
+        }
+    }
+}

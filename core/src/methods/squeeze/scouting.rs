@@ -1,0 +1,116 @@
+//! Chooses the lines and the angles that a move tries.
+
+use super::line::Line;
+use super::{State, tuning};
+use crate::allowance::Paused;
+use crate::anneal::Random;
+use crate::contact::{Pose, Spot};
+use crate::geometry::{Axis, Rotation};
+use crate::job::Job;
+use crate::layout::Placement;
+use crate::numbers::{Angle, Coord};
+
+pub(super) fn random_axis(random: &mut Random) -> Axis {
+    Axis::BOTH[random.index(2)]
+}
+
+pub(super) fn percent_of(length: u32, percent: u32) -> Coord {
+    let (hundreds, rest) = (length / 100, length % 100);
+    (u64::from(hundreds) * u64::from(percent) + u64::from(rest * percent / 100)).min(1 << 29)
+        as Coord
+}
+
+/// The line through the nearest point to `spot` that is in the frame, `reach` to either side.
+pub(super) fn line_through(state: &State<'_>, spot: Spot, axis: Axis, reach: Coord) -> Line {
+    let room = state.arrangement.room(spot.pose, &state.contacts.shapes).unwrap_or_default();
+    let at = room.nearest_to(spot.at);
+    let from = axis.of(at).saturating_sub(reach).max(axis.of(room.min));
+    let to = axis.of(at).saturating_add(reach).min(axis.of(room.max));
+    Line { pose: spot.pose, axis, level: axis.other().of(at), from, to }
+}
+
+/// A line at a random pose: near the copy, through a corner of a no-fit polygon, or anywhere.
+pub(super) fn random_line(state: &mut State<'_>, own: Spot) -> Result<Line, Paused> {
+    // A pause must not change what is drawn.
+    let mut random = state.random.clone();
+    let (pose, axis) = (random_pose(state, own.pose, &mut random), random_axis(&mut random));
+    let (at, window) = if random.chance(tuning::NEARBY_PERCENT) {
+        let reach = percent_of(state.contacts.shapes.of(pose).size, tuning::NEARBY_REACH_PERCENT);
+        (own.at + axis.point(0, random.between(-reach, reach)), tuning::NEAR_WINDOW_PERCENT)
+    } else if random.chance(tuning::CORNER_PERCENT) {
+        let other = state.arrangement.spots()[random.index(state.arrangement.spots().len())];
+        (
+            other.at + state.contacts.table(other.pose, pose)?.corner(random.bits()),
+            tuning::FAR_WINDOW_PERCENT,
+        )
+    } else {
+        let room = state.arrangement.room(pose, &state.contacts.shapes).unwrap_or_default();
+        let mut at = random.point_in(room);
+        if random.chance(tuning::RIM_PERCENT) {
+            let rim = if random.chance(50) { room.min } else { room.max };
+            at = axis.point(axis.of(at), axis.other().of(rim));
+        }
+        (at, tuning::FAR_WINDOW_PERCENT)
+    };
+    state.random = random;
+    Ok(line_through(state, Spot { pose, at }, axis, percent_of(state.mean_size, window)))
+}
+
+/// A stock pose of the same part or, as often, a quarter turn of a private one.
+fn random_pose(state: &State<'_>, own: Pose, random: &mut Random) -> Pose {
+    let shapes = &state.contacts.shapes;
+    let pose = if shapes.private().contains(&own.shape()) && random.chance(50) {
+        Some(Pose::new(own.shape(), random.below(4)))
+    } else {
+        let [first, end] = shapes.of(own).siblings;
+        let mut poses = shapes.poses(first + random.below(end - first));
+        poses.nth(random.index(poses.clone().count()))
+    };
+    pose.filter(|&pose| state.arrangement.room(pose, shapes).is_some()).unwrap_or(own)
+}
+
+/// A turn to try for a copy that overlaps by `depth`, unless its part may not or is too detailed.
+pub(super) fn random_turn(
+    state: &mut State<'_>,
+    job: &Job<'_>,
+    pose: Pose,
+    depth: u32,
+) -> Option<Angle> {
+    /// One radian, in the bits of an angle.
+    const RADIAN: u64 = 683_565_276;
+    let shape = state.contacts.shapes.of(pose);
+    let part = &job.parts()[shape.part as usize];
+    if !(state.may_turn_finely && part.turns_freely()) {
+        return None;
+    }
+    // A new angle needs new tables, whose cost grows with the square of the points.
+    let points = part.outline().points().len() as u32;
+    if state.random.below(points * points) >= tuning::POINT_PAIRS_PER_TURN {
+        return None;
+    }
+    let bits = if state.random.chance(tuning::WIDE_TURN_PERCENT) {
+        state.random.bits() >> (1 + state.random.below(6))
+    } else {
+        let to_clear = u64::from(depth) * RADIAN / u64::from(shape.size.max(1))
+            * u64::from(tuning::TURN_PERCENT)
+            / 100;
+        state.random.below(to_clear.clamp(1 << 12, 1 << 29) as u32)
+    };
+    let angle = Angle::from_bits(bits);
+    Some(if state.random.chance(50) { angle } else { angle.reversed() })
+}
+
+/// The spot, turned about its own origin, in the spare private shape. It must fit the frame.
+pub(super) fn turned(
+    state: &mut State<'_>,
+    job: &Job<'_>,
+    spot: Spot,
+    turn: Angle,
+) -> Option<Spot> {
+    let old = state.contacts.shapes.placement(spot);
+    let translation = spot.at + Rotation::new(turn).apply(old.translation() - spot.at);
+    let new = Placement::new(old.part(), old.angle().plus(turn), translation)
+        .with_mirroring(old.is_mirrored());
+    let spot = state.contacts.spot(job, &new, state.arrangement.spare_shape())?;
+    state.arrangement.room(spot.pose, &state.contacts.shapes).map(|_| spot)
+}

@@ -1,0 +1,118 @@
+//! What all levels of the search work on.
+
+use super::arrangement::Arrangement;
+use super::circle::Circle;
+use super::penalties::Penalties;
+use crate::anneal::Random;
+use crate::contact::{Contacts, Spot};
+use crate::geometry::Point;
+use crate::job::Job;
+use crate::layout::Placement;
+use crate::memory::List;
+
+pub(super) struct State<'m> {
+    pub contacts: Contacts<'m>,
+    pub arrangement: Arrangement<'m>,
+    pub penalties: Penalties<'m>,
+    pub circle: Option<Circle>,
+    pub random: Random,
+    /// The mean of the square roots of the copies' hull areas.
+    pub mean_size: u32,
+    /// Whether moves may try angles other than those of the stock shapes.
+    pub may_turn_finely: bool,
+}
+
+impl State<'_> {
+    /// Replaces the copies by the given ones, each moved to `shift` of where it lies.
+    /// It fails if one of them cannot be made to fit the frame.
+    pub fn load(
+        &mut self,
+        job: &Job<'_>,
+        placements: &[Placement],
+        shift: impl Fn(Point) -> Point,
+    ) -> Option<()> {
+        self.arrangement.clear_copies();
+        placements.iter().try_for_each(|placement| {
+            let copy = self.arrangement.add_copy()?;
+            let spot = self.contacts.spot(job, placement, self.arrangement.private_shape(copy))?;
+            self.put_inside(job, copy, Spot { at: shift(spot.at), ..spot })
+        })
+    }
+
+    pub fn save(&self, placements: &mut List<'_, Placement>) {
+        let spots = self.arrangement.copies().map(|copy| self.arrangement.spots()[copy]);
+        placements.clear();
+        let _ = placements.extend(spots.map(|spot| self.contacts.shapes.placement(spot)));
+    }
+
+    /// Puts a copy as near to `spot` as the frame allows, turning it if it is too large.
+    pub fn put_inside(&mut self, job: &Job<'_>, copy: usize, spot: Spot) -> Option<()> {
+        let Self { arrangement, contacts, .. } = self;
+        let part = contacts.shapes.of(spot.pose).part;
+        let [first, end] = contacts.shapes.of(spot.pose).siblings;
+        let stock = (first..end).flat_map(|shape| contacts.shapes.poses(shape));
+        let fitting = [spot.pose]
+            .into_iter()
+            .chain(stock)
+            .find(|&pose| arrangement.room(pose, &contacts.shapes).is_some());
+        let pose = fitting.or_else(|| {
+            let (angle, _) = job.parts()[part as usize].way_into(arrangement.frame.size())?;
+            let placement = Placement::new(part, angle, Point::default());
+            Some(contacts.spot(job, &placement, arrangement.private_shape(copy))?.pose)
+        })?;
+        let at = arrangement.room(pose, &contacts.shapes)?.nearest_to(spot.at);
+        arrangement.set(copy, Spot { pose, at }, &contacts.shapes);
+        Some(())
+    }
+
+    pub fn part_of(&self, copy: usize) -> u32 {
+        self.contacts.shapes.of(self.arrangement.spots()[copy].pose).part
+    }
+
+    pub fn random_copy(&mut self) -> usize {
+        let copies = self.arrangement.copies();
+        copies.start + self.random.index(copies.len())
+    }
+
+    /// Swaps two different parts, large ones by preference. If all are alike, one is thrown anywhere.
+    pub fn swap_two(&mut self, job: &Job<'_>) -> Option<()> {
+        let first = self.draw_large_copy(None);
+        let second = self.draw_large_copy(Some(self.part_of(first)));
+        let [own, other] = [first, second].map(|copy| self.arrangement.spots()[copy]);
+        if self.part_of(first) == self.part_of(second) {
+            let at = self.random.point_in(self.arrangement.frame);
+            return self.put_inside(job, first, Spot { at, ..own });
+        }
+        self.put_inside(job, first, Spot { at: other.at, ..own })?;
+        self.put_inside(job, second, Spot { at: own.at, ..other })
+    }
+
+    fn draw_large_copy(&mut self, unlike: Option<u32>) -> usize {
+        const DRAWS: usize = 64;
+        let size = |state: &Self, copy: usize| {
+            state.contacts.shapes.of(state.arrangement.spots()[copy].pose).size
+        };
+        let rivals = self.arrangement.copies().filter(|&copy| Some(self.part_of(copy)) != unlike);
+        let largest = rivals.map(|copy| size(self, copy)).max().unwrap_or(0);
+        let mut copy = 0;
+        for _ in 0..DRAWS {
+            copy = self.random_copy();
+            // Passing twice makes the chance follow the area.
+            let threshold = self.random.below(largest).max(self.random.below(largest));
+            if size(self, copy) > threshold && Some(self.part_of(copy)) != unlike {
+                break;
+            }
+        }
+        copy
+    }
+
+    /// Sets the costs up for the copies that are loaded.
+    pub fn price(&mut self) {
+        let Self { arrangement, contacts, .. } = self;
+        let sizes = arrangement.spots().iter().map(|spot| contacts.shapes.of(spot.pose).size);
+        let of_copies = sizes.clone().skip(arrangement.copies().start);
+        let sum: u64 = of_copies.clone().map(u64::from).sum();
+        self.mean_size = (sum / arrangement.copies().len().max(1) as u64).max(1) as u32;
+        self.penalties.start(sizes, self.mean_size, of_copies.max().unwrap_or(0));
+    }
+}
