@@ -7,13 +7,13 @@ use crate::support::{Sandbox, data, in_project};
 const REWRITE: &str = "TIGHTNEST_REWRITE_GOLDEN";
 
 /// The line with the fingerprint that its run gives now; `None` if its job is absent.
-fn rerun(line: &str) -> Option<String> {
+fn rerun(line: &str, more_options: &str) -> Option<String> {
     let Some((job, rest)) = line.split_once(' ').filter(|_| !line.starts_with('#')) else {
         return Some(line.to_owned());
     };
     let (options, _) = rest.rsplit_once(' ').unwrap();
     let path = job.strip_prefix("data/").map_or_else(|| Some(in_project(job)), data::find)?;
-    let result = Sandbox::new().nest(path, options);
+    let result = Sandbox::new().nest(path, &format!("{options} {more_options}"));
     Some(format!("{job} {options} {}", result["fingerprint"].as_str().unwrap()))
 }
 
@@ -21,7 +21,7 @@ fn rerun(line: &str) -> Option<String> {
 fn fingerprints_are_the_recorded_ones() {
     let path = in_project("tests/golden.txt");
     let recorded = fs::read_to_string(&path).unwrap();
-    let now: Vec<_> = recorded.lines().map(rerun).collect();
+    let now: Vec<_> = recorded.lines().map(|line| rerun(line, "")).collect();
     if env::var_os(REWRITE).is_some() {
         let lines: Option<Vec<_>> = now.into_iter().collect();
         return fs::write(path, lines.expect("a rewrite needs the data").join("\n") + "\n")
@@ -30,5 +30,50 @@ fn fingerprints_are_the_recorded_ones() {
     for (recorded, now) in recorded.lines().zip(now) {
         let Some(now) = now else { continue };
         assert_eq!(now, recorded, "if the search was meant to change, rerun with {REWRITE}=1");
+    }
+}
+
+/// Each device takes all the runs of one thread, one after another, with no restart.
+#[cfg(unix)]
+mod on_devices {
+    use super::*;
+    use crate::support::device::Device;
+
+    fn assert_recorded(device: &Device) {
+        let recorded = fs::read_to_string(in_project("tests/golden.txt")).unwrap();
+        let lines: Vec<_> = recorded.lines().filter(|line| line.contains("--threads 1 ")).collect();
+        assert!(!lines.is_empty());
+        for line in lines {
+            let Some(now) = rerun(line, &format!("--device {}", device.port)) else { continue };
+            assert_eq!(now, line);
+        }
+    }
+
+    #[test]
+    fn the_simulator_gives_them() {
+        assert_recorded(&Device::simulator(""));
+    }
+
+    #[test]
+    fn a_line_that_damages_one_byte_in_a_thousand_gives_them() {
+        assert_recorded(&Device::simulator("--noise 1000"));
+    }
+
+    #[test]
+    #[ignore = "needs QEMU"]
+    fn cortex_m4_gives_them() {
+        assert_recorded(&Device::emulator("stm32f405"));
+    }
+
+    #[test]
+    #[ignore = "needs QEMU"]
+    fn risc_v_gives_them() {
+        assert_recorded(&Device::emulator("riscv32"));
+    }
+
+    #[test]
+    #[ignore = "needs QEMU"]
+    fn arm_with_neon_gives_them() {
+        assert_recorded(&Device::emulator("aarch64"));
     }
 }

@@ -4,6 +4,10 @@ mod support;
 
 mod bad_jobs;
 mod bad_usage;
+#[cfg(unix)]
+mod device_faults;
+#[cfg(unix)]
+mod devices;
 mod exact_fits;
 mod golden;
 mod inspect;

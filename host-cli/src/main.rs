@@ -8,6 +8,8 @@ mod input;
 
 mod grid;
 
+mod serial;
+
 mod search;
 
 mod output;

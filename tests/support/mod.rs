@@ -1,6 +1,8 @@
 //! What the tests share.
 
 pub mod data;
+#[cfg(unix)]
+pub mod device;
 pub mod jobs;
 pub mod judge;
 mod sandbox;

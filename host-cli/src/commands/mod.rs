@@ -1,12 +1,15 @@
 //! The command line: one file for each command.
 
 mod check;
+mod devices;
 mod export;
 mod inspect;
 mod method_options;
 mod methods;
 mod nest;
 mod options;
+#[cfg(unix)]
+mod simulate;
 mod values;
 
 use std::time::Instant;
@@ -17,7 +20,7 @@ use clap::error::{ContextKind, ErrorKind};
 use crate::failure::{Failure, Result};
 
 /// Names that are reserved for features with no code behind them yet.
-const PLANNED: &[&str] = &["simulate", "--spacing", "--margin", "--device", "--machine", "--kerf"];
+const PLANNED: &[&str] = &["--spacing", "--margin", "--machine", "--kerf"];
 
 /// Nests irregular parts on sheet material.
 #[derive(Parser)]
@@ -33,6 +36,11 @@ enum Command {
     Export(export::Arguments),
     /// List the methods, with their goals and parameters
     Methods,
+    /// List the serial ports, or ask the controller at one what it is
+    Devices(devices::Arguments),
+    /// Run a controller's logic on a pseudo-terminal, and print its path
+    #[cfg(unix)]
+    Simulate(simulate::Arguments),
 }
 
 /// Runs the command of a process that started at `started`.
@@ -43,6 +51,9 @@ pub fn run(started: Instant) -> Result<()> {
         Command::Check(arguments) => check::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
         Command::Methods => methods::run(),
+        Command::Devices(arguments) => devices::run(&arguments),
+        #[cfg(unix)]
+        Command::Simulate(arguments) => simulate::run(&arguments),
     }
 }
 

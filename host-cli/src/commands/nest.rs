@@ -15,7 +15,8 @@ use crate::input;
 use crate::model::{self, Job, Method, Nesting, count};
 use crate::output::Outputs;
 use crate::search::{self, Ending, Interrupt, Runner, SearchError, Standing};
-use crate::search::{ThreadSettings, Threads};
+use crate::search::{Device, ThreadSettings, Threads};
+use crate::serial::Client;
 use crate::terminal::{self, ProgressLine};
 
 /// The search ends early by this much for each output, and as much again for the exit.
@@ -49,6 +50,7 @@ pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
             .help("put all the items in one job; each output needs its own -o"));
     };
     let (method, parameters) = arguments.method.settings()?;
+    arguments.search.check_for_device(arguments.method.method)?;
     let job = arguments.job.apply(input::read_job(path)?);
     arguments.method.check_serves(job.goal()).map_err(|failure| failure.in_file(path))?;
     let outputs = Outputs::prepare(&arguments.outputs, path)?;
@@ -73,7 +75,11 @@ pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
         terminal::warning(format!("{}: {warning}", path.display()));
     }
     outputs.write(&nesting)?;
-    terminal::answer(summary(&nesting, best.ending, started.elapsed()))
+    terminal::answer(summary(&nesting, best.ending.as_ref(), started.elapsed()))?;
+    match best.ending {
+        Some(Ending::CutOff(failure)) => Err(failure),
+        _ => Ok(()),
+    }
 }
 
 fn search(
@@ -85,14 +91,14 @@ fn search(
 ) -> Result<(Arc<GridJob>, Standing)> {
     let interrupt = Interrupt::listen()?;
     let progress = ProgressLine::start();
-    let (job, mut runner) = start(job, settings).map_err(|failure| failure.in_file(path))?;
+    let (job, mut runner) = start(path, job, &arguments.search, settings)?;
     for warning in job.warnings() {
         progress.suspend(|| terminal::warning(format!("{}: {warning}", path.display())));
     }
     let time = arguments.search.time();
     let closing = closing_time(&job, arguments.outputs.len());
     let deadline = time.map(|time| started + time.saturating_sub(closing));
-    let best = search::supervise(&mut runner, deadline, &interrupt, |standing| {
+    let best = search::supervise(&mut *runner, deadline, &interrupt, |standing| {
         let done = match time {
             Some(time) => started.elapsed().div_duration_f64(time),
             None => standing.work as f64 / settings.work.unwrap_or(u64::MAX) as f64,
@@ -107,16 +113,34 @@ fn search(
 }
 
 /// Starts the search on the finest grid that holds its first layout.
-fn start(job: &Job, settings: ThreadSettings) -> Result<(Arc<GridJob>, impl Runner + use<>)> {
-    for job in GridJob::on_each_grid(job)? {
-        let job = Arc::new(job?);
-        match Threads::start(&job, settings) {
+fn start(
+    path: &Path,
+    job: &Job,
+    options: &SearchOptions,
+    settings: ThreadSettings,
+) -> Result<(Arc<GridJob>, Box<dyn Runner>)> {
+    let in_file = |failure: Failure| failure.in_file(path);
+    for job in GridJob::on_each_grid(job).map_err(in_file)? {
+        let job = Arc::new(job.map_err(in_file)?);
+        let started = match &options.device {
+            Some(port) => {
+                let client = Client::connect(port, options.baud)?;
+                Device::start(client, &job, options.seed, options.work).map(boxed)
+            }
+            None => Threads::start(&job, settings).map(boxed),
+        };
+        match started {
             Ok(runner) => return Ok((job, runner)),
             Err(SearchError::Job(JobError::TooLong)) => {}
-            Err(error) => return Err(explain(&job, error)),
+            Err(error) => return Err(in_file(explain(&job, error))),
         }
     }
-    Err(Failure::input("the layout is too long for the grid").help("split it into smaller jobs"))
+    let failure = Failure::input("the layout is too long for the grid");
+    Err(in_file(failure.help("split it into smaller jobs")))
+}
+
+fn boxed(runner: impl Runner + 'static) -> Box<dyn Runner> {
+    Box::new(runner)
 }
 
 fn explain(job: &GridJob, error: SearchError) -> Failure {
@@ -132,11 +156,12 @@ fn closing_time(job: &GridJob, outputs: usize) -> Duration {
     TIME_PER_FILE + (TIME_PER_FILE + per_output) * outputs as u32
 }
 
-fn summary(nesting: &Nesting, ending: Option<Ending>, elapsed: Duration) -> String {
+fn summary(nesting: &Nesting, ending: Option<&Ending>, elapsed: Duration) -> String {
     let Nesting { seed, threads, work, fingerprint, .. } = nesting;
     let ending = match ending {
         Some(Ending::Optimal) => ", which cannot be beaten",
         Some(Ending::Interrupted) => " when interrupted",
+        Some(Ending::CutOff(_)) => ", the best that had been fetched",
         _ => "",
     };
     let method =

@@ -8,8 +8,11 @@ use clap::{Args, value_parser};
 use tightnest_core::Settings;
 
 use super::values::{self, Rotations, Sheet};
-use crate::model::{Bin, Goal, Job, Shape, Units};
+use crate::failure::{Failure, Result};
+use crate::model::{Bin, Goal, Job, Method, Shape, Units};
 use crate::search::ThreadSettings;
+use crate::serial::DEFAULT_BAUD;
+use crate::terminal;
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 const MAX_THREADS: u32 = 1_024;
@@ -113,6 +116,15 @@ pub struct SearchOptions {
     /// Use no vector instructions; the layout is the same
     #[arg(long)]
     portable: bool,
+
+    /// Nest on the controller at this serial port instead of here
+    #[arg(long, value_name = "PORT")]
+    pub device: Option<String>,
+
+    /// The speed of that port
+    #[arg(long, value_name = "RATE", value_parser = values::baud, default_value_t = DEFAULT_BAUD)]
+    #[arg(requires = "device")]
+    pub baud: u32,
 }
 
 impl SearchOptions {
@@ -121,8 +133,25 @@ impl SearchOptions {
         self.work.is_none().then(|| self.time.unwrap_or(DEFAULT_TIME))
     }
 
+    /// Refuses what a controller cannot do, and warns of what means nothing to it.
+    pub fn check_for_device(&self, method: Method) -> Result<()> {
+        if self.device.is_some() && method != Method::default() {
+            return Err(Failure::unsupported(format!("the method {method} on a device")));
+        }
+        if self.device.is_some() && self.threads.is_some_and(|threads| threads > 1) {
+            return Err(Failure::input("a device runs one thread").help("leave out --threads"));
+        }
+        if self.device.is_some() && self.memory.is_some() {
+            terminal::warning("--memory is ignored: a device uses the memory that it has");
+        }
+        Ok(())
+    }
+
     pub fn thread_settings(&self, method: Settings) -> ThreadSettings {
-        let cores = || thread::available_parallelism().map_or(1, NonZero::get);
+        let cores = || match self.device {
+            Some(_) => 1,
+            None => thread::available_parallelism().map_or(1, NonZero::get),
+        };
         ThreadSettings {
             core: method.seed(self.seed).portable(self.portable),
             threads: self.threads.unwrap_or_else(|| cores().min(MAX_THREADS as usize) as u32),

@@ -10,6 +10,8 @@ type Parsed<T> = Result<T, String>;
 const MAX_SECONDS: f64 = 365.0 * 24.0 * 3600.0;
 /// Multiples of a step are rounded to this many parts of a degree, so that 3 x 0.1 reads 0.3.
 const DEGREE_PARTS: f64 = 1e9;
+/// At this rate one frame takes two seconds.
+const LEAST_BAUD: u32 = 1_200;
 
 pub fn positive(text: &str) -> Parsed<f64> {
     let number = finite(text).ok().filter(|&number| number > 0.0);
@@ -28,6 +30,11 @@ pub fn aspect(text: &str) -> Parsed<f64> {
     let (width, height) = text.split_once(':').unwrap_or((text, "1"));
     let quotient = positive(width).and_then(|width| Ok(width / positive(height)?));
     quotient.map_err(|_| "expected a width over a height, such as 1.5 or 3:2".into())
+}
+
+pub fn baud(text: &str) -> Parsed<u32> {
+    let rate = text.trim().parse().ok().filter(|&rate| rate >= LEAST_BAUD);
+    rate.ok_or_else(|| format!("expected a whole number from {LEAST_BAUD} up, such as 115200"))
 }
 
 #[derive(Clone)]

@@ -2,6 +2,7 @@
 
 mod board;
 mod chain;
+mod device;
 mod history;
 mod interrupt;
 mod threads;
@@ -13,6 +14,7 @@ use tightnest_core::JobError;
 
 use crate::failure::Failure;
 use crate::grid::GridLayout;
+pub use device::Device;
 pub use interrupt::Interrupt;
 pub use threads::{ThreadSettings, Threads};
 
@@ -34,12 +36,14 @@ pub struct Standing {
     pub ending: Option<Ending>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub enum Ending {
     Optimal,
     WorkDone,
     TimeUp,
     Interrupted,
+    /// The runner failed, and this is the best layout that it had given.
+    CutOff(Failure),
 }
 
 #[derive(Debug)]

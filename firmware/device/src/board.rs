@@ -1,0 +1,92 @@
+//! What the device logic asks of a board.
+
+use core::convert::Infallible;
+use core::ops::ControlFlow;
+
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use embedded_hal_nb::serial::{Read, Write};
+
+use crate::server::Server;
+
+/// The parts of a board.
+pub struct Board<Serial, Lamp, Button> {
+    /// What the device calls itself.
+    pub name: &'static str,
+    /// The link to the host. It is read only between steps of the search, so it should be able to
+    /// hold a whole frame, [`MAX_FRAME_BYTES`](tightnest_protocol::MAX_FRAME_BYTES).
+    pub serial: Serial,
+    /// High while a search runs.
+    pub lamp: Option<Lamp>,
+    /// Low while it is pressed, which ends the search.
+    pub stop_button: Option<Button>,
+}
+
+/// Whether the device has work in hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Activity {
+    /// It wants its next turn soon.
+    Busy,
+    /// It has nothing to do until a byte arrives, so the board may sleep.
+    Idle,
+}
+
+impl<Serial> Board<Serial, NoPin, NoPin> {
+    /// A board with neither lamp nor button.
+    pub const fn without_pins(name: &'static str, serial: Serial) -> Self {
+        Self { name, serial, lamp: None, stop_button: None }
+    }
+}
+
+impl<Serial: Read + Write, Lamp: OutputPin, Button: InputPin> Board<Serial, Lamp, Button> {
+    /// Takes one job after another, each of which shares `memory` with its search.
+    ///
+    /// The device works in short turns: at most one request and one step of the search. After each
+    /// it calls `between_turns`, which may do the machine's other work, sleep, or end the service.
+    ///
+    /// ```no_run
+    /// # use core::ops::ControlFlow;
+    /// # use embedded_hal_nb::serial::{Read, Write};
+    /// # use tightnest_device::{Activity, Board};
+    /// # fn sleep_until_a_byte_arrives() {}
+    /// # fn example(serial: impl Read + Write) {
+    /// let board = Board::without_pins("example", serial);
+    /// board.serve(&mut [0; 24 * 1024], |activity| {
+    ///     if activity == Activity::Idle {
+    ///         sleep_until_a_byte_arrives();
+    ///     }
+    ///     ControlFlow::Continue(())
+    /// });
+    /// # }
+    /// ```
+    pub fn serve(self, memory: &mut [u32], between_turns: impl FnMut(Activity) -> ControlFlow<()>) {
+        Server::new(self, size_of_val(memory), between_turns).serve(memory);
+    }
+}
+
+/// The type of a lamp or a button that is `None`.
+#[derive(Clone, Copy, Debug)]
+pub enum NoPin {}
+
+impl ErrorType for NoPin {
+    type Error = Infallible;
+}
+
+impl OutputPin for NoPin {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        match *self {}
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        match *self {}
+    }
+}
+
+impl InputPin for NoPin {
+    fn is_high(&mut self) -> Result<bool, Infallible> {
+        match *self {}
+    }
+
+    fn is_low(&mut self) -> Result<bool, Infallible> {
+        match *self {}
+    }
+}

@@ -1,0 +1,25 @@
+//! How a device shares out its memory: the job's image, a copy of a layout, and the search.
+
+use tightnest_core::{Job, JobError, Nester, Placement, Settings};
+use tightnest_protocol::image;
+
+/// The bytes that a device needs for `job`. With more, it keeps more no-fit polygons and is faster.
+pub fn memory_needed(job: &Job<'_>) -> Result<usize, JobError> {
+    let mut image_bytes = 0;
+    image::write(job, |word| image_bytes += size_of_val(&word));
+    Ok(needed_beside_image(job)?.saturating_add(image_bytes))
+}
+
+pub fn needed_beside_image(job: &Job<'_>) -> Result<usize, JobError> {
+    Ok(Nester::memory_needed(job, Settings::default())?.saturating_add(layout_bytes(job)))
+}
+
+/// Room for a layout, and the rest. The job is within the core's limits, and `memory` is enough.
+pub fn split<'m>(job: &Job<'_>, memory: &'m mut [u32]) -> (&'m mut [Placement], &'m mut [u8]) {
+    let (layout, rest) = memory.split_at_mut(layout_bytes(job) / size_of::<u32>());
+    (bytemuck::cast_slice_mut(layout), bytemuck::cast_slice_mut(rest))
+}
+
+fn layout_bytes(job: &Job<'_>) -> usize {
+    job.parts().iter().map(|part| part.demand() as usize).sum::<usize>() * size_of::<Placement>()
+}

@@ -1,0 +1,5 @@
+//! The device logic on a board that exists only in memory.
+
+mod abuse;
+mod bench;
+mod jobs;

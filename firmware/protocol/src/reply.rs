@@ -1,0 +1,163 @@
+//! What a device answers. A variant's place is its number on the wire, so new ones go last.
+
+use core::fmt::{self, Display, Write};
+
+use heapless::{String, Vec};
+use serde::{Deserialize, Serialize};
+use tightnest_core::geometry::Point;
+use tightnest_core::{Angle, Coord, Placement};
+
+/// The most placements in one [`Page`].
+pub const PAGE_PLACEMENTS: usize = 10;
+const TEXT_BYTES: usize = 100;
+
+/// What a device answers. It never speaks unasked.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Reply {
+    /// To `Hello`.
+    Identity(Identity),
+    /// To `Reset`, `Begin` and `Upload`.
+    Done,
+    /// To `Start`, `Progress` and `Stop`.
+    Status(Status),
+    /// To `Fetch`.
+    Page(Page),
+    /// To any request that was not carried out.
+    Refused(Refusal),
+}
+
+/// What a device is.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Identity {
+    /// The firmware's version. Only equal versions promise equal layouts.
+    pub version: Text,
+    /// The board's name.
+    pub board: Text,
+    /// The bytes for a job and its search.
+    pub memory: u32,
+    /// The most different parts in a job.
+    pub max_parts: u32,
+    /// A bit for each ability beyond nesting on a strip. None is assigned yet.
+    pub features: u64,
+}
+
+/// Where a search stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Status {
+    /// Whether it goes on.
+    pub phase: Phase,
+    /// The moves made.
+    pub work: u64,
+    /// Of the best layout, which changes only to a shorter one.
+    pub length: Coord,
+}
+
+/// Whether a search goes on, or why it has ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Phase {
+    /// It goes on.
+    Running,
+    /// It has made the moves that it was asked for.
+    WorkDone,
+    /// No layout is shorter.
+    Optimal,
+    /// By a request or by the button.
+    Stopped,
+}
+
+/// Some placements of a layout.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Page {
+    /// The moves made when the layout was copied. Pages of one copy agree on it.
+    pub work: u64,
+    /// The layout's length.
+    pub length: Coord,
+    /// The placements on all pages.
+    pub total: u32,
+    placements: Vec<(u32, u32, Coord, Coord), PAGE_PLACEMENTS>,
+}
+
+impl Page {
+    /// The page of a layout that starts at placement `first`.
+    pub fn new(work: u64, length: Coord, all: &[Placement], first: u32) -> Self {
+        let placements = all.iter().skip(first as usize).take(PAGE_PLACEMENTS).map(|placement| {
+            let Point { x, y } = placement.translation();
+            (placement.part(), placement.angle().to_bits(), x, y)
+        });
+        Self { work, length, total: all.len() as u32, placements: placements.collect() }
+    }
+
+    /// The placements on this page.
+    pub fn placements(&self) -> impl ExactSizeIterator<Item = Placement> {
+        let placement =
+            |&(part, angle, x, y)| Placement::new(part, Angle::from_bits(angle), Point::new(x, y));
+        self.placements.iter().map(placement)
+    }
+}
+
+/// Why a request was not carried out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// The request is malformed, or of a kind or version that the device does not know.
+    NotUnderstood,
+    /// The device has no job. If it had one, it has been reset.
+    NoJob,
+    /// The device's job belongs to another session.
+    OtherSession,
+    /// The request comes too early or too late, or a piece lies outside the image.
+    OutOfOrder,
+    /// The job does not fit.
+    Memory {
+        /// In bytes. In answer to `Begin` it counts the image alone.
+        needed: u64,
+        /// As in [`Identity::memory`].
+        available: u32,
+    },
+    /// The job has more different parts than [`Identity::max_parts`].
+    TooManyParts,
+    /// A record of the image is malformed, misplaced, or of a kind that the device does not know.
+    BadRecord {
+        /// Where it starts, in bytes.
+        offset: u32,
+    },
+    /// The first layout is too long for the grid. A coarser grid cures it.
+    TooLong,
+    /// The job cannot be nested, for a reason in English.
+    BadJob(Text),
+}
+
+/// A short text.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Text(String<TEXT_BYTES>);
+
+impl Text {
+    /// As much of `value` as fits.
+    pub fn from_display(value: impl Display) -> Self {
+        let mut text = Self::default();
+        let _ = write!(text, "{value}");
+        text
+    }
+}
+
+impl Write for Text {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        text.chars().try_for_each(|letter| self.0.write_char(letter))
+    }
+}
+
+impl Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self)
+    }
+}
+
+impl core::ops::Deref for Text {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.0
+    }
+}

@@ -1,0 +1,195 @@
+//! The runner for a controller. Each better layout is fetched at once, in case the link fails.
+
+use std::sync::Arc;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use tightnest_core::{Job, JobError, Layout, Placement};
+use tightnest_protocol::{Phase, Refusal, Reply, Request, UPLOAD_BYTES, image};
+
+use super::{Ending, Runner, SearchError, Standing};
+use crate::failure::{Failure, Result};
+use crate::grid::{GridJob, GridLayout};
+use crate::serial::Client;
+use crate::terminal;
+
+pub struct Device {
+    client: Client,
+    job: Arc<GridJob>,
+    /// The last layout that was fetched and verified, and the work up to which it was the best.
+    best: Arc<GridLayout>,
+    work: u64,
+    /// The pages so far of a better one.
+    fetched: Option<Vec<Placement>>,
+    has_ended: bool,
+}
+
+impl Device {
+    /// Uploads the job, and returns with its first layout.
+    pub fn start(
+        mut client: Client,
+        job: &Arc<GridJob>,
+        seed: u64,
+        work: Option<u64>,
+    ) -> Result<Self, SearchError> {
+        let (theirs, ours) = (&client.identity().version, env!("CARGO_PKG_VERSION"));
+        if **theirs != *ours {
+            terminal::warning(format!(
+                "the firmware is version {theirs}, not {ours}, so only the device can repeat this layout"
+            ));
+        }
+        job.with_core(|job| submit(&mut client, job, Request::Start { seed, work }))?;
+        let mut device = Self {
+            client,
+            job: Arc::clone(job),
+            best: Arc::new(job.with_core(|job| GridLayout::new(Layout::strip(i32::MAX, &[]), job))),
+            work: 0,
+            fetched: Some(Vec::new()),
+            has_ended: false,
+        };
+        while let Some(placements) = device.fetched.take() {
+            device.fetch_page(placements).map_err(SearchError::Runner)?;
+        }
+        Ok(device)
+    }
+
+    /// Exchanges messages until the search has ended or the time has passed.
+    fn follow(&mut self, until: Instant) -> Result<Option<Ending>> {
+        loop {
+            if let Some(placements) = self.fetched.take() {
+                self.fetch_page(placements)?;
+            } else if let Some(phase) = self.ask_progress()? {
+                match phase {
+                    Phase::Running => {
+                        thread::sleep(until.saturating_duration_since(Instant::now()))
+                    }
+                    Phase::WorkDone => return Ok(Some(Ending::WorkDone)),
+                    Phase::Optimal => return Ok(Some(Ending::Optimal)),
+                    _ => return Ok(Some(Ending::Interrupted)),
+                }
+            }
+            if Instant::now() >= until {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// Gives `None` if there is a better layout to fetch first.
+    fn ask_progress(&mut self) -> Result<Option<Phase>> {
+        match self.client.ask(&Request::Progress)? {
+            Reply::Status(status) if status.length == self.best.view().length() => {
+                self.work = status.work;
+                Ok(Some(status.phase))
+            }
+            Reply::Status(_) => {
+                self.fetched = Some(Vec::new());
+                Ok(None)
+            }
+            other => Err(unexpected(&self.client, &other)),
+        }
+    }
+
+    fn fetch_page(&mut self, mut placements: Vec<Placement>) -> Result<()> {
+        let page = match self.client.ask(&Request::Fetch { first: placements.len() as u32 })? {
+            Reply::Page(page)
+                if page.length < self.best.view().length() && page.total <= Job::MAX_COPIES =>
+            {
+                page
+            }
+            other => return Err(unexpected(&self.client, &other)),
+        };
+        placements.extend(page.placements());
+        if placements.len() < page.total as usize && page.placements().len() > 0 {
+            self.fetched = Some(placements);
+            return Ok(());
+        }
+        let layout = self.job.verify(Layout::strip(page.length, &placements)).map_err(|fault| {
+            about(&self.client, Failure::other(format!("sent a layout that is not valid: {fault}")))
+        })?;
+        (self.best, self.work) = (Arc::new(layout), page.work);
+        Ok(())
+    }
+}
+
+impl Runner for Device {
+    fn poll(&mut self, patience: Duration) -> Result<Standing, SearchError> {
+        let ending = self.follow(Instant::now() + patience);
+        let ending = ending.unwrap_or_else(|failure| Some(Ending::CutOff(failure)));
+        self.has_ended = ending.is_some();
+        Ok(Standing { layout: Arc::clone(&self.best), work: self.work, ending })
+    }
+}
+
+impl Drop for Device {
+    fn drop(&mut self) {
+        if !self.has_ended {
+            self.client.tell(&Request::Stop);
+        }
+    }
+}
+
+fn submit(client: &mut Client, job: &Job, start: Request) -> Result<(), SearchError> {
+    if !image::holds(job) {
+        let failure = Failure::unsupported("on a device, anything but a strip with listed angles");
+        return Err(SearchError::Runner(failure.help("leave out --device")));
+    }
+    // The device would find the same faults, but could not name the items.
+    job.check().map_err(SearchError::Job)?;
+    let mut bytes = Vec::new();
+    image::write(job, |word| bytes.extend(word.to_le_bytes()));
+    let begin = Request::Begin { size: bytes.len().try_into().unwrap_or(u32::MAX) };
+    let pieces = (0..).step_by(UPLOAD_BYTES).zip(bytes.chunks(UPLOAD_BYTES));
+    let uploads = pieces
+        .map(|(offset, piece)| Request::Upload { offset, bytes: piece.iter().copied().collect() });
+    for request in [begin].into_iter().chain(uploads).chain([start]) {
+        let failure = match client.ask(&request).map_err(SearchError::Runner)? {
+            Reply::Done | Reply::Status(_) => continue,
+            Reply::Refused(Refusal::TooLong) => return Err(SearchError::Job(JobError::TooLong)),
+            Reply::Refused(Refusal::Memory { needed, .. })
+                if matches!(request, Request::Start { .. }) =>
+            {
+                too_large(client, job, needed)
+            }
+            // The device has not seen the whole job, so its need is worked out here.
+            Reply::Refused(Refusal::Memory { .. } | Refusal::TooManyParts) => {
+                let needed = tightnest_device::memory_needed(job).map_err(SearchError::Job)?;
+                too_large(client, job, needed as u64)
+            }
+            other => unexpected(client, &other),
+        };
+        return Err(SearchError::Runner(failure));
+    }
+    Ok(())
+}
+
+fn too_large(client: &Client, job: &Job, needed: u64) -> Failure {
+    let (identity, parts) = (client.identity(), job.parts().len());
+    let (need, limit) = match needed <= u64::from(identity.memory)
+        && parts > identity.max_parts as usize
+    {
+        true => (format!("has {parts} different parts"), format!("takes {}", identity.max_parts)),
+        false => (format!("needs {needed} bytes of memory"), format!("has {}", identity.memory)),
+    };
+    Failure::input(format!("the job {need}, but the device at {} {limit}", client.path()))
+        .help("split the job, allow fewer angles, or leave out --device")
+}
+
+fn unexpected(client: &Client, reply: &Reply) -> Failure {
+    let failure = match reply {
+        Reply::Refused(Refusal::NoJob) => Failure::other("was reset, and has lost the job")
+            .help("check its power supply, and nest again"),
+        Reply::Refused(Refusal::OtherSession) => {
+            Failure::other("was given another job").help("close the other program that is using it")
+        }
+        Reply::Refused(Refusal::BadJob(cause)) => {
+            Failure::input(format!("refuses the job: {cause}"))
+        }
+        _ => Failure::other(format!("gave an answer that does not fit the question: {reply:?}"))
+            .help("flash the firmware of this version of tightnest"),
+    };
+    about(client, failure)
+}
+
+fn about(client: &Client, failure: Failure) -> Failure {
+    failure.about(format!("the device at {}", client.path()))
+}

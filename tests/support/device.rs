@@ -1,0 +1,102 @@
+//! Devices to nest on: the simulator, an emulated board, or a port that a test plays.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::os::fd::OwnedFd;
+use std::process::{Child, Command, Stdio};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use rustix::fs::{self, Mode, OFlags};
+use rustix::pty::{self, OpenptFlags};
+use tightnest_protocol::{Decoder, Header, Message, Reply, Request};
+
+use super::in_project;
+
+/// Only a test that has already failed waits this long.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+/// Ends when dropped.
+pub struct Device {
+    process: Child,
+    pub port: String,
+}
+
+impl Device {
+    pub fn simulator(options: &str) -> Self {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_tightnest"));
+        Self::start(command.arg("simulate").args(options.split_whitespace()))
+    }
+
+    pub fn emulator(arguments: &str) -> Self {
+        let mut command = Command::new(in_project("firmware/emulate"));
+        Self::start(command.args(arguments.split_whitespace()))
+    }
+
+    fn start(command: &mut Command) -> Self {
+        let mut process = command.stdout(Stdio::piped()).spawn().unwrap();
+        let first_line = BufReader::new(process.stdout.take().unwrap()).lines().next();
+        Self { process, port: first_line.expect("the device did not start").unwrap() }
+    }
+
+    pub fn ask(&self, header: Header, request: &Request) -> Reply {
+        let mut port =
+            serialport::new(&self.port, 115_200).exclusive(false).timeout(PATIENCE).open().unwrap();
+        port.write_all(&header.frame(request)).unwrap();
+        receive(&mut port).unwrap().1
+    }
+}
+
+impl Drop for Device {
+    fn drop(&mut self) {
+        self.process.kill().unwrap();
+        self.process.wait().unwrap();
+    }
+}
+
+/// A port at which `answer` gives the bytes for each request, or `None` to pull the cable.
+pub struct PlayedPort {
+    pub path: String,
+    host_end_and_player: Option<(OwnedFd, JoinHandle<()>)>,
+}
+
+impl PlayedPort {
+    pub fn new(
+        mut answer: impl FnMut(Header, Request) -> Option<Vec<u8>> + Send + 'static,
+    ) -> Self {
+        // A child that inherited an end would keep the cable plugged in.
+        let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY;
+        let mut device_end = File::from(pty::openpt(flags | OpenptFlags::CLOEXEC).unwrap());
+        pty::grantpt(&device_end).and_then(|()| pty::unlockpt(&device_end)).unwrap();
+        let path = pty::ptsname(&device_end, []).unwrap().into_string().unwrap();
+        let host_end =
+            fs::open(&path, OFlags::from(flags) | OFlags::CLOEXEC, Mode::empty()).unwrap();
+        let player = thread::spawn(move || {
+            while let Some(bytes) =
+                receive(&mut device_end).and_then(|(header, request)| answer(header, request))
+            {
+                device_end.write_all(&bytes).unwrap();
+            }
+        });
+        Self { path, host_end_and_player: Some((host_end, player)) }
+    }
+}
+
+/// The player may own a [`Device`], which must end before the tests do.
+impl Drop for PlayedPort {
+    fn drop(&mut self) {
+        let (host_end, player) = self.host_end_and_player.take().unwrap();
+        drop(host_end);
+        assert!(player.join().is_ok() || thread::panicking());
+    }
+}
+
+fn receive<M: Message>(port: &mut impl Read) -> Option<(Header, M)> {
+    let (mut decoder, mut byte) = (Decoder::default(), [0]);
+    loop {
+        port.read_exact(&mut byte).ok()?;
+        if let Some(packet) = decoder.push(byte[0]) {
+            return Some((packet.header, packet.message()?));
+        }
+    }
+}
