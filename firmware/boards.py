@@ -1,0 +1,69 @@
+"""The boards: how each image is built, and how QEMU runs it behind a pseudo-terminal."""
+
+import os
+import subprocess
+import sys
+import termios
+import tty
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+OUTPUT = ROOT / "target" / "boards"
+
+
+@dataclass(frozen=True)
+class Board:
+    name: str
+    target: str
+    qemu: str
+    #: None where QEMU runs a process, not a machine.
+    machine: str | None
+
+    def cargo(self, command: str, *arguments: str) -> None:
+        """Runs a cargo command on the image. Its messages go to standard error."""
+        script = ROOT / "tools" / "cargo-bare-metal"
+        options = ["--locked", "--release", "-p", self.name, f"--target-dir={OUTPUT}"]
+        line = [str(script), self.target, command, *options, *arguments]
+        if subprocess.call(line, cwd=ROOT / "firmware" / "boards", stdout=sys.stderr) != 0:
+            sys.exit(f"error: `cargo {command}` failed for {self.name}")
+
+    def build(self, *options: str) -> Path:
+        self.cargo("build", *options)
+        return OUTPUT / self.target / "release" / self.name
+
+    def qemu_command(self, image: Path, line: int) -> list[str]:
+        """A machine has its serial port on the descriptor `line`; a process needs it as 0 and 1."""
+        found = subprocess.run([ROOT / "tools" / "qemu", self.qemu], stdout=subprocess.PIPE)
+        if found.returncode != 0:
+            sys.exit(1)
+        program = os.fsdecode(found.stdout).strip()
+        if self.machine is None:
+            return [program, str(image)]
+        options = (
+            f"{self.machine} -nodefaults -display none -semihosting -add-fd fd={line},set=1"
+            " -chardev serial,id=host,path=/dev/fdset/1 -serial chardev:host"
+        )
+        return [program, "-M", *options.split(), "-kernel", str(image)]
+
+
+BOARDS = {
+    board.name: board
+    for board in [
+        Board("stm32f405", "thumbv7em-none-eabihf", "qemu-system-arm", "netduinoplus2"),
+        Board("riscv32", "riscv32imac-unknown-none-elf", "qemu-system-riscv32", "virt -bios none"),
+        Board("aarch64", "aarch64-unknown-none", "qemu-aarch64", None),
+    ]
+}
+
+
+def open_line() -> tuple[int, str]:
+    """A raw pseudo-terminal: the board's end, and the path of the host's.
+
+    The host's end stays open, or the board's would see a hang-up between two hosts.
+    """
+    board_end, host_end = os.openpty()
+    tty.setraw(host_end, termios.TCSANOW)
+    for end in (board_end, host_end):
+        os.set_inheritable(end, True)
+    return board_end, os.ttyname(host_end)

@@ -1,0 +1,93 @@
+//! Counts a search's instructions under QEMU's `-icount shift=0`, where TIM2 ticks once for each.
+//!
+//! The meter poses as the lamp and the button. The lamp is lit just before a job is checked, and
+//! the button is read once a turn: between two readings lie one step and the serving of the link.
+
+use core::cell::Cell;
+use core::convert::Infallible;
+
+use cortex_m_semihosting::hprintln;
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use stm32f4xx_hal::pac::TIM2;
+
+/// `firmware/measure` has QEMU put the count at which to press the button here, past the image.
+const LIMIT: *const u64 = 0x0808_0000 as _;
+/// Turns of a loop of two instructions, by which the script checks the timer.
+const CALIBRATION_TURNS: u32 = 500_000;
+
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    last_tick: u32,
+    total: u64,
+    /// Until the first reading of the button: the job's check and its first layout.
+    start: u32,
+    longest_turn: u32,
+}
+
+#[derive(Clone, Copy)]
+pub struct Meter<'t> {
+    timer: &'t TIM2,
+    /// `None` while the lamp is dark.
+    counts: &'static Cell<Option<Counts>>,
+}
+
+pub fn replace<Pins>(_: Pins, timer: &TIM2) -> (Meter<'_>, Option<Meter<'_>>) {
+    timer.arr().write(|reload| reload.set(u32::MAX));
+    timer.cr1().write(|control| control.cen().set_bit());
+    let counts = cortex_m::singleton!(: Cell<Option<Counts>> = Cell::new(None));
+    let meter = Meter { timer, counts: defmt::unwrap!(counts) };
+    let before = meter.tick();
+    // SAFETY: the loop touches only its own register and the flags.
+    unsafe { core::arch::asm!("1: subs {0}, #1", "bne 1b", inout(reg) CALIBRATION_TURNS => _) };
+    hprintln!("{} {}", 2 * CALIBRATION_TURNS, meter.tick().wrapping_sub(before));
+    (meter, Some(meter))
+}
+
+impl Meter<'_> {
+    fn tick(&self) -> u32 {
+        self.timer.cnt().read().bits()
+    }
+
+    fn end_turn(&self) -> Option<Counts> {
+        let (mut counts, now) = (self.counts.get()?, self.tick());
+        let turn = now.wrapping_sub(core::mem::replace(&mut counts.last_tick, now));
+        match counts.total {
+            0 => counts.start = turn,
+            _ => counts.longest_turn = counts.longest_turn.max(turn),
+        }
+        counts.total += u64::from(turn);
+        self.counts.set(Some(counts));
+        Some(counts)
+    }
+}
+
+impl ErrorType for Meter<'_> {
+    type Error = Infallible;
+}
+
+impl OutputPin for Meter<'_> {
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.counts.set(Some(Counts { last_tick: self.tick(), ..Counts::default() }));
+        Ok(())
+    }
+
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        if let Some(Counts { total, start, longest_turn, .. }) = self.end_turn() {
+            hprintln!("{} {} {}", total, start, longest_turn);
+        }
+        self.counts.set(None);
+        Ok(())
+    }
+}
+
+impl InputPin for Meter<'_> {
+    fn is_low(&mut self) -> Result<bool, Infallible> {
+        // SAFETY: the address is aligned and in flash.
+        let limit = unsafe { LIMIT.read_volatile() };
+        Ok(self.end_turn().is_some_and(|counts| counts.total >= limit))
+    }
+
+    fn is_high(&mut self) -> Result<bool, Infallible> {
+        self.is_low().map(|is_low| !is_low)
+    }
+}
