@@ -13,7 +13,7 @@ use crate::failure::{Failure, Result};
 use crate::grid::GridJob;
 use crate::input;
 use crate::model::{self, Job, Method, Nesting, count};
-use crate::output::Outputs;
+use crate::output::{Outputs, TraceOutputs};
 use crate::search::{self, Ending, Interrupt, Runner, SearchError, Standing};
 use crate::search::{Device, ThreadSettings, Threads};
 use crate::serial::Client;
@@ -23,6 +23,7 @@ use crate::terminal::{self, ProgressLine};
 const TIME_PER_FILE: Duration = Duration::from_millis(2);
 /// And by this much for each placed point in each output.
 const SECONDS_PER_POINT: f64 = 2e-7;
+const TIME_PER_TRACE: Duration = Duration::from_millis(30);
 
 #[derive(Args)]
 pub struct Arguments {
@@ -54,8 +55,9 @@ pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
     let job = arguments.job.apply(input::read_job(path)?);
     arguments.method.check_serves(job.goal()).map_err(|failure| failure.in_file(path))?;
     let outputs = Outputs::prepare(&arguments.outputs, path)?;
+    let traces = TraceOutputs::prepare(&arguments.search.traces, path, &outputs)?;
     let settings = arguments.search.thread_settings(method);
-    let (job, best) = search(arguments, path, &job, settings, started)?;
+    let (job, best) = search(arguments, path, &job, &settings, started)?;
     let nesting = Nesting {
         format: Nesting::FORMAT,
         goal: job.source.goal(),
@@ -75,6 +77,9 @@ pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
         terminal::warning(format!("{}: {warning}", path.display()));
     }
     outputs.write(&nesting)?;
+    if let Some(trace) = &settings.trace {
+        traces.write(&trace.lock(), &nesting)?;
+    }
     terminal::answer(summary(&nesting, best.ending.as_ref(), started.elapsed()))?;
     match best.ending {
         Some(Ending::CutOff(failure)) => Err(failure),
@@ -86,7 +91,7 @@ fn search(
     arguments: &Arguments,
     path: &Path,
     job: &Job,
-    settings: ThreadSettings,
+    settings: &ThreadSettings,
     started: Instant,
 ) -> Result<(Arc<GridJob>, Standing)> {
     let interrupt = Interrupt::listen()?;
@@ -96,7 +101,7 @@ fn search(
         progress.suspend(|| terminal::warning(format!("{}: {warning}", path.display())));
     }
     let time = arguments.search.time();
-    let closing = closing_time(&job, arguments.outputs.len());
+    let closing = closing_time(&job, arguments.outputs.len(), arguments.search.traces.len());
     let deadline = time.map(|time| started + time.saturating_sub(closing));
     let best = search::supervise(&mut *runner, deadline, &interrupt, |standing| {
         let done = match time {
@@ -117,7 +122,7 @@ fn start(
     path: &Path,
     job: &Job,
     options: &SearchOptions,
-    settings: ThreadSettings,
+    settings: &ThreadSettings,
 ) -> Result<(Arc<GridJob>, Box<dyn Runner>)> {
     let in_file = |failure: Failure| failure.in_file(path);
     for job in GridJob::on_each_grid(job).map_err(in_file)? {
@@ -151,9 +156,9 @@ fn explain(job: &GridJob, error: SearchError) -> Failure {
 }
 
 /// What it takes to write the outputs and exit.
-fn closing_time(job: &GridJob, outputs: usize) -> Duration {
+fn closing_time(job: &GridJob, outputs: usize, traces: usize) -> Duration {
     let per_output = Duration::from_secs_f64(job.points() as f64 * SECONDS_PER_POINT);
-    TIME_PER_FILE + (TIME_PER_FILE + per_output) * outputs as u32
+    TIME_PER_FILE + (TIME_PER_FILE + per_output) * outputs as u32 + TIME_PER_TRACE * traces as u32
 }
 
 fn summary(nesting: &Nesting, ending: Option<&Ending>, elapsed: Duration) -> String {

@@ -1,6 +1,7 @@
 //! The options of `nest`.
 
 use std::num::NonZero;
+use std::path::PathBuf;
 use std::thread;
 use std::time::Duration;
 
@@ -10,7 +11,7 @@ use tightnest_core::Settings;
 use super::values::{self, Rotations, Sheet};
 use crate::failure::{Failure, Result};
 use crate::model::{Bin, Goal, Job, Method, Shape, Units};
-use crate::search::ThreadSettings;
+use crate::search::{SharedTrace, ThreadSettings};
 use crate::serial::DEFAULT_BAUD;
 use crate::terminal;
 
@@ -117,6 +118,10 @@ pub struct SearchOptions {
     #[arg(long)]
     portable: bool,
 
+    /// Write the first thread's costs and temperatures: .svg or .csv. May be repeated
+    #[arg(long = "trace", value_name = "FILE", conflicts_with = "device")]
+    pub traces: Vec<PathBuf>,
+
     /// Nest on the controller at this serial port instead of here
     #[arg(long, value_name = "PORT")]
     pub device: Option<String>,
@@ -157,6 +162,7 @@ impl SearchOptions {
             threads: self.threads.unwrap_or_else(|| cores().min(MAX_THREADS as usize) as u32),
             memory: self.memory,
             work: self.work,
+            trace: (!self.traces.is_empty()).then(SharedTrace::default),
         }
     }
 }

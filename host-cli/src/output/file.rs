@@ -55,6 +55,15 @@ impl Destination {
         })
     }
 
+    /// Neither file need exist yet.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let place = |Self { path, .. }: &Self| {
+            let folder = Path::new(".").join(path.parent()?).canonicalize().ok()?;
+            Some(folder.join(path.file_name()?))
+        };
+        place(self).is_some_and(|own| Some(own) == place(other))
+    }
+
     fn probe(&self) -> io::Result<()> {
         match fs::metadata(&self.path) {
             Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),

@@ -2,8 +2,8 @@
 
 use tightnest_core::{Job, Nester, Progress, Settings, Work};
 
-use super::SearchError;
 use super::board::{Board, EXCHANGE_LAG, EXCHANGE_PERIOD};
+use super::{SearchError, SharedTrace};
 use crate::failure::Failure;
 use crate::grid::GridLayout;
 
@@ -13,6 +13,7 @@ pub fn run(
     chain: u32,
     memory: &mut [u8],
     board: &Board,
+    trace: Option<SharedTrace>,
 ) -> Result<(), SearchError> {
     let mut nester = Nester::new(job, settings.chain(chain), memory).map_err(SearchError::Job)?;
     board.report_start(chain, GridLayout::new(nester.best(), job));
@@ -38,6 +39,10 @@ pub fn run(
             board.report_find(chain, work, GridLayout::new(nester.best(), job));
         }
         if work > work_before {
+            if let Some(trace) = &trace {
+                let annealing = nester.annealing();
+                trace.lock().record(annealing.cost, annealing.temperature);
+            }
             board.report_work(chain, work);
         }
         if progress == Progress::Optimal {

@@ -6,6 +6,7 @@ mod device;
 mod history;
 mod interrupt;
 mod threads;
+mod trace;
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -17,6 +18,7 @@ use crate::grid::GridLayout;
 pub use device::Device;
 pub use interrupt::Interrupt;
 pub use threads::{ThreadSettings, Threads};
+pub use trace::{Period, SharedTrace, Trace};
 
 /// How often the user's screen and Ctrl-C are attended to.
 const TICK: Duration = Duration::from_millis(40);

@@ -9,14 +9,14 @@ use memmap2::MmapMut;
 use tightnest_core::{Nester, Settings};
 
 use super::board::Board;
-use super::{Runner, SearchError, Standing, chain};
+use super::{Runner, SearchError, SharedTrace, Standing, chain};
 use crate::failure::Failure;
 use crate::grid::GridJob;
 
 /// What each thread gets beyond the job's need, unless told otherwise, to cache no-fit polygons.
 const DEFAULT_CACHE_BYTES: usize = 64 << 20;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct ThreadSettings {
     pub core: Settings,
     pub threads: u32,
@@ -24,6 +24,8 @@ pub struct ThreadSettings {
     pub memory: Option<usize>,
     /// Moves for each thread.
     pub work: Option<u64>,
+    /// Where the first chain notes its annealing.
+    pub trace: Option<SharedTrace>,
 }
 
 /// The threads are never joined, so that a long move cannot make a run late.
@@ -31,7 +33,7 @@ pub struct Threads(Arc<Board>);
 
 impl Threads {
     /// Returns once every chain has its first layout.
-    pub fn start(job: &Arc<GridJob>, settings: ThreadSettings) -> Result<Self, SearchError> {
+    pub fn start(job: &Arc<GridJob>, settings: &ThreadSettings) -> Result<Self, SearchError> {
         let bytes = match settings.memory {
             Some(bytes) => bytes,
             None => (job
@@ -42,7 +44,7 @@ impl Threads {
         let runner =
             Self(Arc::new(Board::new(settings.threads, settings.work.unwrap_or(u64::MAX))));
         for chain in 0..settings.threads {
-            runner.spawn(Arc::clone(job), settings.core, chain, bytes).map_err(|error| {
+            runner.spawn(Arc::clone(job), settings, chain, bytes).map_err(|error| {
                 let cause = format!("cannot start a thread with {bytes} bytes: {error}");
                 SearchError::Runner(Failure::other(cause).help("lower --memory or --threads"))
             })?;
@@ -54,15 +56,17 @@ impl Threads {
     fn spawn(
         &self,
         job: Arc<GridJob>,
-        settings: Settings,
+        settings: &ThreadSettings,
         chain: u32,
         bytes: usize,
     ) -> std::io::Result<()> {
         // Unlike a `Vec`, a mapping can be refused without an abort. Pages cost nothing until used.
         let mut memory = MmapMut::map_anon(bytes)?;
         let board = Arc::clone(&self.0);
+        let (core, trace) = (settings.core, settings.trace.clone().filter(|_| chain == 0));
         thread::Builder::new().name(format!("chain {chain}")).spawn(move || {
-            let run = || job.with_core(|job| chain::run(job, settings, chain, &mut memory, &board));
+            let run =
+                || job.with_core(|job| chain::run(job, core, chain, &mut memory, &board, trace));
             // The other chains would wait for ever on one that died in silence.
             board.report_end(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| {
                 Err(SearchError::Runner(Failure::other("the search stopped on an internal fault")))

@@ -1,5 +1,6 @@
 //! Pictures.
 
+pub mod annealing;
 pub mod layout;
 mod text;
 
