@@ -35,13 +35,13 @@ impl Temperature {
 
     /// The same rule, drawn before the cost is known: the most that it may rise this time.
     pub fn allowed_rise(self, random: &mut Random) -> u128 {
-        (u128::from(self.0) * u128::from(exponential(random).to_bits())) >> U16F16::FRAC_NBITS
+        (u128::from(self.0) * u128::from(negative_log(random.bits()).to_bits())) >> U16F16::FRAC_NBITS
     }
 }
 
-/// −ln(u) for a uniform u between 0 and 1.
-fn exponential(random: &mut Random) -> U16F16 {
-    let uniform = random.bits() | 1;
+/// −ln(u) for a u between 0 and 1, in 2⁻³².
+pub(super) fn negative_log(fraction: u32) -> U16F16 {
+    let uniform = fraction | 1;
     let whole = uniform.leading_zeros();
     // Squaring a number from 1 to 2 doubles its logarithm, and so shows the next bit.
     let mut mantissa = U1F31::from_bits(uniform << whole);

@@ -122,6 +122,9 @@ macro_rules! searches {
 
 searches! {
     Squeeze in squeeze,
+    #[cfg(feature = "rotational")] Rotational in rotational,
+    #[cfg(feature = "crystal")] Crystal in crystal,
+    #[cfg(feature = "exact-fit")] ExactFit in exact_fit,
     #[cfg(feature = "weighted")] Weighted in weighted,
     #[cfg(feature = "compaction")] Compaction in compaction,
 }

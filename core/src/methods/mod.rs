@@ -5,7 +5,15 @@ mod bodies;
 mod catalogue;
 #[cfg(feature = "compaction")]
 mod compaction;
+#[cfg(any(feature = "rotational", feature = "crystal", feature = "exact-fit"))]
+mod constructive;
+#[cfg(feature = "crystal")]
+mod crystal;
+#[cfg(feature = "exact-fit")]
+mod exact_fit;
 mod parameter;
+#[cfg(feature = "rotational")]
+mod rotational;
 mod search;
 mod settings;
 mod squeeze;

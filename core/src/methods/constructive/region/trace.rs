@@ -1,0 +1,106 @@
+//! Finds the parts of all edges that no obstacle covers: the rim, with its slides and fits.
+
+use core::ops::ControlFlow;
+
+use super::Obstacles;
+use super::clip::{Edge, Share};
+use crate::geometry::{Point, Rect, ring_edges};
+use crate::memory::{Arena, List};
+use crate::methods::constructive::cutter::box_corners;
+
+/// Is shown each closed interval of an edge that is on the rim. It may be a single point.
+type Visitor<'v> = dyn FnMut(Edge, [Share; 2]) -> ControlFlow<()> + 'v;
+
+pub(crate) struct Tracer<'m> {
+    /// The obstacles that may cover the present edges, the last successful ones first.
+    near: List<'m, u32>,
+    covered: List<'m, [Share; 2]>,
+}
+
+impl<'m> Tracer<'m> {
+    pub fn new(obstacles: usize, arena: &mut Arena<'m>) -> Self {
+        Self { near: arena.list(obstacles), covered: arena.list(obstacles) }
+    }
+
+    /// Whether any position is free, if only between the grid's points.
+    pub fn finds_room(&mut self, obstacles: &Obstacles<'_>) -> bool {
+        self.trace(obstacles, &mut |_, _| ControlFlow::Break(())).is_break()
+    }
+
+    pub(super) fn trace(&mut self, obstacles: &Obstacles, visit: &mut Visitor) -> ControlFlow<()> {
+        self.near.clear();
+        let _ = self.near.extend(0..obstacles.list.len() as u32);
+        for (from, to) in ring_edges(&box_corners(obstacles.window)) {
+            self.trace_edge(from, to, 0, obstacles, visit)?;
+        }
+        for (rank, own) in (0..).zip(obstacles.list.iter()) {
+            let others = (0..).zip(obstacles.list.iter());
+            let near = others.filter(|&(i, other)| other.bounds.meets(&own.bounds) & (i != rank));
+            self.near.clear();
+            let _ = self.near.extend(near.map(|(index, _)| index));
+            for (from, to) in ring_edges(obstacles.ring(own)) {
+                self.trace_edge(to, from, rank, obstacles, visit)?;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// The edge yields to the obstacles before `rank`.
+    fn trace_edge(
+        &mut self,
+        from: Point,
+        to: Point,
+        rank: u32,
+        obstacles: &Obstacles<'_>,
+        visit: &mut Visitor<'_>,
+    ) -> ControlFlow<()> {
+        let (edge, bounds) = (Edge { from, run: to - from }, Rect::spanning(from, to));
+        if !bounds.meets(&obstacles.window) {
+            return ControlFlow::Continue(());
+        }
+        let [mut low, mut high] = edge.within(obstacles.window);
+        if high.is_before(low) {
+            return ControlFlow::Continue(());
+        }
+        self.covered.clear();
+        let (near, mut useful) = (&mut self.near[..], 0);
+        for slot in 0..near.len() {
+            let obstacle = &obstacles.list[near[slot] as usize];
+            if !obstacle.bounds.meets(&bounds) {
+                continue;
+            }
+            let yields = near[slot] < rank;
+            let Some([enter, leave]) = edge.inside(obstacles.ring(obstacle), yields) else {
+                continue;
+            };
+            near.swap(useful, slot);
+            useful += 1;
+            if enter.is_before(low) {
+                low = low.or_later(leave);
+            } else if high.is_before(leave) {
+                high = high.or_earlier(enter);
+            } else {
+                let _ = self.covered.push([enter, leave]);
+            }
+            if high.is_before(low) {
+                near.swap(0, useful - 1);
+                return ControlFlow::Continue(());
+            }
+        }
+        self.visit_gaps(edge, [low, high], visit)
+    }
+
+    fn visit_gaps(&self, edge: Edge, span: [Share; 2], visit: &mut Visitor) -> ControlFlow<()> {
+        let [mut low, high] = span;
+        while !high.is_before(low) {
+            let ahead = self.covered.iter().filter(|c| low.is_before(c[1]) && c[0].is_before(high));
+            let next = ahead.reduce(|first, c| if c[0].is_before(first[0]) { c } else { first });
+            let Some(&[enter, leave]) = next else { return visit(edge, [low, high]) };
+            if !enter.is_before(low) {
+                visit(edge, [low, enter])?;
+            }
+            low = leave;
+        }
+        ControlFlow::Continue(())
+    }
+}

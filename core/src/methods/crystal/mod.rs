@@ -1,0 +1,115 @@
+//! Martins and Tsuzuki 2009: annealing with a crystallization factor for each parameter.
+//!
+//! The order is annealed together with each copy's angle and its point on the whole rim of its
+//! collision-free region.
+
+use super::constructive::{Chain, Dial, Item, Stretch, swap_two};
+use super::{Annealing, Context, Event, Parameter, Search, Settings};
+use crate::allowance::Paused;
+use crate::anneal::Random;
+use crate::anneal::cyclic::Crystallization;
+use crate::anneal::levels::Plan;
+use crate::anneal::warm_up::from_spread;
+use crate::geometry::Point;
+use crate::job::Job;
+use crate::memory::Arena;
+
+pub(crate) struct Crystal<'m> {
+    chain: Chain<'m>,
+    swap_chance: u64,
+    reach: u64,
+    /// For the turn and the place of each copy.
+    factors: &'m mut [[Crystallization; 2]],
+    /// The copy and the dial of the present move.
+    changed: Option<(usize, Dial)>,
+}
+
+impl<'m> Search<'m> for Crystal<'m> {
+    const PARAMETERS: &'static [Parameter] = &[
+        Parameter::number(
+            "cooling",
+            "the factor from one temperature to the next",
+            [950_000, 10_000, 999_900],
+        ),
+        Parameter::count("depth", "the halvings in the search for the scale that fits", [4, 0, 8]),
+        Parameter::number(
+            "acceptance",
+            "the first chance of a rise of three deviations",
+            [500_000, 1_000, 999_000],
+        ),
+        Parameter::count(
+            "accepted",
+            "the accepted moves that end a temperature",
+            [1_000, 1, 1_000_000_000],
+        ),
+        Parameter::count("moves", "the moves that end a temperature", [5_000, 1, 1_000_000_000]),
+        Parameter::number(
+            "step",
+            "the largest step, as a share of a parameter's cycle",
+            [500_000, 100, 500_000],
+        ),
+        Parameter::number(
+            "swap",
+            "the share of moves that swap two parts",
+            [333_333, 0, 1_000_000],
+        ),
+    ];
+
+    fn new(job: &Job<'_>, settings: &Settings, random: Random, arena: &mut Arena<'m>) -> Self {
+        let [cooling, depth, initial_chance, accepted, moves, reach, swap_chance] =
+            settings.values();
+        let [depth, most_accepted, most_moves] = [depth, accepted, moves].map(Parameter::whole);
+        let plan =
+            Plan { warm_up: from_spread, initial_chance, cooling, most_accepted, most_moves };
+        Self {
+            chain: Chain::new(job, (plan, on_whole_rim, depth), random, arena),
+            swap_chance,
+            reach,
+            factors: arena.take(job.copy_count() as usize),
+            changed: None,
+        }
+    }
+
+    fn begin(&mut self, job: &Job<'_>) {
+        self.chain.begin(job);
+    }
+
+    fn advance(&mut self, context: &mut Context<'_, '_>) -> Result<Event, Paused> {
+        if self.chain.is_frozen() {
+            self.factors.fill(Default::default());
+            self.chain.restart();
+        } else if !self.chain.is_moving() {
+            self.changed = self.change(context.job);
+        }
+        let (event, is_accepted) = self.chain.finish_move(context)?;
+        if let Some((copy, dial)) = self.changed.take() {
+            self.factors[copy][dial as usize].record(is_accepted);
+        }
+        Ok(event)
+    }
+
+    fn annealing(&self) -> Annealing {
+        self.chain.annealing()
+    }
+}
+
+impl Crystal<'_> {
+    /// Figure 3, lines 7 to 15.
+    fn change(&mut self, job: &Job<'_>) -> Option<(usize, Dial)> {
+        let (items, random) = self.chain.start_move();
+        if u64::from(random.below(1_000_000)) < self.swap_chance {
+            swap_two(items, random);
+            return None;
+        }
+        let item = &mut items[random.index(items.len())];
+        let dial = if item.can_turn(job) && random.chance(50) { Dial::Turn } else { Dial::Place };
+        let copy = item.copy as usize;
+        item.advance(dial, self.factors[copy][dial as usize].draw(self.reach, random));
+        Some((copy, dial))
+    }
+}
+
+/// Section 4: one parameter maps uniformly to the rim.
+fn on_whole_rim<'r>(rim: &'r [Stretch], item: &Item) -> Option<(Point, &'r Stretch)> {
+    Stretch::along(rim, item.dial(Dial::Place))
+}
