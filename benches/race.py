@@ -9,8 +9,6 @@ judge refuses fails the race; one of the peer's is only marked.
 import argparse
 import json
 import math
-import os
-import subprocess
 import sys
 import tempfile
 import time
@@ -18,13 +16,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
-from typing import Any
 
-ROOT = Path(__file__).resolve().parent.parent
-DATA = Path(os.environ.get("TIGHTNEST_DATA", ROOT.parent / "shared" / "data"))
-JUDGE = DATA / ".." / "tools" / "check_layout.py"
-
-Json = dict[str, Any]
+from harness import DATA, JUDGE, Json, enter_environment, judge, markdown, output_of, tightnest
 
 
 @dataclass(frozen=True)
@@ -49,24 +42,10 @@ class Run:
 Solver = Callable[[Heat, Path], float]
 
 
-def output_of(*command: object) -> str:
-    words = [str(word) for word in command]
-    done = subprocess.run(words, stdout=subprocess.PIPE, text=True, check=False)
-    if done.returncode != 0:
-        sys.exit(f"error: `{' '.join(words)}` ended with status {done.returncode}")
-    return done.stdout
-
-
 class Tightnest:
     def __init__(self, binary: Path | None, rotations: str | None) -> None:
-        self.binary = binary or self.build()
+        self.binary = tightnest(binary)
         self.options = [f"--rotations={rotations}"] if rotations else []
-
-    @staticmethod
-    def build() -> Path:
-        cargo = ["cargo", "build", "--release", "--manifest-path", ROOT / "host-cli/Cargo.toml"]
-        lines = output_of(*cargo, "--message-format=json-render-diagnostics").splitlines()
-        return Path(next(filter(None, (json.loads(line).get("executable") for line in lines))))
 
     def nest(self, job_file: Path, result: Path, *options: str) -> None:
         output_of(self.binary, "nest", job_file, "-o", result, *self.options, *options)
@@ -105,7 +84,7 @@ def sparrow(heat: Heat, result: Path) -> float:
     import spyrrow  # Only the environment that `main` enters has it.
 
     items = [
-        spyrrow.Item(str(i["id"]), outline(i["shape"]), i["demand"], i["allowed_orientations"])
+        spyrrow.Item(str(i["id"]), outline(i["shape"]), i["demand"], i.get("allowed_orientations"))
         for i in heat.job["items"]
         if i["demand"] > 0
     ]
@@ -135,10 +114,7 @@ def judged(solver: Solver, heat: Heat, folder: Path, name: str) -> Run:
     result = folder / f"{heat.job_file.stem}-{name}-{heat.seed}.json"
     seconds = solver(heat, result)
     job.write_text(json.dumps(heat.job))
-    verdict = subprocess.run([sys.executable, JUDGE, job, result], capture_output=True, check=False)
-    if not verdict.stdout:
-        sys.exit(f"error: the judge failed on {result.name}:\n{verdict.stderr.decode()}")
-    report = json.loads(verdict.stdout)
+    report = judge(job, result)
     faults = report["faults"] + ["parts are left over"] * (report["unplaced"] > 0)
     run = Run(100 * report["density"], seconds, faults)
     figures = f"{run.percent:.2f} % in {seconds:.2f} s"
@@ -161,8 +137,7 @@ def table(solvers: list[str], jobs: list[tuple[str, list[list[Run]]]]) -> str:
     pooled = [[run for _, runs in jobs for run in runs[index]] for index in range(len(solvers))]
     head = ["Job", *(f"{name}, %" for name in solvers), *["Lead"] * (len(solvers) - 1)]
     head += [f"{name}, longest s" for name in solvers]
-    rows = [head, ["---"] + ["---:"] * (len(head) - 1), *(row(*job) for job in jobs)]
-    lines = [f"| {' | '.join(cells)} |" for cells in [*rows, row("**all**", pooled)]]
+    lines = [markdown(head, [*(row(*job) for job in jobs), row("**all**", pooled)])]
     if len(solvers) > 1:
         ahead = sum(density(ours) > density(theirs) for _, (ours, theirs) in jobs)
         lines += ["", f"{solvers[0]} is ahead on {ahead} of {len(jobs)} jobs."]
@@ -199,12 +174,8 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> int:
     arguments = parse_arguments()
-    packages = ["shapely"] if arguments.no_peer else ["shapely", "spyrrow"]
-    python = Path(output_of(sys.executable, ROOT / "tools/python_env.py", *packages).strip())
-    if Path(sys.prefix).resolve() != python.parent.parent.resolve():
-        os.execv(python, [str(python), *sys.argv])
-
-    ours = Tightnest(arguments.binary and arguments.binary.resolve(), arguments.rotations)
+    enter_environment("shapely", *[] if arguments.no_peer else ["spyrrow"])
+    ours = Tightnest(arguments.binary, arguments.rotations)
     solvers: dict[str, Solver] = {"tightnest": ours.solve}
     if not arguments.no_peer:
         solvers["sparrow"] = sparrow
