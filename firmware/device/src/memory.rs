@@ -4,14 +4,14 @@ use tightnest_core::{Job, JobError, Nester, Placement, Settings};
 use tightnest_protocol::image;
 
 /// The bytes that a device needs for `job`. With more, it keeps more no-fit polygons and is faster.
-pub fn memory_needed(job: &Job<'_>) -> Result<usize, JobError> {
+pub fn memory_needed(job: &Job<'_>, settings: Settings) -> Result<usize, JobError> {
     let mut image_bytes = 0;
     image::write(job, |word| image_bytes += size_of_val(&word));
-    Ok(needed_beside_image(job)?.saturating_add(image_bytes))
+    Ok(needed_beside_image(job, settings)?.saturating_add(image_bytes))
 }
 
-pub fn needed_beside_image(job: &Job<'_>) -> Result<usize, JobError> {
-    Ok(Nester::memory_needed(job, Settings::default())?.saturating_add(layout_bytes(job)))
+pub fn needed_beside_image(job: &Job<'_>, settings: Settings) -> Result<usize, JobError> {
+    Ok(Nester::memory_needed(job, settings)?.saturating_add(layout_bytes(job)))
 }
 
 /// Room for a layout, and the rest. The job is within the core's limits, and `memory` is enough.

@@ -1,11 +1,12 @@
 //! One job's search, from its first layout until the job is dropped.
 
-use tightnest_core::{Coord, Job, JobError, Nester, Placement, Progress, Settings, Work};
-use tightnest_protocol::{Page, Phase, Refusal, Status, Text};
+use tightnest_core::{Extent, Job, JobError, Layout, Nester, Placement, Progress, Work};
+use tightnest_protocol::{Page, Phase, Refusal, Search, Status, Text};
 
 use crate::memory;
 
 pub struct Run<'a> {
+    job: Job<'a>,
     nester: Nester<'a>,
     limit: Work,
     is_optimal: bool,
@@ -20,31 +21,33 @@ struct Copied {
     /// Of the request for the first page, a repeat of which must get the same copy.
     sequence: u16,
     work: Work,
-    length: Coord,
+    extent: Extent,
+    placements: usize,
 }
 
 impl<'a> Run<'a> {
     /// `spare` is what the job's image leaves of the `available` bytes.
     pub fn start(
         job: &Job<'a>,
-        (seed, work): (u64, Option<u64>),
+        search: &Search,
         spare: &'a mut [u32],
         available: u32,
     ) -> Result<Self, Refusal> {
-        let needed = memory::needed_beside_image(job).map_err(refusal)?;
+        let settings = search.settings()?;
+        let needed = memory::needed_beside_image(job, settings).map_err(refusal)?;
         if let Some(short @ 1..) = needed.checked_sub(size_of_val(spare)) {
             let needed = u64::from(available).saturating_add(short as u64);
             return Err(Refusal::Memory { needed, available });
         }
         let (copy, rest) = memory::split(job, spare);
-        let mut nester = Nester::new(job, Settings::default().seed(seed), rest).map_err(refusal)?;
+        let mut nester = Nester::new(job, settings, rest).map_err(refusal)?;
         let is_optimal = nester.step(Work(0)) == Progress::Optimal;
-        let limit = Work(work.unwrap_or(u64::MAX));
-        Ok(Self { nester, limit, is_optimal, is_stopped: false, copy, copied: None })
+        let limit = Work(search.work.unwrap_or(u64::MAX));
+        Ok(Self { job: *job, nester, limit, is_optimal, is_stopped: false, copy, copied: None })
     }
 
     pub fn is_running(&self) -> bool {
-        self.status().phase == Phase::Running
+        self.phase() == Phase::Running
     }
 
     pub fn step(&mut self) {
@@ -56,25 +59,28 @@ impl<'a> Run<'a> {
     }
 
     pub fn status(&self) -> Status {
-        let work = self.nester.work();
-        let phase = match self {
+        let cost = self.nester.best().cost(&self.job);
+        Status { phase: self.phase(), work: self.nester.work().0, cost }
+    }
+
+    fn phase(&self) -> Phase {
+        match self {
             Self { is_optimal: true, .. } => Phase::Optimal,
-            _ if work >= self.limit => Phase::WorkDone,
+            _ if self.nester.work() >= self.limit => Phase::WorkDone,
             Self { is_stopped: true, .. } => Phase::Stopped,
             _ => Phase::Running,
-        };
-        Status { phase, work: work.0, length: self.nester.best().length() }
+        }
     }
 
     pub fn page(&mut self, first: u32, sequence: u16) -> Result<Page, Refusal> {
         if first == 0 && self.copied.is_none_or(|copied| copied.sequence != sequence) {
             let best = self.nester.best();
-            self.copy.copy_from_slice(best.placements());
-            self.copied =
-                Some(Copied { sequence, work: self.nester.work(), length: best.length() });
+            let (work, placements) = (self.nester.work(), best.placements().len());
+            self.copy[..placements].copy_from_slice(best.placements());
+            self.copied = Some(Copied { sequence, work, extent: best.extent(), placements });
         }
-        let Copied { work, length, .. } = self.copied.ok_or(Refusal::OutOfOrder)?;
-        Ok(Page::new(work.0, length, self.copy, first))
+        let Copied { work, extent, placements, .. } = self.copied.ok_or(Refusal::OutOfOrder)?;
+        Ok(Page::new(work.0, Layout::new(extent, &self.copy[..placements]), first))
     }
 }
 

@@ -6,7 +6,7 @@ use core::ops::ControlFlow;
 
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal_nb::serial::{Read, Write};
-use tightnest_protocol::{Header, Identity, Refusal, Reply, Request, Text, image};
+use tightnest_protocol::{Header, Identity, Refusal, Reply, Request, Search, Text, image};
 
 use crate::link::Link;
 use crate::run::Run;
@@ -75,8 +75,8 @@ where
             let Some((header, request)) = self.turn(false)? else { continue };
             let outcome = match request {
                 Request::Upload { offset, bytes } => store(image, &mut filled, offset, &bytes),
-                Request::Start { seed, work } if filled == size_of_val(image) => {
-                    Err(self.search(header, image, (seed, work), spare)?)
+                Request::Start(search) if filled == size_of_val(image) => {
+                    Err(self.search(header, image, &search, spare)?)
                 }
                 _ => Err(Refusal::OutOfOrder),
             };
@@ -89,13 +89,13 @@ where
         &mut self,
         start: Header,
         image: &[u32],
-        settings: (u64, Option<u64>),
+        search: &Search,
         spare: &mut [u32],
     ) -> Result<Refusal, Leave> {
         self.show_busy(true);
         let mut parts = heapless::Vec::<_, MAX_PARTS>::new();
         let started = image::read(image, &mut parts)
-            .and_then(|job| Run::start(&job, settings, spare, self.memory_bytes));
+            .and_then(|job| Run::start(&job, search, spare, self.memory_bytes));
         let mut run = match started {
             Ok(run) => run,
             Err(refusal) => {
@@ -104,7 +104,7 @@ where
                 return Ok(refusal);
             }
         };
-        log!("a job of {=usize} bytes starts, with seed {=u64}", size_of_val(image), settings.0);
+        log!("a job of {=usize} bytes starts, with seed {=u64}", size_of_val(image), search.seed);
         self.answer(start, Ok(Reply::Status(run.status())));
         while run.is_running() {
             self.attend(&mut run)?;
@@ -118,7 +118,7 @@ where
         }
         self.show_busy(false);
         let status = run.status();
-        log!("the search ends after {=u64} moves, at length {=i32}", status.work, status.length);
+        log!("the search ends after {=u64} moves, at cost {=u64}", status.work, status.cost);
         loop {
             self.attend(&mut run)?;
         }
@@ -127,7 +127,7 @@ where
     fn attend(&mut self, run: &mut Run<'_>) -> Result<(), Leave> {
         let Some((header, request)) = self.turn(run.is_running())? else { return Ok(()) };
         let outcome = match request {
-            Request::Start { .. } | Request::Progress => Ok(Reply::Status(run.status())),
+            Request::Start(_) | Request::Progress => Ok(Reply::Status(run.status())),
             Request::Stop => {
                 run.stop();
                 Ok(Reply::Status(run.status()))
@@ -178,7 +178,7 @@ where
             board: Text::from_display(self.name),
             memory: self.memory_bytes,
             max_parts: MAX_PARTS as u32,
-            features: 0,
+            features: Identity::own_features(),
         }
     }
 

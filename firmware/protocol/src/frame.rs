@@ -139,7 +139,7 @@ mod tests {
     use super::*;
     use crate::{Identity, Page, Refusal, Text};
     use tightnest_core::geometry::Point;
-    use tightnest_core::{Angle, Placement};
+    use tightnest_core::{Angle, Extent, Layout, Placement};
 
     const HEADER: Header = Header::request(u32::MAX, u16::MAX);
 
@@ -159,11 +159,12 @@ mod tests {
     fn the_longest_messages_fit_a_frame() {
         assert_eq!(received::<Request>(&HEADER.frame(&longest_request())), [longest_request()]);
         let far = Point::new(i32::MIN, i32::MIN);
+        let extent = Extent::Box { width: i32::MIN, height: i32::MIN };
         let placements = [Placement::new(u32::MAX, Angle::from_bits(u32::MAX), far); 20];
         let text = || Text::from_display("x".repeat(500));
         let (memory, max_parts) = (u32::MAX, u32::MAX);
         for reply in [
-            Reply::Page(Page::new(u64::MAX, i32::MIN, &placements, 0)),
+            Reply::Page(Page::new(u64::MAX, Layout::new(extent, &placements), 0)),
             Reply::Identity(Identity {
                 version: text(),
                 board: text(),

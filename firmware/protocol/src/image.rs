@@ -1,11 +1,11 @@
 //! A job as records of 32-bit words, which a device uses in place.
 //!
 //! A record is a head, `kind | count << 8`, and `count` words. On the wire the words are
-//! little-endian. Other goals and settings will be other kinds of record.
+//! little-endian.
 
-use bytemuck::try_cast_slice;
+use bytemuck::{cast_slice, try_cast_slice};
 use heapless::VecView;
-use tightnest_core::geometry::Polygon;
+use tightnest_core::geometry::{Point, Polygon};
 use tightnest_core::{Goal, Job, Part};
 
 use crate::Refusal;
@@ -14,32 +14,70 @@ const STRIP: u8 = 1;
 const PART: u8 = 2;
 const POINTS: u8 = 3;
 const RING_ENDS: u8 = 4;
+const FILL: u8 = 5;
+const CIRCLE: u8 = 6;
+const BOX: u8 = 7;
+const MIRROR: u8 = 8;
+const VALUE: u8 = 9;
+const MASS: u8 = 10;
 
-/// Whether there are records for all that the job asks.
-pub fn holds(job: &Job<'_>) -> bool {
-    let is_plain = |part: &Part<'_>| !part.turns_freely() && !part.may_mirror();
-    matches!(job.goal(), Goal::Strip { .. }) && job.parts().iter().all(is_plain)
+/// Hands `emit` the words of the image of a job that has passed [`Job::check`].
+pub fn write(job: &Job<'_>, mut emit: impl FnMut(u32)) {
+    let mut image = Writer(&mut emit);
+    match job.goal() {
+        Goal::Strip { height, .. } => image.record(STRIP, &[height as u32]),
+        Goal::Fill { sheet, .. } => {
+            image.record(FILL, &[]);
+            image.polygon(sheet);
+        }
+        Goal::Circle { .. } => image.record(CIRCLE, &[]),
+        Goal::Box { aspect, .. } => image.record(BOX, aspect.as_slice().as_flattened()),
+        // An image without a goal is refused, where one with another goal would be believed.
+        _ => {}
+    }
+    for part in job.parts() {
+        image.head(PART, 1 + part.angles().len());
+        image.words(&[part.demand()]);
+        image.words(cast_slice(part.angles()));
+        image.polygon(part.outline());
+        if part.may_mirror() {
+            image.record(MIRROR, &[]);
+        }
+        let Point { x, y } = part.centre_of_mass();
+        match job.goal() {
+            Goal::Fill { .. } => image.record(VALUE, &[part.value()]),
+            Goal::Circle { .. } => image.record(MASS, &[part.mass(), x as u32, y as u32]),
+            _ => {}
+        }
+    }
 }
 
-/// Hands `emit` the words of the image of a job that an image [`holds`].
-pub fn write(job: &Job<'_>, mut emit: impl FnMut(u32)) {
-    let mut record = |kind: u8, words: &mut dyn Iterator<Item = u32>, count: usize| {
-        emit(u32::from(kind) | (count as u32) << 8);
-        words.for_each(&mut emit);
-    };
-    record(STRIP, &mut [job.strip_height() as u32].into_iter(), 1);
-    for part in job.parts() {
-        let (outline, angles) = (part.outline(), part.angles().iter().map(|angle| angle.to_bits()));
-        record(PART, &mut [part.demand()].into_iter().chain(angles), 1 + part.angles().len());
-        let coordinates: &[u32] = bytemuck::cast_slice(outline.points());
-        record(POINTS, &mut coordinates.iter().copied(), coordinates.len());
-        let inner_ends = outline.rings().count().saturating_sub(1);
+struct Writer<'e>(&'e mut dyn FnMut(u32));
+
+impl Writer<'_> {
+    fn head(&mut self, kind: u8, count: usize) {
+        self.0(u32::from(kind) | (count as u32) << 8);
+    }
+
+    fn words(&mut self, words: &[u32]) {
+        words.iter().copied().for_each(&mut self.0);
+    }
+
+    fn record(&mut self, kind: u8, words: &[u32]) {
+        self.head(kind, words.len());
+        self.words(words);
+    }
+
+    fn polygon(&mut self, polygon: Polygon<'_>) {
+        self.record(POINTS, cast_slice(polygon.points()));
+        let inner_ends = polygon.rings().count().saturating_sub(1);
         if inner_ends > 0 {
-            let ends = outline.rings().scan(0, |end, ring| {
-                *end += ring.len() as u32;
-                Some(*end)
-            });
-            record(RING_ENDS, &mut ends.take(inner_ends), inner_ends);
+            self.head(RING_ENDS, inner_ends);
+            let mut end = 0;
+            for ring in polygon.rings().take(inner_ends) {
+                end += ring.len() as u32;
+                self.0(end);
+            }
         }
     }
 }
@@ -50,19 +88,18 @@ pub fn read<'a, 'w: 'a>(
     parts: &'a mut VecView<Part<'w>>,
 ) -> Result<Job<'a>, Refusal> {
     let mut records = Records { words, next: 0 };
-    let height = records.expect(STRIP, |words| <[u32; 1]>::try_from(words).ok())?[0];
-    parts.clear();
-    while records.next < words.len() {
-        let (demand, angles) = records.expect(PART, |words| {
-            let (demand, angles) = words.split_first()?;
-            Some((*demand, try_cast_slice(angles).ok()?))
-        })?;
-        let points = records.expect(POINTS, |words| try_cast_slice(words).ok())?;
-        let ring_ends = records.expect(RING_ENDS, Some).unwrap_or_default();
-        let part = Part::new(Polygon::with_rings(points, ring_ends), demand, angles);
-        parts.push(part).map_err(|_| Refusal::TooManyParts)?;
+    if let Some([height]) = records.optional(STRIP) {
+        Ok(Job::strip(height as i32, records.parts(parts)?))
+    } else if let Some([]) = records.optional(FILL) {
+        Ok(Job::fill(records.polygon()?, records.parts(parts)?))
+    } else if let Some([]) = records.optional(CIRCLE) {
+        Ok(Job::circle(records.parts(parts)?))
+    } else if let Some([]) = records.optional(BOX) {
+        Ok(Job::in_box(None, records.parts(parts)?))
+    } else {
+        let aspect = records.expect(BOX, |words| words.try_into().ok())?;
+        Ok(Job::in_box(Some(aspect), records.parts(parts)?))
     }
-    Ok(Job::strip(height as i32, parts))
 }
 
 struct Records<'w> {
@@ -71,6 +108,46 @@ struct Records<'w> {
 }
 
 impl<'w> Records<'w> {
+    /// All the records that are left.
+    fn parts<'a>(&mut self, parts: &'a mut VecView<Part<'w>>) -> Result<&'a [Part<'w>], Refusal> {
+        parts.clear();
+        while self.next < self.words.len() {
+            parts.push(self.part()?).map_err(|_| Refusal::TooManyParts)?;
+        }
+        Ok(parts)
+    }
+
+    fn part(&mut self) -> Result<Part<'w>, Refusal> {
+        let (demand, angles) = self.expect(PART, |words| {
+            let (demand, angles) = words.split_first()?;
+            Some((*demand, try_cast_slice(angles).ok()?))
+        })?;
+        let mut part = match (self.polygon()?, angles) {
+            (outline, &[]) => Part::at_any_angle(outline, demand),
+            (outline, angles) => Part::new(outline, demand, angles),
+        };
+        if let Some([]) = self.optional(MIRROR) {
+            part = part.with_mirroring(true);
+        }
+        if let Some([value]) = self.optional(VALUE) {
+            part = part.with_value(value);
+        }
+        if let Some([mass, x, y]) = self.optional(MASS) {
+            part = part.with_mass(mass, Point::new(x as i32, y as i32));
+        }
+        Ok(part)
+    }
+
+    fn polygon(&mut self) -> Result<Polygon<'w>, Refusal> {
+        let points = self.expect(POINTS, |words| try_cast_slice(words).ok())?;
+        Ok(Polygon::with_rings(points, self.expect(RING_ENDS, Some).unwrap_or_default()))
+    }
+
+    /// A record of another size stays where it is, and is refused as the next one.
+    fn optional<const WORDS: usize>(&mut self, kind: u8) -> Option<[u32; WORDS]> {
+        self.expect(kind, |words| words.try_into().ok()).ok()
+    }
+
     /// Moves past the next record if it is of this kind and `parse` accepts its words.
     fn expect<T>(
         &mut self,
@@ -91,32 +168,43 @@ impl<'w> Records<'w> {
 mod tests {
     use super::*;
     use tightnest_core::Angle;
-    use tightnest_core::geometry::Point;
 
     fn refusal(words: &[u32]) -> Refusal {
         read(words, &mut heapless::Vec::<_, 1>::new()).unwrap_err()
     }
 
     #[test]
-    fn a_job_with_a_hole_comes_back_as_it_was() {
+    fn a_job_of_each_goal_comes_back_as_it_was() {
         let points =
             [(-9, 0), (9, 0), (0, 9), (1, 1), (1, 3), (3, 1)].map(|(x, y)| Point::new(x, y));
         let angles = [Angle::ZERO, Angle::from_degrees(33.0)];
-        let parts = [
-            Part::new(Polygon::with_rings(&points, &[3]), 2, &angles),
-            Part::new(Polygon::new(&points[..3]), 5, &angles[1..]),
-        ];
-        let (job, mut words) = (Job::strip(40, &parts), Vec::new());
-        write(&job, |word| words.push(word));
-        let mut room = heapless::Vec::<_, 2>::new();
-        assert_eq!(format!("{:?}", read(&words, &mut room).unwrap()), format!("{job:?}"));
-        assert_eq!(refusal(&words), Refusal::TooManyParts);
+        let (holed, plain) = (Polygon::with_rings(&points, &[3]), Polygon::new(&points[..3]));
+        let parts =
+            [Part::new(holed, 2, &angles), Part::at_any_angle(plain, 5).with_mirroring(true)];
+        let valued = parts.map(|part| part.with_value(10 * part.demand()));
+        let weighed = parts.map(|part| part.with_mass(7 * part.demand(), Point::new(-3, 4)));
+        for job in [
+            Job::strip(40, &parts),
+            Job::fill(holed, &valued),
+            Job::circle(&weighed),
+            Job::in_box(None, &parts),
+            Job::in_box(Some([3, 2]), &parts),
+        ] {
+            let mut words = Vec::new();
+            write(&job, |word| words.push(word));
+            let mut room = heapless::Vec::<_, 2>::new();
+            assert_eq!(format!("{:?}", read(&words, &mut room).unwrap()), format!("{job:?}"));
+            assert_eq!(refusal(&words), Refusal::TooManyParts);
+        }
     }
 
     #[test]
     fn a_bad_record_is_named_by_its_offset() {
-        let cases: [(&[u32], u32); 6] = [
+        let cases: [(&[u32], u32); 9] = [
             (&[], 0),
+            (&[0x107, 9], 0),
+            (&[0x5, 0x102, 1], 4),
+            (&[0x6, 0x102, 1, 0x203, 0, 0, 0x10a, 5], 24),
             (&[0x201, 9, 9], 0),
             (&[0x101, 9, 0x63], 8),
             (&[0x101, 9, 0xffff_ff02, 1], 8),

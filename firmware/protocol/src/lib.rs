@@ -22,4 +22,4 @@ mod specification;
 
 pub use frame::{Decoder, Frame, Header, MAX_FRAME_BYTES, Message, Packet, VERSION};
 pub use reply::{Identity, PAGE_PLACEMENTS, Page, Phase, Refusal, Reply, Status, Text};
-pub use request::{Request, UPLOAD_BYTES};
+pub use request::{MOST_PARAMETERS, Request, Search, UPLOAD_BYTES};

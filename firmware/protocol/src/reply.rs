@@ -5,7 +5,7 @@ use core::fmt::{self, Display, Write};
 use heapless::{String, Vec};
 use serde::{Deserialize, Serialize};
 use tightnest_core::geometry::Point;
-use tightnest_core::{Angle, Coord, Placement};
+use tightnest_core::{Angle, Coord, Extent, Layout, Method, Placement};
 
 /// The most placements in one [`Page`].
 pub const PAGE_PLACEMENTS: usize = 10;
@@ -38,8 +38,22 @@ pub struct Identity {
     pub memory: u32,
     /// The most different parts in a job.
     pub max_parts: u32,
-    /// A bit for each ability beyond nesting on a strip. None is assigned yet.
+    /// Bit `n` is set if the method at place `n` of [`Method::ALL`] is in the firmware.
     pub features: u64,
+}
+
+impl Identity {
+    /// The `features` of this build.
+    pub fn own_features() -> u64 {
+        let built = (0..).zip(Method::ALL).filter(|(_, method)| method.is_built());
+        built.map(|(place, _)| 1 << place).sum()
+    }
+
+    /// The methods that are in the firmware.
+    pub fn methods(&self) -> impl Iterator<Item = Method> {
+        let built = (0..).zip(Method::ALL).filter(|(place, _)| self.features >> place & 1 == 1);
+        built.map(|(_, &method)| method)
+    }
 }
 
 /// Where a search stands.
@@ -49,8 +63,8 @@ pub struct Status {
     pub phase: Phase,
     /// The moves made.
     pub work: u64,
-    /// Of the best layout, which changes only to a shorter one.
-    pub length: Coord,
+    /// The [cost](Layout::cost) of the best layout, which changes only to a cheaper one.
+    pub cost: u64,
 }
 
 /// Whether a search goes on, or why it has ended.
@@ -61,7 +75,7 @@ pub enum Phase {
     Running,
     /// It has made the moves that it was asked for.
     WorkDone,
-    /// No layout is shorter.
+    /// No layout is better.
     Optimal,
     /// By a request or by the button.
     Stopped,
@@ -72,28 +86,54 @@ pub enum Phase {
 pub struct Page {
     /// The moves made when the layout was copied. Pages of one copy agree on it.
     pub work: u64,
-    /// The layout's length.
-    pub length: Coord,
+    extent: WireExtent,
     /// The placements on all pages.
     pub total: u32,
-    placements: Vec<(u32, u32, Coord, Coord), PAGE_PLACEMENTS>,
+    placements: Vec<(u32, bool, u32, Coord, Coord), PAGE_PLACEMENTS>,
+}
+
+/// The core's [`Extent`], with numbers that no change to the core can move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+enum WireExtent {
+    Strip(Coord),
+    Sheet,
+    Circle(Coord),
+    Box(Coord, Coord),
 }
 
 impl Page {
     /// The page of a layout that starts at placement `first`.
-    pub fn new(work: u64, length: Coord, all: &[Placement], first: u32) -> Self {
+    pub fn new(work: u64, layout: Layout<'_>, first: u32) -> Self {
+        let all = layout.placements();
         let placements = all.iter().skip(first as usize).take(PAGE_PLACEMENTS).map(|placement| {
             let Point { x, y } = placement.translation();
-            (placement.part(), placement.angle().to_bits(), x, y)
+            (placement.part(), placement.is_mirrored(), placement.angle().to_bits(), x, y)
         });
-        Self { work, length, total: all.len() as u32, placements: placements.collect() }
+        let extent = match layout.extent() {
+            Extent::Strip { length } => WireExtent::Strip(length),
+            Extent::Circle { radius } => WireExtent::Circle(radius),
+            Extent::Box { width, height } => WireExtent::Box(width, height),
+            _ => WireExtent::Sheet,
+        };
+        Self { work, extent, total: all.len() as u32, placements: placements.collect() }
+    }
+
+    /// The material that the layout takes.
+    pub fn extent(&self) -> Extent {
+        match self.extent {
+            WireExtent::Strip(length) => Extent::Strip { length },
+            WireExtent::Sheet => Extent::Sheet,
+            WireExtent::Circle(radius) => Extent::Circle { radius },
+            WireExtent::Box(width, height) => Extent::Box { width, height },
+        }
     }
 
     /// The placements on this page.
     pub fn placements(&self) -> impl ExactSizeIterator<Item = Placement> {
-        let placement =
-            |&(part, angle, x, y)| Placement::new(part, Angle::from_bits(angle), Point::new(x, y));
-        self.placements.iter().map(placement)
+        self.placements.iter().map(|&(part, is_mirrored, angle, x, y)| {
+            Placement::new(part, Angle::from_bits(angle), Point::new(x, y))
+                .with_mirroring(is_mirrored)
+        })
     }
 }
 

@@ -2,9 +2,14 @@
 
 use heapless::Vec;
 use serde::{Deserialize, Serialize};
+use tightnest_core::{JobError, Method, SettingError, Settings};
+
+use crate::{Refusal, Text};
 
 /// The most bytes in one [`Request::Upload`].
 pub const UPLOAD_BYTES: usize = 128;
+/// The most parameters that one [`Search`] can set.
+pub const MOST_PARAMETERS: usize = 12;
 
 /// What a host asks. Each gets one [`Reply`](crate::Reply), and may be repeated without harm.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,12 +32,7 @@ pub enum Request {
         bytes: Vec<u8, UPLOAD_BYTES>,
     },
     /// Checks the job, makes a first layout, and starts the search. A repeat only asks for progress.
-    Start {
-        /// Seeds the random numbers.
-        seed: u64,
-        /// The moves to make, or `None` to go on until stopped.
-        work: Option<u64>,
-    },
+    Start(Search),
     /// Asks where the search stands.
     Progress,
     /// Ends the search. Its best layout stays.
@@ -42,4 +42,34 @@ pub enum Request {
         /// The first of them. 0 takes a copy of the layout, from which the later pages come.
         first: u32,
     },
+}
+
+/// How a job is to be searched.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Search {
+    /// Seeds the random numbers.
+    pub seed: u64,
+    /// The moves to make, or `None` to go on until stopped.
+    pub work: Option<u64>,
+    /// The method's place in [`Method::ALL`].
+    pub method: u32,
+    /// For each that is set, its place in [`Method::parameters`] and its value in millionths.
+    pub parameters: Vec<(u32, u64), MOST_PARAMETERS>,
+}
+
+impl Search {
+    /// What the core is to be given, if this build can do as asked.
+    pub fn settings(&self) -> Result<Settings, Refusal> {
+        let bad = |cause: &dyn core::fmt::Display| Refusal::BadJob(Text::from_display(cause));
+        let method = Method::ALL.get(self.method as usize).filter(|method| method.is_built());
+        let method = *method.ok_or_else(|| bad(&JobError::MethodNotBuilt))?;
+        let mut settings = Settings::default().seed(self.seed).method(method);
+        for &(index, value) in &self.parameters {
+            let parameter =
+                method.parameters().get(index as usize).ok_or(SettingError::UnknownName);
+            let changed = parameter.and_then(|known| settings.parameter(known.name(), value));
+            settings = changed.map_err(|error| bad(&error))?;
+        }
+        Ok(settings)
+    }
 }

@@ -1,7 +1,7 @@
 //! Holds `docs/protocol.md` to the code.
 
 use tightnest_core::geometry::{Point, Polygon};
-use tightnest_core::{Angle, Job, Part, Placement};
+use tightnest_core::{Angle, Extent, Job, Layout, Method, Part, Placement};
 
 use crate::*;
 
@@ -15,15 +15,15 @@ fn exchanges() -> Vec<(&'static str, Request, Reply)> {
     image::write(&Job::strip(20, &parts), |word| bytes.extend(word.to_le_bytes()));
 
     let (version, board) = (Text::from_display("0.1.0"), Text::from_display("stm32f405"));
-    let identity = Identity { version, board, memory: 98_304, max_parts: 256, features: 0 };
-    let status = |phase, work, length| Reply::Status(Status { phase, work, length });
+    let identity = Identity { version, board, memory: 98_304, max_parts: 256, features: 0b11_1111 };
+    let status = |phase, work, cost| Reply::Status(Status { phase, work, cost });
     let placements = [
         Placement::new(0, angles[0], Point::new(0, 0)),
         Placement::new(0, angles[1], Point::new(30, 20)),
     ];
     vec![
         (
-            "Hello: firmware 0.1.0 on an stm32f405, 98,304 bytes, 256 parts",
+            "Hello: firmware 0.1.0 on an stm32f405, 98,304 bytes, 256 parts, all six methods",
             Request::Hello,
             Reply::Identity(identity),
         ),
@@ -39,8 +39,8 @@ fn exchanges() -> Vec<(&'static str, Request, Reply)> {
             Reply::Done,
         ),
         (
-            "Start, seed 1, 1,500 moves: running, length 60",
-            Request::Start { seed: 1, work: Some(1_500) },
+            "Start, seed 1, 1,500 moves, squeeze: running, length 60",
+            Request::Start(Search { seed: 1, work: Some(1_500), ..Search::default() }),
             status(Phase::Running, 0, 60),
         ),
         ("Progress: running, 9 moves, length 45", Request::Progress, status(Phase::Running, 9, 45)),
@@ -52,7 +52,7 @@ fn exchanges() -> Vec<(&'static str, Request, Reply)> {
         (
             "Fetch from 0: one at (0, 0), and one turned by 180 degrees at (30, 20)",
             Request::Fetch { first: 0 },
-            Reply::Page(Page::new(200, 30, &placements, 0)),
+            Reply::Page(Page::new(200, Layout::new(Extent::Strip { length: 30 }, &placements), 0)),
         ),
         ("Reset", Request::Reset, Reply::Done),
     ]
@@ -85,4 +85,15 @@ fn every_refusal_has_the_number_that_the_page_gives_it() {
         count += 1;
     }
     assert_eq!(count, 9);
+}
+
+#[test]
+fn every_method_and_parameter_has_the_number_that_the_page_gives_it() {
+    for (number, method) in Method::ALL.iter().enumerate().filter(|(_, method)| method.is_built()) {
+        assert!(method.parameters().len() <= MOST_PARAMETERS);
+        let names = method.parameters().iter().enumerate();
+        let names: Vec<_> = names.map(|(at, known)| format!(" {at} `{}`", known.name())).collect();
+        let row = format!("\n| {number} `{}` |{} |\n", method.name(), names.join(","));
+        assert!(PAGE.contains(&row), "the page should hold:{row}");
+    }
 }

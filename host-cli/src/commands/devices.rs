@@ -5,6 +5,7 @@ use tightnest_protocol::{Identity, VERSION};
 
 use super::values;
 use crate::failure::Result;
+use crate::model::{Method, list};
 use crate::serial::{self, Client, DEFAULT_BAUD};
 use crate::terminal;
 
@@ -29,8 +30,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     };
     let client = Client::connect(port, arguments.baud)?;
     let Identity { version, board, memory, max_parts, .. } = client.identity();
+    let methods = list(client.identity().methods().map(Method), "and");
     terminal::answer(format!(
         "board     {board}\nfirmware  {version}\nprotocol  {VERSION}\n\
-         memory    {memory} bytes\nparts     up to {max_parts} different ones"
+         memory    {memory} bytes\nparts     up to {max_parts} different ones\n\
+         methods   {methods}"
     ))
 }

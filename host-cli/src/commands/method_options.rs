@@ -3,6 +3,7 @@
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tightnest_core::{Parameter, Settings};
+use tightnest_protocol::Search;
 
 use crate::failure::{Failure, Result};
 use crate::model::{Goal, Method, ParameterValue, Parameters, list};
@@ -30,9 +31,8 @@ impl MethodOptions {
     pub fn settings(&self) -> Result<(Settings, Parameters)> {
         let (mut settings, mut set) =
             (Settings::default().method(self.method.0), Parameters::new());
-        let order = self.order.clone().map(|order| ("order".to_owned(), order));
-        for (name, text) in self.set.iter().chain(&order) {
-            let parameter = self.parameter(name)?;
+        for (name, text) in self.assignments() {
+            let (_, parameter) = self.parameter(name)?;
             let accepted = millionths(parameter, text)
                 .and_then(|value| Some((value, settings.parameter(name, value).ok()?)));
             let Some((value, changed)) = accepted else {
@@ -40,13 +40,31 @@ impl MethodOptions {
                 return Err(Failure::input(format!("the parameter `{name}` cannot be `{text}`"))
                     .help(format!("give {}{decimals}", ParameterValue::range_of(parameter))));
             };
-            if set.insert(name.clone(), ParameterValue::new(parameter, value)).is_some() {
+            if set.insert(name.to_owned(), ParameterValue::new(parameter, value)).is_some() {
                 return Err(Failure::input(format!("the parameter `{name}` is set twice"))
                     .help("keep one of the two"));
             }
             settings = changed;
         }
         Ok((settings, set))
+    }
+
+    /// The same for a controller, which knows methods and parameters by number.
+    pub fn for_device(&self, seed: u64, work: Option<u64>) -> Result<Search> {
+        let method = Method::all().position(|method| method == self.method).unwrap_or(0) as u32;
+        let mut search = Search { seed, work, method, ..Search::default() };
+        for (name, text) in self.assignments() {
+            let (index, parameter) = self.parameter(name)?;
+            let value = millionths(parameter, text);
+            (value.and_then(|value| search.parameters.push((index, value)).ok()))
+                .ok_or_else(|| Failure::input(format!("`{name}` cannot be sent to a device")))?;
+        }
+        Ok(search)
+    }
+
+    fn assignments(&self) -> impl Iterator<Item = (&str, &str)> {
+        let set = self.set.iter().map(|(name, text)| (&**name, &**text));
+        set.chain(self.order.as_deref().map(|order| ("order", order)))
     }
 
     pub fn check_serves(&self, goal: Goal) -> Result<()> {
@@ -60,8 +78,10 @@ impl MethodOptions {
             .help(format!("for `{goal}`, use --method {}", list(others, "or"))))
     }
 
-    fn parameter(&self, name: &str) -> Result<&'static Parameter> {
-        let named = |method: Method| method.0.parameters().iter().find(|p| p.name() == name);
+    /// With its place among the method's.
+    fn parameter(&self, name: &str) -> Result<(u32, &'static Parameter)> {
+        let named =
+            |method: Method| (0..).zip(method.0.parameters()).find(|(_, p)| p.name() == name);
         named(self.method).ok_or_else(|| {
             let own = self.method.0.parameters().iter().map(Parameter::name);
             let own = if own.len() == 0 { "none".to_owned() } else { list(own, "and") };

@@ -51,7 +51,7 @@ pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
             .help("put all the items in one job; each output needs its own -o"));
     };
     let (method, parameters) = arguments.method.settings()?;
-    arguments.search.check_for_device(arguments.method.method)?;
+    arguments.search.check_for_device()?;
     let job = arguments.job.apply(input::read_job(path)?);
     arguments.method.check_serves(job.goal()).map_err(|failure| failure.in_file(path))?;
     let outputs = Outputs::prepare(&arguments.outputs, path)?;
@@ -96,7 +96,7 @@ fn search(
 ) -> Result<(Arc<GridJob>, Standing)> {
     let interrupt = Interrupt::listen()?;
     let progress = ProgressLine::start();
-    let (job, mut runner) = start(path, job, &arguments.search, settings)?;
+    let (job, mut runner) = start(path, job, arguments, settings)?;
     for warning in job.warnings() {
         progress.suspend(|| terminal::warning(format!("{}: {warning}", path.display())));
     }
@@ -121,16 +121,18 @@ fn search(
 fn start(
     path: &Path,
     job: &Job,
-    options: &SearchOptions,
+    arguments: &Arguments,
     settings: &ThreadSettings,
 ) -> Result<(Arc<GridJob>, Box<dyn Runner>)> {
+    let options = &arguments.search;
     let in_file = |failure: Failure| failure.in_file(path);
     for job in GridJob::on_each_grid(job).map_err(in_file)? {
         let job = Arc::new(job.map_err(in_file)?);
         let started = match &options.device {
             Some(port) => {
                 let client = Client::connect(port, options.baud)?;
-                Device::start(client, &job, options.seed, options.work).map(boxed)
+                let search = arguments.method.for_device(options.seed, options.work)?;
+                Device::start(client, &job, search).map(boxed)
             }
             None => Threads::start(&job, settings).map(boxed),
         };

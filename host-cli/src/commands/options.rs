@@ -10,7 +10,7 @@ use tightnest_core::Settings;
 
 use super::values::{self, Rotations, Sheet};
 use crate::failure::{Failure, Result};
-use crate::model::{Bin, Goal, Job, Method, Shape, Units};
+use crate::model::{Bin, Goal, Job, Shape, Units};
 use crate::search::{SharedTrace, ThreadSettings};
 use crate::serial::DEFAULT_BAUD;
 use crate::terminal;
@@ -139,10 +139,7 @@ impl SearchOptions {
     }
 
     /// Refuses what a controller cannot do, and warns of what means nothing to it.
-    pub fn check_for_device(&self, method: Method) -> Result<()> {
-        if self.device.is_some() && method != Method::default() {
-            return Err(Failure::unsupported(format!("the method {method} on a device")));
-        }
+    pub fn check_for_device(&self) -> Result<()> {
         if self.device.is_some() && self.threads.is_some_and(|threads| threads > 1) {
             return Err(Failure::input("a device runs one thread").help("leave out --threads"));
         }

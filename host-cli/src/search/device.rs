@@ -5,11 +5,12 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use tightnest_core::{Job, JobError, Layout, Placement};
-use tightnest_protocol::{Phase, Refusal, Reply, Request, UPLOAD_BYTES, image};
+use tightnest_protocol::{Phase, Refusal, Reply, Request, Search, UPLOAD_BYTES, image};
 
 use super::{Ending, Runner, SearchError, Standing};
 use crate::failure::{Failure, Result};
 use crate::grid::{GridJob, GridLayout};
+use crate::model::{Method, list};
 use crate::serial::Client;
 use crate::terminal;
 
@@ -29,8 +30,7 @@ impl Device {
     pub fn start(
         mut client: Client,
         job: &Arc<GridJob>,
-        seed: u64,
-        work: Option<u64>,
+        search: Search,
     ) -> Result<Self, SearchError> {
         let (theirs, ours) = (&client.identity().version, env!("CARGO_PKG_VERSION"));
         if **theirs != *ours {
@@ -38,26 +38,23 @@ impl Device {
                 "the firmware is version {theirs}, not {ours}, so only the device can repeat this layout"
             ));
         }
-        job.with_core(|job| submit(&mut client, job, Request::Start { seed, work }))?;
-        let mut device = Self {
-            client,
-            job: Arc::clone(job),
-            best: Arc::new(job.with_core(|job| GridLayout::new(Layout::strip(i32::MAX, &[]), job))),
-            work: 0,
-            fetched: Some(Vec::new()),
-            has_ended: false,
-        };
-        while let Some(placements) = device.fetched.take() {
-            device.fetch_page(placements).map_err(SearchError::Runner)?;
+        check_method(&client, &search).map_err(SearchError::Runner)?;
+        job.with_core(|job| submit(&mut client, job, search))?;
+        let mut placements = Vec::new();
+        loop {
+            let fetched = fetch_page(&mut client, job, &mut placements);
+            if let Some((best, work)) = fetched.map_err(SearchError::Runner)? {
+                let (job, best) = (Arc::clone(job), Arc::new(best));
+                return Ok(Self { client, job, best, work, fetched: None, has_ended: false });
+            }
         }
-        Ok(device)
     }
 
     /// Exchanges messages until the search has ended or the time has passed.
     fn follow(&mut self, until: Instant) -> Result<Option<Ending>> {
         loop {
             if let Some(placements) = self.fetched.take() {
-                self.fetch_page(placements)?;
+                self.fetch_better(placements)?;
             } else if let Some(phase) = self.ask_progress()? {
                 match phase {
                     Phase::Running => {
@@ -77,7 +74,7 @@ impl Device {
     /// Gives `None` if there is a better layout to fetch first.
     fn ask_progress(&mut self) -> Result<Option<Phase>> {
         match self.client.ask(&Request::Progress)? {
-            Reply::Status(status) if status.length == self.best.view().length() => {
+            Reply::Status(status) if status.cost == self.best.cost() => {
                 self.work = status.work;
                 Ok(Some(status.phase))
             }
@@ -89,26 +86,39 @@ impl Device {
         }
     }
 
-    fn fetch_page(&mut self, mut placements: Vec<Placement>) -> Result<()> {
-        let page = match self.client.ask(&Request::Fetch { first: placements.len() as u32 })? {
-            Reply::Page(page)
-                if page.length < self.best.view().length() && page.total <= Job::MAX_COPIES =>
-            {
-                page
+    fn fetch_better(&mut self, mut placements: Vec<Placement>) -> Result<()> {
+        match fetch_page(&mut self.client, &self.job, &mut placements)? {
+            None => self.fetched = Some(placements),
+            Some((layout, work)) if layout.cost() < self.best.cost() => {
+                (self.best, self.work) = (Arc::new(layout), work);
             }
-            other => return Err(unexpected(&self.client, &other)),
-        };
-        placements.extend(page.placements());
-        if placements.len() < page.total as usize && page.placements().len() > 0 {
-            self.fetched = Some(placements);
-            return Ok(());
+            Some(_) => {
+                let failure = Failure::other("announced a better layout, but sent none");
+                return Err(about(&self.client, failure));
+            }
         }
-        let layout = self.job.verify(Layout::strip(page.length, &placements)).map_err(|fault| {
-            about(&self.client, Failure::other(format!("sent a layout that is not valid: {fault}")))
-        })?;
-        (self.best, self.work) = (Arc::new(layout), page.work);
         Ok(())
     }
+}
+
+/// Adds a page to `placements`. After the last one, gives the verified layout and its work.
+fn fetch_page(
+    client: &mut Client,
+    job: &GridJob,
+    placements: &mut Vec<Placement>,
+) -> Result<Option<(GridLayout, u64)>> {
+    let page = match client.ask(&Request::Fetch { first: placements.len() as u32 })? {
+        Reply::Page(page) if page.total <= Job::MAX_COPIES => page,
+        other => return Err(unexpected(client, &other)),
+    };
+    placements.extend(page.placements());
+    if placements.len() < page.total as usize && page.placements().len() > 0 {
+        return Ok(None);
+    }
+    let layout = job.verify(Layout::new(page.extent(), placements)).map_err(|fault| {
+        about(client, Failure::other(format!("sent a layout that is not valid: {fault}")))
+    })?;
+    Ok(Some((layout, page.work)))
 }
 
 impl Runner for Device {
@@ -128,11 +138,22 @@ impl Drop for Device {
     }
 }
 
-fn submit(client: &mut Client, job: &Job, start: Request) -> Result<(), SearchError> {
-    if !image::holds(job) {
-        let failure = Failure::unsupported("on a device, anything but a strip with listed angles");
-        return Err(SearchError::Runner(failure.help("leave out --device")));
+fn check_method(client: &Client, search: &Search) -> Result<()> {
+    let built: Vec<_> = client.identity().methods().map(Method).collect();
+    match Method::all().nth(search.method as usize).filter(|wanted| !built.contains(wanted)) {
+        Some(wanted) => {
+            let cause = format!("lacks the method `{wanted}`; it has {}", list(built, "and"));
+            Err(about(client, Failure::input(cause)).help(format!(
+                "build its firmware with the feature `{wanted}`, or leave out --device"
+            )))
+        }
+        None => Ok(()),
     }
+}
+
+fn submit(client: &mut Client, job: &Job, search: Search) -> Result<(), SearchError> {
+    let settings = (search.settings())
+        .map_err(|refusal| SearchError::Runner(unexpected(client, &Reply::Refused(refusal))))?;
     // The device would find the same faults, but could not name the items.
     job.check().map_err(SearchError::Job)?;
     let mut bytes = Vec::new();
@@ -141,18 +162,19 @@ fn submit(client: &mut Client, job: &Job, start: Request) -> Result<(), SearchEr
     let pieces = (0..).step_by(UPLOAD_BYTES).zip(bytes.chunks(UPLOAD_BYTES));
     let uploads = pieces
         .map(|(offset, piece)| Request::Upload { offset, bytes: piece.iter().copied().collect() });
-    for request in [begin].into_iter().chain(uploads).chain([start]) {
+    for request in [begin].into_iter().chain(uploads).chain([Request::Start(search)]) {
         let failure = match client.ask(&request).map_err(SearchError::Runner)? {
             Reply::Done | Reply::Status(_) => continue,
             Reply::Refused(Refusal::TooLong) => return Err(SearchError::Job(JobError::TooLong)),
             Reply::Refused(Refusal::Memory { needed, .. })
-                if matches!(request, Request::Start { .. }) =>
+                if matches!(request, Request::Start(_)) =>
             {
                 too_large(client, job, needed)
             }
             // The device has not seen the whole job, so its need is worked out here.
             Reply::Refused(Refusal::Memory { .. } | Refusal::TooManyParts) => {
-                let needed = tightnest_device::memory_needed(job).map_err(SearchError::Job)?;
+                let needed =
+                    tightnest_device::memory_needed(job, settings).map_err(SearchError::Job)?;
                 too_large(client, job, needed as u64)
             }
             other => unexpected(client, &other),

@@ -74,7 +74,7 @@ fn requests_in_any_order_are_all_answered() {
             let strays = [
                 Request::Begin { size: number },
                 Request::Upload { offset: number, bytes: [9; 5].into() },
-                Request::Start { seed: 0, work: None },
+                Request::Start(Default::default()),
                 Request::Fetch { first: number },
                 Request::Stop,
                 Request::Reset,

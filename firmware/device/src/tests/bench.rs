@@ -9,8 +9,8 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal_nb::{nb, serial};
 use tightnest_core::geometry::{Point, Polygon};
-use tightnest_core::{Angle, Job, Part, Placement};
-use tightnest_protocol::{Decoder, Header, Reply, Request, Status, UPLOAD_BYTES, image};
+use tightnest_core::{Angle, Extent, Job, Part, Placement};
+use tightnest_protocol::{Decoder, Header, Reply, Request, Search, Status, UPLOAD_BYTES, image};
 
 use crate::{Activity, Board};
 
@@ -98,8 +98,11 @@ impl Bench {
         status
     }
 
-    /// The work, length and placements of the best layout. `pause` runs after each page.
-    pub fn fetch(&mut self, mut pause: impl FnMut(&Self, &Request)) -> (u64, i32, Vec<Placement>) {
+    /// The work, extent and placements of the best layout. `pause` runs after each page.
+    pub fn fetch(
+        &mut self,
+        mut pause: impl FnMut(&Self, &Request),
+    ) -> (u64, Extent, Vec<Placement>) {
         let mut placements = Vec::new();
         loop {
             let request = Request::Fetch { first: placements.len() as u32 };
@@ -107,7 +110,7 @@ impl Bench {
             placements.extend(page.placements());
             pause(self, &request);
             if placements.len() == page.total as usize {
-                return (page.work, page.length, placements);
+                return (page.work, page.extent(), placements);
             }
         }
     }
@@ -121,7 +124,8 @@ pub fn submission(image: &[u32], work: Option<u64>) -> Vec<Request> {
     let uploads =
         pieces.map(|(offset, piece)| Request::Upload { offset, bytes: piece.try_into().unwrap() });
     let begin = Request::Begin { size: bytes.len() as u32 };
-    [begin].into_iter().chain(uploads).chain([Request::Start { seed: SEED, work }]).collect()
+    let start = Request::Start(Search { seed: SEED, work, ..Search::default() });
+    [begin].into_iter().chain(uploads).chain([start]).collect()
 }
 
 /// 23 copies, which take three pages, of parts that take two uploads.

@@ -1,7 +1,7 @@
 //! A host that keeps to the protocol.
 
-use tightnest_core::{Job, Nester, Placement, Settings, Work};
-use tightnest_protocol::{Decoder, Phase, Refusal, Reply, Request};
+use tightnest_core::{Extent, Job, Layout, Nester, Placement, Settings, Work};
+use tightnest_protocol::{Decoder, Phase, Refusal, Reply, Request, Search};
 
 use super::bench::{Bench, SEED, image_of, job, submission};
 use crate::{Activity, memory_needed};
@@ -9,13 +9,13 @@ use crate::{Activity, memory_needed};
 const MEMORY: usize = 96 * 1024;
 
 /// What the core alone gives, in the form of [`Bench::fetch`].
-fn expected(work: u64) -> (u64, i32, Vec<Placement>) {
+fn expected(work: u64) -> (u64, Extent, Vec<Placement>) {
     let mut memory = vec![0; 1 << 20];
     let mut nester = Nester::new(&job(), Settings::default().seed(SEED), &mut memory).unwrap();
     while nester.work() < Work(work) {
         nester.step(Work(work - nester.work().0));
     }
-    (work, nester.best().length(), nester.best().placements().to_vec())
+    (work, nester.best().extent(), nester.best().placements().to_vec())
 }
 
 fn searching() -> Bench {
@@ -55,7 +55,7 @@ fn a_layout_holds_still_while_it_is_fetched_and_the_search_finds_better_ones() {
         (0..200).for_each(|_| assert_eq!(bench.turn(), Activity::Busy));
         bench.repeat(request);
     });
-    assert!(bench.status().length < fetched.1);
+    assert!(bench.status().cost < Layout::new(fetched.1, &fetched.2).cost(&job()));
     assert_eq!(fetched, expected(fetched.0));
 }
 
@@ -89,7 +89,7 @@ fn a_job_is_its_own_sessions_until_it_is_reset() {
 
 #[test]
 fn the_memory_that_a_refusal_names_is_enough_and_less_is_not() {
-    let (image, needed) = (image_of(&job()), memory_needed(&job()).unwrap());
+    let (image, needed) = (image_of(&job()), memory_needed(&job(), Settings::default()).unwrap());
     let refusal = |needed: usize, available: usize| {
         Reply::Refused(Refusal::Memory { needed: needed as u64, available: available as u32 })
     };
@@ -108,6 +108,25 @@ fn a_job_that_cannot_be_nested_is_refused_with_the_reason() {
     let Reply::Refused(Refusal::BadJob(reason)) = reply else { panic!("{reply:?}") };
     assert_eq!(&*reason, "part 1 is higher than the strip at every allowed angle");
     assert!(!bench.wires().is_lit);
+}
+
+#[test]
+fn a_search_that_cannot_be_run_is_refused_with_the_reason() {
+    const WEIGHTED: u32 = 4;
+    for (method, parameters, cause) in [
+        (u32::MAX, &[][..], "left out of this build"),
+        (WEIGHTED, &[], "does not serve the job's goal"),
+        (WEIGHTED, &[(u32::MAX, 0)], "no such parameter"),
+        (WEIGHTED, &[(0, u64::MAX)], "cannot have that value"),
+    ] {
+        let (mut bench, mut requests) = (Bench::new(MEMORY), submission(&image_of(&job()), None));
+        requests.pop();
+        requests.iter().for_each(|request| assert_eq!(bench.ask(request), Reply::Done));
+        let parameters = parameters.try_into().unwrap();
+        let reply = bench.ask(&Request::Start(Search { method, parameters, ..Search::default() }));
+        let Reply::Refused(Refusal::BadJob(reason)) = reply else { panic!("{reply:?}") };
+        assert!(reason.contains(cause), "{reason}");
+    }
 }
 
 #[test]
