@@ -2,7 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::support::jobs::{ESICUP, awkward, polygon, rectangle, square_ring, with, with_holes};
+use crate::support::jobs::{
+    ESICUP, awkward, fill, for_goal, polygon, rectangle, square_ring, with, with_holes,
+};
 use crate::support::{Sandbox, assert_refused};
 
 #[track_caller]
@@ -52,6 +54,43 @@ fn planned_fields_are_refused_by_name() {
         ("/items/1/min_quality", json!(0), "item 11: the field `min_quality`"),
     ] {
         assert_change_refused(pointer, value, &[name, "not supported yet"]);
+    }
+}
+
+#[test]
+fn field_of_another_goal_is_refused_with_its_goal() {
+    for (pointer, value, words) in [
+        ("/aspect", json!(1), ["`aspect`", "--goal box"]),
+        ("/bins", json!([{"id": 0, "shape": rectangle(9.0, 9.0)}]), ["`bins`", "--goal fill"]),
+        ("/goal", json!("circle"), ["`strip_height`", "--goal strip"]),
+        ("/items/1/value", json!(3), ["item 11: `value`", "--goal fill"]),
+        ("/items/1/mass", json!(3), ["item 11: `mass`", "--goal circle"]),
+        ("/items/1/centre_of_mass", json!([0, 0]), ["item 11: `centre_of_mass`", "--goal circle"]),
+    ] {
+        assert_change_refused(pointer, value, &words);
+    }
+}
+
+#[test]
+fn impossible_mass_value_aspect_or_sheet_is_named() {
+    let items = || [(2, rectangle(1.0, 1.0))];
+    let (circle, in_box) = (for_goal("circle", items()), for_goal("box", items()));
+    let sheets = fill([(Some(1), rectangle(9.0, 9.0)), (Some(0), rectangle(5.0, 5.0))], items());
+    for (job, pointer, value, cause) in [
+        (&circle, "/items/0/mass", json!(0), "item 10: the `mass` is 0"),
+        (&circle, "/items/0/mass", json!(-2.5), "item 10: the `mass` is -2.5"),
+        (&circle, "/items/0/centre_of_mass", json!([1e300, 0]), "item 10: a coordinate is beyond"),
+        (&in_box, "/aspect", json!(0), "the `aspect` is 0"),
+        (&in_box, "/aspect", json!(-1), "the `aspect` is -1"),
+        (&in_box, "/aspect", json!(1001), "from 0.001 to 1000"),
+        (&sheets, "/items/0/value", json!(-1), "item 10: the `value` is -1"),
+        (&sheets, "/bins", json!([]), "no sheet"),
+        (&sheets, "/bins/0/stock", json!(0), "no sheet"),
+        (&sheets, "/bins/0/stock", json!(1.5), "bin 20: bins[0].stock"),
+        (&sheets, "/bins/0/shape", rectangle(9.0, 0.0), "bin 20 has no area"),
+        (&sheets, "/bins/1/id", json!(20), "bin 20: an earlier bin has the same id"),
+    ] {
+        assert_file_refused("job.json", with(job, pointer, value).to_string(), &[cause, "help: "]);
     }
 }
 

@@ -25,6 +25,10 @@ fn senseless_values_are_refused() {
     for (option, values) in [
         ("--time", &["0", "-1", "nan", "1e30", "1,5"][..]),
         ("--strip", &["0", "-5", "inf"]),
+        ("--sheet", &["9", "9x0", "9x9:0", "9x9:1.5", "axb"]),
+        ("--aspect", &["0", "-1", "1:0", "wide"]),
+        ("--method", &["best"]),
+        ("--set", &["cooling"]),
         ("--work", &["-1", "1.5"]),
         ("--threads", &["0", "100000"]),
         ("--rotations", &["0,,90", "step:0", "step:1e-30", "left"]),
@@ -34,6 +38,31 @@ fn senseless_values_are_refused() {
         }
     }
     assert_options_refused("--time 1 --work 1", 2, &["--time", "--work"]);
+}
+
+#[test]
+fn method_that_does_not_serve_the_goal_names_those_that_do() {
+    assert_options_refused("--method weighted", 2, &["serves circle", "squeeze or exact-fit"]);
+    assert_options_refused("--method crystal --goal box", 2, &["squeeze or compaction"]);
+}
+
+#[test]
+fn impossible_setting_is_refused_with_what_is_possible() {
+    for (options, words) in [
+        ("--method weighted --set cooling=1", ["`cooling` cannot be `1`", "to 0.999999"]),
+        ("--method weighted --set cooling=-0.5", ["`-0.5`", "from 0.000001"]),
+        ("--method weighted --set cooling=nan", ["`nan`", "from 0.000001"]),
+        ("--method weighted --set cooling=0.9999994", ["`0.9999994`", "6 decimals"]),
+        ("--method weighted --set moves=2.5", ["`moves`", "whole number"]),
+        ("--method weighted --set heat=2", ["no parameter `heat`", "cooling"]),
+        ("--method weighted --set moves=2 --set moves=3", ["`moves`", "twice"]),
+        ("--method rotational --order best", ["`best`", "larger-first"]),
+        ("--order random", ["`squeeze` has no parameter `order`", "rotational"]),
+        ("--aspect 2", ["--aspect", "--goal box"]),
+        ("--goal circle --strip 5", ["--strip", "the goal is `circle`"]),
+    ] {
+        assert_options_refused(options, 2, &words);
+    }
 }
 
 #[test]

@@ -97,9 +97,24 @@ fn a_job_of_too_many_different_parts_is_refused_with_the_limit() {
 fn a_device_says_what_it_is() {
     let device = Device::simulator("--memory 50000");
     let (answer, _) = Sandbox::new().succeed(&format!("devices {}", device.port));
-    for fact in ["simulator", env!("CARGO_PKG_VERSION"), "50000 bytes"] {
+    for fact in ["simulator", env!("CARGO_PKG_VERSION"), "50000 bytes", "exact-fit"] {
         assert!(answer.contains(fact), "{answer}");
     }
+}
+
+#[test]
+fn a_method_that_the_firmware_leaves_out_is_named() {
+    let (sandbox, device) = (Sandbox::new(), Device::simulator(""));
+    let port = PlayedPort::new(move |header, request| {
+        let mut reply = device.ask(header, &request);
+        if let Reply::Identity(identity) = &mut reply {
+            identity.features = 0b1_0001;
+        }
+        Some(header.reply().frame(&reply).to_vec())
+    });
+    let options = format!("--method exact-fit --work 1 --device {}", port.path);
+    let output = nest_command(&sandbox, &options).output().unwrap();
+    assert_refused(&output, 2, &["lacks the method `exact-fit`", "has squeeze and weighted"]);
 }
 
 #[test]
@@ -108,6 +123,7 @@ fn what_a_device_cannot_do_is_refused() {
     for (options, words) in [
         ("--device no-such-port", ["no-such-port", "tightnest devices"]),
         ("--device port --threads 2", ["one thread", "--threads"]),
+        ("--device port --trace cooling.svg", ["--device", "--trace"]),
         ("--device port --baud 0", ["--baud", "115200"]),
     ] {
         assert_refused(&nest_command(&sandbox, options).output().unwrap(), 2, &words);

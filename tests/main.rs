@@ -9,11 +9,16 @@ mod device_faults;
 #[cfg(unix)]
 mod devices;
 mod exact_fits;
+mod fill;
+mod goals;
 mod golden;
 mod inspect;
+mod methods;
 mod outlines;
 mod outputs;
+mod puzzles;
 mod real_jobs;
 mod repeatability;
 mod saved_results;
 mod spellings;
+mod traces;

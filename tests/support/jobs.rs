@@ -10,6 +10,20 @@ pub fn strip(height: f64, items: impl IntoIterator<Item = (u32, Value)>) -> Valu
     json!({"strip_height": height, "items": items.collect::<Value>()})
 }
 
+/// The same items, for a goal that has no strip.
+pub fn for_goal(goal: &str, items: impl IntoIterator<Item = (u32, Value)>) -> Value {
+    json!({"goal": goal, "items": strip(0.0, items)["items"]})
+}
+
+/// The same items, on bins of (stock, shape). Their ids start at 20.
+pub fn fill(
+    bins: impl IntoIterator<Item = (Option<u32>, Value)>,
+    items: impl IntoIterator<Item = (u32, Value)>,
+) -> Value {
+    let bin = |(id, (stock, shape))| json!({"id": id, "stock": stock, "shape": shape});
+    with(&for_goal("fill", items), "/bins", (20..).zip(bins).map(bin).collect())
+}
+
 pub fn rectangle(width: f64, height: f64) -> Value {
     rectangle_at([0.0, 0.0], width, height)
 }

@@ -71,9 +71,9 @@ impl Sandbox {
         let job = self.path(job);
         let result = self.nest(&job, options);
         assert_eq!(self.succeed("check result.json").1, "", "{}", job.display());
+        let overrides = ["--rotations", "--strip", "--sheet", "--goal", "--mirror", "--aspect"];
         let is_whole_job = job.extension().unwrap() == "json"
-            && !options.contains("--rotations")
-            && !options.contains("--strip");
+            && !overrides.iter().any(|option| options.contains(option));
         let faults = judge::faults(is_whole_job.then_some(&job), &self.path("result.json"));
         assert_eq!(faults.unwrap_or_default(), [""; 0], "{}", job.display());
         result
