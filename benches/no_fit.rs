@@ -1,45 +1,17 @@
 //! No-fit polygons and collision-free regions of real parts.
 
 mod brief;
-
-use std::path::{Path, PathBuf};
+mod real_parts;
 
 use criterion::{Criterion, Throughput};
-use serde_json::Value;
+use real_parts::{HEIGHT, read_parts};
 use tightnest_core::fit::{free_region, no_fit_polygon};
 use tightnest_core::geometry::{Point, Polygon};
-
-/// The strip's height on the grid.
-const HEIGHT: i32 = 10_000_000;
-
-/// The job's outlines, each with its demand.
-fn read_parts(job: &str) -> Option<Vec<(Vec<Point>, u64)>> {
-    let beside_the_repository = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/data");
-    let data = std::env::var_os("TIGHTNEST_DATA").map_or_else(beside_the_repository, PathBuf::from);
-    let path = data.join(job).with_extension("json");
-    let text = std::fs::read(&path).inspect_err(|e| eprintln!("skipped: {}: {e}", path.display()));
-    let job: Value = serde_json::from_slice(&text.ok()?).unwrap();
-    let scale = (f64::from(HEIGHT) / job["strip_height"].as_f64().unwrap()).floor();
-    let part = |item: &Value| {
-        let steps = |value: &Value| (value.as_f64().unwrap() * scale).round() as i32;
-        let corners = item["shape"]["data"].as_array().unwrap().iter();
-        let mut ring: Vec<_> = corners.map(|xy| Point::new(steps(&xy[0]), steps(&xy[1]))).collect();
-        ring.dedup();
-        if ring.first() == ring.last() {
-            ring.pop();
-        }
-        if Polygon::new(&ring).doubled_area() < 0 {
-            ring.reverse();
-        }
-        (ring, item["demand"].as_u64().unwrap())
-    };
-    Some(job["items"].as_array().unwrap().iter().map(part).collect())
-}
 
 /// Every ordered pair of the job's first ten outlines.
 fn pairs(criterion: &mut Criterion, job: &str, memory: &mut [u8]) {
     let Some(parts) = read_parts(job) else { return };
-    let outlines: Vec<_> = parts.iter().take(10).map(|(ring, _)| Polygon::new(ring)).collect();
+    let outlines: Vec<_> = parts.iter().take(10).map(|(ring, ..)| Polygon::new(ring)).collect();
     let mut group = criterion.benchmark_group("no_fit_polygon");
     group.throughput(Throughput::Elements(outlines.len().pow(2) as u64));
     group.bench_function(job, |bencher| {
@@ -56,7 +28,7 @@ fn pairs(criterion: &mut Criterion, job: &str, memory: &mut [u8]) {
 /// A whole layout: each part goes to the leftmost corner of its collision-free region.
 fn layout(criterion: &mut Criterion, job: &str, memory: &mut [u8]) {
     let Some(parts) = read_parts(job) else { return };
-    let copies = || parts.iter().flat_map(|(ring, demand)| (0..*demand).map(move |_| ring));
+    let copies = || parts.iter().flat_map(|(ring, demand, _)| (0..*demand).map(move |_| ring));
     let strip = [(0, 0), (9, 0), (9, 1), (0, 1)].map(|(x, y)| Point::new(x * HEIGHT, y * HEIGHT));
     let mut group = criterion.benchmark_group("free_region");
     group.throughput(Throughput::Elements(copies().count() as u64));

@@ -7,6 +7,8 @@ use crate::job::{Goal, Job, JobError};
 use crate::memory::Arena;
 use crate::numbers::{Coord, MAX_COORD};
 
+const RUN: usize = 128;
+
 impl Layout<'_> {
     /// The size of the buffer that [`Layout::verify`] needs for layouts of `job`.
     pub fn verify_memory(job: &Job<'_>) -> usize {
@@ -30,14 +32,18 @@ impl Layout<'_> {
 pub(crate) struct Verifier<'m> {
     counts: &'m mut [u32],
     bounds: &'m mut [Rect],
+    /// The box of each `RUN` of placements, which spares most pairs in an orderly layout.
+    run_bounds: &'m mut [Rect],
     outlines: [&'m mut [Point]; 2],
 }
 
 impl<'m> Verifier<'m> {
     pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
+        let copies = job.copy_count().min(Job::MAX_COPIES) as usize;
         Self {
             counts: arena.take_dirty(job.parts().len()),
-            bounds: arena.take_dirty(job.copy_count().min(Job::MAX_COPIES) as usize),
+            bounds: arena.take_dirty(copies),
+            run_bounds: arena.take_dirty(copies.div_ceil(RUN)),
             outlines: [(); 2].map(|()| arena.take_dirty(job.most_points())),
         }
     }
@@ -72,6 +78,10 @@ impl<'m> Verifier<'m> {
             {
                 return Err(LayoutFault::Outside { placement });
             }
+        }
+        let runs = self.bounds[..layout.placements.len()].chunks(RUN);
+        for (bounds, run) in self.run_bounds.iter_mut().zip(runs) {
+            *bounds = Rect::around(run.iter().flat_map(|bounds| [bounds.min, bounds.max]));
         }
         let is_balanced =
             job.goal() != Goal::Circle || centre_of_mass(job, layout.placements).is_within(1);
@@ -109,7 +119,10 @@ impl<'m> Verifier<'m> {
             }
             edge_pairs = own.points().len() * sheet.points().len();
         }
-        for earlier in (0..index).filter(|&i| self.bounds[i].overlaps(&self.bounds[index])) {
+        let is_near = |bounds: &Rect| bounds.overlaps(&self.bounds[index]);
+        let runs = (0..index).step_by(RUN).filter(|first| is_near(&self.run_bounds[first / RUN]));
+        let others = runs.flat_map(|first| first..index.min(first + RUN));
+        for earlier in others.filter(|&earlier| is_near(&self.bounds[earlier])) {
             let theirs = layout.placements[earlier].outline(job, their_points);
             if own.overlaps(&theirs) {
                 return Err(LayoutFault::Overlap { first: earlier as u32, second: index as u32 });
@@ -192,6 +205,54 @@ mod tests {
             judge(&[(0, quarter, 20, 0)]),
             Err(LayoutFault::ForbiddenAngle { placement: 1 })
         );
+    }
+
+    #[test]
+    fn an_overlap_is_found_between_any_two_of_many_placements() {
+        let square = ring(&[(0, 0), (4, 0), (4, 4), (0, 4)]);
+        let parts = [Part::new(Polygon::new(&square), 400, &[Angle::ZERO])];
+        let job = Job::strip(4, &parts);
+        let in_a_row = |index: u32| Placement::new(0, Angle::ZERO, Point::new(4 * index as i32, 0));
+        for (first, second) in [(0, 399), (127, 128), (128, 129), (255, 384)] {
+            let placements: Vec<_> = (0..400)
+                .map(|index| in_a_row(if index == second { first } else { index }))
+                .collect();
+            let verdict = Layout::strip(1_600, &placements).verify(&job, &mut [0; 1 << 13]);
+            assert_eq!(verdict, Err(LayoutFault::Overlap { first, second }));
+        }
+    }
+
+    #[test]
+    fn a_circle_must_hold_every_corner_and_be_balanced() {
+        let bar = ring(&[(0, -30), (40, -30), (40, 30), (0, 30)]);
+        let judge = |radius, centre_x| {
+            let parts =
+                [Part::at_any_angle(Polygon::new(&bar), 1).with_mass(9, Point::new(centre_x, 0))];
+            let placements = [Placement::default()];
+            Layout::new(Extent::Circle { radius }, &placements)
+                .verify(&Job::circle(&parts), &mut [0; 1 << 10])
+        };
+        assert_eq!(judge(50, 1), Ok(()));
+        assert_eq!(judge(49, 0), Err(LayoutFault::Outside { placement: 0 }));
+        assert_eq!(judge(50, 2), Err(LayoutFault::Unbalanced));
+    }
+
+    #[test]
+    fn a_sheet_and_a_box_are_held_to_their_shapes() {
+        let (sheet, square) =
+            (ring(&[(0, 0), (8, 0), (0, 8)]), ring(&[(0, 0), (4, 0), (4, 4), (0, 4)]));
+        let parts = [Part::new(Polygon::new(&square), 1, &[Angle::ZERO])];
+        let judge = |job: Job<'_>, extent, x| {
+            let placements = [Placement::new(0, Angle::ZERO, Point::new(x, 0))];
+            Layout::new(extent, &placements).verify(&job, &mut [0; 1 << 10])
+        };
+        let (fill, in_box) =
+            (Job::fill(Polygon::new(&sheet), &parts), Job::in_box(Some([2, 1]), &parts));
+        assert_eq!(judge(fill, Extent::Sheet, 0), Ok(()));
+        assert_eq!(judge(fill, Extent::Sheet, 1), Err(LayoutFault::Outside { placement: 0 }));
+        assert_eq!(judge(in_box, Extent::Box { width: 8, height: 4 }, 4), Ok(()));
+        assert_eq!(judge(in_box, Extent::Box { width: 4, height: 4 }, 0), Err(LayoutFault::Extent));
+        assert_eq!(judge(in_box, Extent::Sheet, 0), Err(LayoutFault::Extent));
     }
 
     #[test]
