@@ -72,11 +72,6 @@ impl<'m> Bodies<'m> {
         self.moving
     }
 
-    /// Every copy as it would lie if the trial were accepted.
-    pub fn with_trial(&self) -> impl Iterator<Item = &Body> {
-        core::iter::once(&self.trial).chain(self.others())
-    }
-
     /// The copies that the trial leaves where they are.
     pub fn others(&self) -> impl Iterator<Item = &Body> {
         self.placed[..self.moving].iter().chain(self.placed.iter().skip(self.moving + 1))

@@ -20,6 +20,7 @@ use crate::geometry::{Point, Rect};
 use crate::job::{Goal, Job};
 use crate::layout::{Placement, box_around, first_layout};
 use crate::memory::{Arena, List};
+use crate::numbers::MAX_COORD;
 
 /// The paper's figures are in points of its grid. Here the job's size counts as so many points.
 const POINTS_PER_SIZE: u64 = 50;
@@ -92,9 +93,7 @@ impl<'m> Search<'m> for Compaction<'m> {
         self.schedule.count(&self.plan, before, self.state.energy);
         if is_accepted {
             let size = box_around(self.state.bounds.size(), self.aspect);
-            if (size.x as u64 * size.y as u64) < context.best_cost
-                && size.is_within(crate::MAX_COORD)
-            {
+            if (size.x as u64 * size.y as u64) < context.best_cost && size.is_within(MAX_COORD) {
                 self.bodies.propose(context.proposal);
                 return Ok(Event::Found);
             }

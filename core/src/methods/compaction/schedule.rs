@@ -8,11 +8,7 @@ const ONE: u64 = Parameter::ONE;
 /// The first three are experiment 6 of table 1. The paper gives no values for the others.
 pub(super) const PARAMETERS: [Parameter; 8] = [
     Parameter::number("initial-temperature", "where cooling starts", [20 * ONE, 0, 10_000 * ONE]),
-    Parameter::number(
-        "cooling",
-        "the factor from one temperature to the next",
-        [990_000, 1, ONE - 1],
-    ),
+    Parameter::number("cooling", "the factor between temperatures", [990_000, 1, ONE - 1]),
     Parameter::count("chain-length", "moves at one temperature", [10_000, 1, 1_000_000_000]),
     Parameter::count("patience", "chains without progress that end a run", [20, 1, 1_000_000]),
     Parameter::number(
@@ -20,22 +16,14 @@ pub(super) const PARAMETERS: [Parameter; 8] = [
         "unless 0, cooling starts at this multiple of the largest change that a move makes",
         [0, 0, 1_000 * ONE],
     ),
-    Parameter::number(
-        "area-weight",
-        "what the root of the box's area costs",
-        [ONE, 0, 1_000 * ONE],
-    ),
-    Parameter::number(
-        "distance-weight",
-        "what distance from the centre costs",
-        [ONE, 0, 1_000 * ONE],
-    ),
-    Parameter::number(
-        "closeness-weight",
-        "what closeness to neighbours earns",
-        [ONE / 10, 0, 1_000 * ONE],
-    ),
+    weight("area-weight", "what the root of the box's area costs", 4 * ONE),
+    weight("distance-weight", "what distance from the centre costs", ONE),
+    weight("closeness-weight", "what closeness to neighbours earns", ONE / 10),
 ];
+
+const fn weight(name: &'static str, meaning: &'static str, default: u64) -> Parameter {
+    Parameter::number(name, meaning, [default, 0, 1_000 * ONE])
+}
 
 /// A gain under this fraction of the unit is no progress. Without a floor, the length of a run
 /// would depend on how fine the grid is.

@@ -29,13 +29,12 @@ pub(super) fn is_mirroring_needless(
     let image = Angle::towards(-longest.x, longest.y);
     let onto_edges = edges
         .filter(|&edge| part.turns_freely() && length(longest) - length(edge) <= tolerance as u64)
-        .map(|edge| (Some(edge), image));
-    let onto_angles = angles.iter().map(|&angle| (None, angles[0].plus(angle.reversed())));
-    for (edge, from) in onto_edges.chain(onto_angles).skip(*tried) {
+        .skip(*tried)
+        .map(|edge| Angle::towards(edge.x, edge.y).plus(image.reversed()));
+    let onto_angles = angles.iter().skip(*tried).map(|angle| angles[0].plus(angle.reversed()));
+    for turn in onto_edges.chain(onto_angles) {
         allowance.check()?;
         allowance.spend(200 * outline.points().len() + 20_000);
-        let to = edge.map_or(Angle::ZERO, |edge| Angle::towards(edge.x, edge.y));
-        let turn = to.plus(from.reversed());
         if restores_mirror_image(part, turn, tolerance) {
             allowance.spend(angles.len().pow(2));
             if angles.iter().all(|angle| is_listed(angles, angle.plus(turn.reversed()))) {

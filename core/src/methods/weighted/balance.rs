@@ -1,5 +1,7 @@
 //! The centre of mass of a layout, and its radius about that point (section 2.1.7).
 
+use core::iter::once;
+
 use crate::geometry::Point;
 use crate::job::Job;
 use crate::methods::bodies::{Bodies, Body};
@@ -33,7 +35,7 @@ impl Balance {
         let mass = i128::from(self.mass);
         let [x, y] = self.moment.map(|moment| (moment + mass / 2).div_euclid(mass) as Coord);
         let centre = Point::new(x, y);
-        let squared = bodies.with_trial().fold(0, |most, body| {
+        let squared = once(bodies.trial()).chain(bodies.others()).fold(0, |most, body| {
             // No point is further away than the furthest corner of its box.
             let (low, high) = (centre - body.bounds.min, body.bounds.max - centre);
             if Point::new(low.x.max(high.x), low.y.max(high.y)).squared_length() <= most {

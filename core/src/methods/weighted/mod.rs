@@ -62,10 +62,11 @@ impl<'m> Search<'m> for Weighted<'m> {
     const PARAMETERS: &'static [Parameter] = &schedule::PARAMETERS;
 
     fn new(job: &Job<'_>, settings: &Settings, random: Random, arena: &mut Arena<'m>) -> Self {
-        let [moves, chain, heat, cooling, overlap_weight, radius_weight, initial_radius, last] =
-            settings.values();
+        let [moves, chain, heat, cooling, rest @ ..] = settings.values::<9>();
+        let [overlap_weight, radius_weight, initial_radius, last, settling] = rest;
         let schedule = Schedule {
             sweeps: Parameter::whole(moves),
+            settling: Parameter::whole(settling),
             chain_length: Parameter::whole(chain),
             cooling,
             last_neighbourhood: last,
