@@ -32,6 +32,15 @@ fn masses_of_any_scale_are_balanced_beside_those_that_are_left_out() {
 }
 
 #[test]
+fn area_that_stands_in_beside_given_masses_gets_a_warning() {
+    let job = for_goal("circle", [(1, rectangle(3.0, 2.0)), (1, rectangle(4.0, 2.0))]);
+    let warnings = |job| Sandbox::with_job(job).succeed("nest job.json --work 0 -o out.json").1;
+    assert_eq!(warnings(&job), "");
+    let mixed = with(&job, "/items/0/mass", json!(0.2));
+    assert!(warnings(&mixed).contains("item 11 has no `mass` although others do, so its area, 8,"));
+}
+
+#[test]
 fn box_has_the_wanted_aspect_and_is_full_where_it_can_be() {
     let job = for_goal("box", [(12, rectangle(1.0, 1.0))]);
     for (aspect, sides) in [("4:3", [4.0, 3.0]), ("0.75", [3.0, 4.0]), ("3", [6.0, 2.0])] {

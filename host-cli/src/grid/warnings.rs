@@ -5,7 +5,9 @@ use tightnest_core::Extent;
 use super::job::Material;
 use super::part::GridPart;
 use super::{GridJob, GridLayout, Outline};
-use crate::model::Vector;
+use crate::model::{Item, Vector, measure};
+
+type Field = fn(&Item) -> Option<f64>;
 
 /// With fewer steps across the material, rounding is over a micrometre in a metre.
 const FINE_STEPS: f64 = 1e6;
@@ -21,7 +23,17 @@ impl GridJob {
             Material::Strip { height } => self.rounding(height.into(), "so long for its height"),
             _ => self.rounding(sides.fold(f64::MAX, f64::min), "so large for its smallest sheet"),
         };
-        parts.chain(bins).chain(rounding)
+        let mixed = [("value", (|item| item.value) as Field), ("mass", |item| item.mass)];
+        parts.chain(bins).chain(rounding).chain(mixed.into_iter().filter_map(|m| self.mixed(m)))
+    }
+
+    /// An area beside prices or kilograms is more often an oversight than meant.
+    fn mixed(&self, (name, field): (&str, Field)) -> Option<String> {
+        self.source.wanted_items().find_map(field)?;
+        let part = self.parts.iter().find(|part| field(self.item(part)).is_none())?;
+        let area = measure(self.grid.units(self.grid.units(part.outline.area())), None);
+        let item = self.item(part);
+        Some(format!("{item} has no `{name}` although others do, so its area, {area}, stands in"))
     }
 
     /// The size of a box is known only after it.
