@@ -35,7 +35,8 @@ impl Temperature {
 
     /// The same rule, drawn before the cost is known: the most that it may rise this time.
     pub fn allowed_rise(self, random: &mut Random) -> u128 {
-        (u128::from(self.0) * u128::from(negative_log(random.bits()).to_bits())) >> U16F16::FRAC_NBITS
+        (u128::from(self.0) * u128::from(negative_log(random.bits()).to_bits()))
+            >> U16F16::FRAC_NBITS
     }
 }
 

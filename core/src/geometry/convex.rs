@@ -1,28 +1,22 @@
 //! Convex rings: hulls and Minkowski sums.
 
-use core::cmp::Ordering;
+use core::hint::select_unpredictable;
 
 use super::Point;
-use super::predicates::{compare_directions, side};
+use super::predicates::side;
 
 /// The corners of the Minkowski sum of two strictly convex anticlockwise rings, anticlockwise.
+#[inline]
 pub(crate) fn convex_sum<'a>(a: &'a [Point], b: &'a [Point]) -> impl Iterator<Item = Point> + 'a {
     let (mut a, mut b) = (Walk::from_lowest(a), Walk::from_lowest(b));
     core::iter::from_fn(move || {
-        let corner = *a.ring.get(a.index)? + *b.ring.get(b.index)?;
-        let order = match (a.edge(), b.edge()) {
-            (Some(first), Some(second)) => compare_directions(first, second),
-            (Some(_), None) => Ordering::Less,
-            (None, Some(_)) => Ordering::Greater,
-            (None, None) => return None,
-        };
-        if order.is_le() {
-            a.advance();
-        }
-        if order.is_ge() {
-            b.advance();
-        }
-        Some(corner)
+        let (own, theirs) = (*a.ring.get(a.index)?, *b.ring.get(b.index)?);
+        let (a_goes_on, b_goes_on) = (a.edges_left > 0, b.edges_left > 0);
+        // The two edges are always less than half a turn apart.
+        let turn = (a.ring[a.following()] - own).cross(b.ring[b.following()] - theirs);
+        a.advance_if(a_goes_on & ((turn >= 0) | !b_goes_on));
+        b.advance_if(b_goes_on & ((turn <= 0) | !a_goes_on));
+        (a_goes_on | b_goes_on).then_some(own + theirs)
     })
 }
 
@@ -34,22 +28,25 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
+    #[inline]
     fn from_lowest(ring: &'a [Point]) -> Self {
-        let index = (0..ring.len()).min_by_key(|&i| (ring[i].y, ring[i].x)).unwrap_or(0);
-        Self { ring, index, edges_left: ring.len() }
+        let height = |i: &usize| (i64::from(ring[*i].y) << 32) + i64::from(ring[*i].x);
+        Self {
+            ring,
+            index: (0..ring.len()).min_by_key(height).unwrap_or(0),
+            edges_left: ring.len(),
+        }
     }
 
+    #[inline(always)]
     fn following(&self) -> usize {
-        if self.index + 1 == self.ring.len() { 0 } else { self.index + 1 }
+        select_unpredictable(self.index + 1 == self.ring.len(), 0, self.index + 1)
     }
 
-    fn edge(&self) -> Option<Point> {
-        (self.edges_left > 0).then(|| self.ring[self.following()] - self.ring[self.index])
-    }
-
-    fn advance(&mut self) {
-        self.index = self.following();
-        self.edges_left -= 1;
+    #[inline(always)]
+    fn advance_if(&mut self, condition: bool) {
+        self.index = select_unpredictable(condition, self.following(), self.index);
+        self.edges_left -= usize::from(condition);
     }
 }
 

@@ -1,8 +1,9 @@
 //! The part of an edge that is inside a convex ring, in exact fractions of the edge.
 
 use bytemuck::{Pod, Zeroable};
+use core::hint::select_unpredictable;
 
-use crate::geometry::{Point, Rect, ring_edges};
+use crate::geometry::{Point, Rect};
 
 /// How far along an edge a point is.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -14,10 +15,8 @@ pub(super) struct Share {
 }
 
 impl Share {
-    const BEFORE: Self = Self { part: -1, whole: 1 };
     const START: Self = Self { part: 0, whole: 1 };
     const END: Self = Self { part: 1, whole: 1 };
-    const BEYOND: Self = Self { part: 2, whole: 1 };
 
     #[inline(always)]
     pub fn is_before(self, other: Self) -> bool {
@@ -27,12 +26,12 @@ impl Share {
 
     #[inline(always)]
     pub fn or_later(self, other: Self) -> Self {
-        if self.is_before(other) { other } else { self }
+        select_unpredictable(self.is_before(other), other, self)
     }
 
     #[inline(always)]
     pub fn or_earlier(self, other: Self) -> Self {
-        if other.is_before(self) { other } else { self }
+        select_unpredictable(other.is_before(self), other, self)
     }
 }
 
@@ -73,24 +72,37 @@ impl Edge {
         [low, high]
     }
 
-    /// The open interval inside an anticlockwise convex ring.
+    /// The open interval of the edge's line that is inside a strictly convex anticlockwise ring.
     ///
     /// Where two obstacles share a piece of rim, only one may report it. So an edge that `yields`
     /// also counts as inside where it runs along the ring with the same free side.
     #[inline(always)]
     pub fn inside(&self, ring: &[Point], yields: bool) -> Option<[Share; 2]> {
-        let (mut enter, mut leave) = (Share::BEFORE, Share::BEYOND);
-        for (from, to) in ring_edges(ring) {
-            let wall = to - from;
-            let (depth, gain) = (wall.cross(self.from - from), wall.cross(self.run));
-            match (depth > 0, depth + gain > 0) {
-                (true, true) => {}
-                (false, true) => enter = enter.or_later(Share { part: -depth, whole: gain }),
-                (true, false) => leave = leave.or_earlier(Share { part: depth, whole: -gain }),
-                _ if yields && depth == 0 && gain == 0 && wall.dot(self.run) < 0 => {}
-                _ => return None,
-            }
+        // The edge's line enters by the wall that leaves its left, and leaves by the one that
+        // leaves its right. Each is known by its last corner.
+        let side = |corner: Point| self.run.cross(corner - self.from);
+        let (mut entry, mut exit, mut before) = (usize::MAX, usize::MAX, side(*ring.last()?));
+        for (index, &corner) in ring.iter().enumerate() {
+            let after = side(corner);
+            entry = select_unpredictable((before > 0) & (after <= 0), index, entry);
+            exit = select_unpredictable((before < 0) & (after >= 0), index, exit);
+            before = after;
         }
-        enter.is_before(leave).then_some([enter, leave])
+        let last = *ring.get(exit)?;
+        if entry == usize::MAX {
+            let first = *ring.get(exit + 1).unwrap_or(&ring[0]);
+            let whole = self.run.dot(self.run);
+            let project = |corner: Point| Share { part: self.run.dot(corner - self.from), whole };
+            return (yields && side(first) == 0).then(|| [project(first), project(last)]);
+        }
+        let crossing = |index: usize, sign: i64| {
+            let before = select_unpredictable(index == 0, ring.len(), index) - 1;
+            let wall = ring[index] - ring[before];
+            Share {
+                part: sign * wall.cross(ring[index] - self.from),
+                whole: sign * wall.cross(self.run),
+            }
+        };
+        Some([crossing(entry, 1), crossing(exit, -1)])
     }
 }

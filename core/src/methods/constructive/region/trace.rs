@@ -13,13 +13,14 @@ type Visitor<'v> = dyn FnMut(Edge, [Share; 2]) -> ControlFlow<()> + 'v;
 
 pub(crate) struct Tracer<'m> {
     /// The obstacles that may cover the present edges, the last successful ones first.
-    near: List<'m, u32>,
+    near: &'m mut [u32],
+    near_count: usize,
     covered: List<'m, [Share; 2]>,
 }
 
 impl<'m> Tracer<'m> {
     pub fn new(obstacles: usize, arena: &mut Arena<'m>) -> Self {
-        Self { near: arena.list(obstacles), covered: arena.list(obstacles) }
+        Self { near: arena.take_dirty(obstacles), near_count: 0, covered: arena.list(obstacles) }
     }
 
     /// Whether any position is free, if only between the grid's points.
@@ -28,21 +29,33 @@ impl<'m> Tracer<'m> {
     }
 
     pub(super) fn trace(&mut self, obstacles: &Obstacles, visit: &mut Visitor) -> ControlFlow<()> {
-        self.near.clear();
-        let _ = self.near.extend(0..obstacles.list.len() as u32);
-        for (from, to) in ring_edges(&box_corners(obstacles.window)) {
+        let window = obstacles.window;
+        if window.min == window.max && obstacles.allow(window.min) {
+            let spot = Edge { from: window.min, run: Point::default() };
+            return visit(spot, spot.within(window));
+        }
+        self.find_near(window, u32::MAX, obstacles);
+        for (from, to) in ring_edges(&box_corners(window)).filter(|(from, to)| from != to) {
             self.trace_edge(from, to, 0, obstacles, visit)?;
         }
         for (rank, own) in (0..).zip(obstacles.list.iter()) {
-            let others = (0..).zip(obstacles.list.iter());
-            let near = others.filter(|&(i, other)| other.bounds.meets(&own.bounds) & (i != rank));
-            self.near.clear();
-            let _ = self.near.extend(near.map(|(index, _)| index));
+            self.find_near(own.bounds, rank, obstacles);
             for (from, to) in ring_edges(obstacles.ring(own)) {
-                self.trace_edge(to, from, rank, obstacles, visit)?;
+                if meet(&Rect::spanning(from, to), &window) {
+                    self.trace_edge(to, from, rank, obstacles, visit)?;
+                }
             }
         }
         ControlFlow::Continue(())
+    }
+
+    fn find_near(&mut self, bounds: Rect, except: u32, obstacles: &Obstacles<'_>) {
+        let mut count = 0;
+        for (index, obstacle) in (0..).zip(obstacles.list.iter()) {
+            self.near[count] = index;
+            count += usize::from(meet(&obstacle.bounds, &bounds) & (index != except));
+        }
+        self.near_count = count;
     }
 
     /// The edge yields to the obstacles before `rank`.
@@ -55,30 +68,30 @@ impl<'m> Tracer<'m> {
         visit: &mut Visitor<'_>,
     ) -> ControlFlow<()> {
         let (edge, bounds) = (Edge { from, run: to - from }, Rect::spanning(from, to));
-        if !bounds.meets(&obstacles.window) {
-            return ControlFlow::Continue(());
-        }
         let [mut low, mut high] = edge.within(obstacles.window);
         if high.is_before(low) {
             return ControlFlow::Continue(());
         }
         self.covered.clear();
-        let (near, mut useful) = (&mut self.near[..], 0);
+        let (near, mut useful) = (&mut self.near[..self.near_count], 0);
         for slot in 0..near.len() {
             let obstacle = &obstacles.list[near[slot] as usize];
-            if !obstacle.bounds.meets(&bounds) {
+            if !meet(&obstacle.bounds, &bounds) {
                 continue;
             }
             let yields = near[slot] < rank;
             let Some([enter, leave]) = edge.inside(obstacles.ring(obstacle), yields) else {
                 continue;
             };
+            if !(low.is_before(leave) & enter.is_before(high)) {
+                continue;
+            }
             near.swap(useful, slot);
             useful += 1;
             if enter.is_before(low) {
-                low = low.or_later(leave);
+                low = leave;
             } else if high.is_before(leave) {
-                high = high.or_earlier(enter);
+                high = enter;
             } else {
                 let _ = self.covered.push([enter, leave]);
             }
@@ -103,4 +116,11 @@ impl<'m> Tracer<'m> {
         }
         ControlFlow::Continue(())
     }
+}
+
+/// [`Rect::meets`] without branches, which would be mispredicted here. No difference overflows.
+#[inline(always)]
+fn meet(first: &Rect, second: &Rect) -> bool {
+    let (ahead, behind) = (first.max - second.min, second.max - first.min);
+    (ahead.x | ahead.y | behind.x | behind.y) >= 0
 }
