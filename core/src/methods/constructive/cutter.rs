@@ -25,7 +25,7 @@ impl Room {
     }
 
     /// Each dent takes two diagonals at most, and each diagonal adds two corners.
-    pub fn with(points: usize, dents: usize, rings: usize) -> Self {
+    fn with(points: usize, dents: usize, rings: usize) -> Self {
         let (points, rings) = (points.max(4), rings.clamp(1, points.max(1)));
         let pieces = (2 * dents + rings).min(points);
         Self { pieces, corners: points + 2 * (pieces + rings - 2) }
@@ -84,7 +84,7 @@ impl<'m> Cutter<'m> {
 
     /// Cuts up the outline, simplified outward if it has over `most_points`. It fails if rounding
     /// has spoilt the outline, if simplifying gets stuck, or if the pieces do not fit.
-    pub fn cut(
+    fn cut(
         &mut self,
         outline: Polygon<'_>,
         most_points: usize,
@@ -109,10 +109,9 @@ impl<'m> Cutter<'m> {
         most_points: usize,
         rings: &mut Rings<'_>,
     ) {
-        if rings.ends.capacity() > 1 || outline.points().len() > most_points {
-            if self.cut(outline, most_points, rings).is_ok() {
-                return;
-            }
+        let is_its_hull = rings.ends.capacity() == 1 && outline.points().len() <= most_points;
+        if !is_its_hull && self.cut(outline, most_points, rings).is_ok() {
+            return;
         }
         rings.clear();
         if rings.push(convex_hull(outline.points())).is_err() || rings.ends.is_empty() {

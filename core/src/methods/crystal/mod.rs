@@ -35,23 +35,23 @@ impl<'m> Search<'m> for Crystal<'m> {
         Parameter::number(
             "acceptance",
             "the first chance of a rise of three deviations",
-            [500_000, 1_000, 999_000],
+            [10_000, 1_000, 999_000],
         ),
         Parameter::count(
             "accepted",
             "the accepted moves that end a temperature",
-            [1_000, 1, 1_000_000_000],
+            [2_000, 1, 1_000_000_000],
         ),
-        Parameter::count("moves", "the moves that end a temperature", [5_000, 1, 1_000_000_000]),
+        Parameter::count("moves", "the moves that end a temperature", [10_000, 1, 1_000_000_000]),
         Parameter::number(
             "step",
             "the largest step, as a share of a parameter's cycle",
-            [500_000, 100, 500_000],
+            [200_000, 100, 500_000],
         ),
         Parameter::number(
             "swap",
             "the share of moves that swap two parts",
-            [333_333, 0, 1_000_000],
+            [100_000, 0, 1_000_000],
         ),
     ];
 

@@ -31,7 +31,7 @@ impl<'m> Search<'m> for ExactFit<'m> {
         Parameter::number(
             "cooling",
             "the factor from one temperature to the next",
-            [990_000, 10_000, 999_900],
+            [900_000, 10_000, 999_900],
         ),
         Parameter::number(
             "acceptance",
@@ -41,9 +41,9 @@ impl<'m> Search<'m> for ExactFit<'m> {
         Parameter::count(
             "accepted",
             "the accepted moves that end a temperature",
-            [2_000, 1, 1_000_000_000],
+            [500, 1, 1_000_000_000],
         ),
-        Parameter::count("moves", "the moves that end a temperature", [10_000, 1, 1_000_000_000]),
+        Parameter::count("moves", "the moves that end a temperature", [2_500, 1, 1_000_000_000]),
         Parameter::number(
             "shrink",
             "the share by which a strip that holds all is shortened",

@@ -9,6 +9,7 @@ use crate::memory::{Arena, Full, List};
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct Obstacle {
+    /// Only of what is in the window.
     pub bounds: Rect,
     start: u32,
     end: u32,
@@ -37,9 +38,13 @@ impl<'m> Obstacles<'m> {
         for own in fixed.rings() {
             for other in reflected.rings() {
                 let start = self.corners.len();
-                self.corners.extend(convex_sum(own, other).map(|corner| corner + shift))?;
+                for corner in convex_sum(own, other) {
+                    self.corners.push(corner + shift)?;
+                }
                 let bounds = Rect::around(self.corners[start..].iter().copied());
                 if bounds.overlaps(&self.window) {
+                    let [min, max] = [bounds.min, bounds.max].map(|at| self.window.nearest_to(at));
+                    let bounds = Rect { min, max };
                     let end = self.corners.len() as u32;
                     self.list.push(Obstacle { bounds, start: start as u32, end })?;
                 } else {

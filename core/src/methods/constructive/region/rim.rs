@@ -4,6 +4,7 @@ use bytemuck::{Pod, Zeroable};
 use core::ops::ControlFlow;
 
 use super::clip::Edge;
+use super::trace::Edges;
 use super::{Obstacles, Tracer};
 use crate::geometry::{Point, Rect};
 use crate::memory::{Arena, List};
@@ -77,7 +78,7 @@ impl<'m> Rim<'m> {
     /// What does not fit the room is left out, which loses positions but admits no wrong ones.
     pub fn find(&mut self, obstacles: &Obstacles<'_>, tracer: &mut Tracer<'_>) -> &[Stretch] {
         self.stretches.clear();
-        let _ = tracer.trace(obstacles, &mut |edge, span| {
+        let _ = tracer.trace(obstacles, Edges::All, &mut |edge, span| {
             let [start, end] = span.map(|share| edge.point_at(share));
             let stretch = Stretch { start, end, edge, contour: 0 };
             self.stretches.push(stretch).map_or(ControlFlow::Break(()), ControlFlow::Continue)

@@ -11,6 +11,12 @@ use crate::methods::constructive::cutter::box_corners;
 /// Is shown each closed interval of an edge that is on the rim. It may be a single point.
 type Visitor<'v> = dyn FnMut(Edge, [Share; 2]) -> ControlFlow<()> + 'v;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Edges {
+    All,
+    FacingUp,
+}
+
 pub(crate) struct Tracer<'m> {
     /// The obstacles that may cover the present edges, the last successful ones first.
     near: &'m mut [u32],
@@ -24,24 +30,34 @@ impl<'m> Tracer<'m> {
     }
 
     /// Whether any position is free, if only between the grid's points.
+    ///
+    /// A free position can drop until it meets an edge that faces up, so those edges are enough.
     pub fn finds_room(&mut self, obstacles: &Obstacles<'_>) -> bool {
-        self.trace(obstacles, &mut |_, _| ControlFlow::Break(())).is_break()
+        self.trace(obstacles, Edges::FacingUp, &mut |_, _| ControlFlow::Break(())).is_break()
     }
 
-    pub(super) fn trace(&mut self, obstacles: &Obstacles, visit: &mut Visitor) -> ControlFlow<()> {
+    pub(super) fn trace(
+        &mut self,
+        obstacles: &Obstacles<'_>,
+        edges: Edges,
+        visit: &mut Visitor<'_>,
+    ) -> ControlFlow<()> {
         let window = obstacles.window;
+        let is_wanted = |from: Point, to: Point| (edges == Edges::All) | (from.x < to.x);
         if window.min == window.max && obstacles.allow(window.min) {
             let spot = Edge { from: window.min, run: Point::default() };
             return visit(spot, spot.within(window));
         }
         self.find_near(window, u32::MAX, obstacles);
-        for (from, to) in ring_edges(&box_corners(window)).filter(|(from, to)| from != to) {
-            self.trace_edge(from, to, 0, obstacles, visit)?;
+        for (from, to) in ring_edges(&box_corners(window)) {
+            if from != to && (is_wanted(from, to) || window.width() == 0) {
+                self.trace_edge(from, to, 0, obstacles, visit)?;
+            }
         }
         for (rank, own) in (0..).zip(obstacles.list.iter()) {
             self.find_near(own.bounds, rank, obstacles);
             for (from, to) in ring_edges(obstacles.ring(own)) {
-                if meet(&Rect::spanning(from, to), &window) {
+                if is_wanted(to, from) & meet(&Rect::spanning(from, to), &window) {
                     self.trace_edge(to, from, rank, obstacles, visit)?;
                 }
             }
