@@ -39,17 +39,16 @@ XU = {
     "rectangles4": (29.969, 27.927),
 }
 
-# Marques, Bispo and Sentieiro 1991, table 1: cooling, chain length and the two areas of that row.
+# Marques, Bispo and Sentieiro 1991, table 1: cooling, chain length and mean area. A finished run
+# starts again here, so each schedule is given only the moves that one run of it takes on average.
 MARQUES = [
-    (0.90, 1_000, "2834, 3148"),
-    (0.95, 1_000, "2609, 2899"),
-    (0.99, 1_000, "2530, 2700"),
-    (0.90, 10_000, "2586, 2706"),
-    (0.95, 10_000, "2522, 2680"),
-    (0.99, 10_000, "2481, 2560"),
+    (0.90, 1_000, 3148, 190_000),
+    (0.95, 1_000, 2899, 260_000),
+    (0.99, 1_000, 2700, 370_000),
+    (0.90, 10_000, 2706, 1_800_000),
+    (0.95, 10_000, 2680, 2_500_000),
+    (0.99, 10_000, 2560, 3_700_000),
 ]
-# A schedule is given the moves that cool it by this factor, after which its layout is frozen.
-FREEZING = 1e-4
 
 NEAR_OPTIMUM = 1.005
 # The density in % that reads 100.00.
@@ -123,7 +122,7 @@ def jigsaws(bench: Bench) -> str:
         ("framed_square", "squeeze", 1, ""),
         ("sixteen_l", "squeeze", 1, ""),
     ]:
-        trials = bench.timed(puzzle(name), bench.mean_seeds, f"--method={method}", times)
+        trials = bench.timed(puzzle(name), bench.jigsaw_seeds, f"--method={method}", times)
         share, cells = solved(trials, full)
         rows.append([name, method, *cells, f"{percent(trials):.2f}", paper, met(share == 1)])
     head = ["Job", "Method", "At 100 %", "Median s", "Mean %", "The paper, s", "Met"]
@@ -185,14 +184,13 @@ def compaction(bench: Bench) -> str:
 def schedules(bench: Bench) -> str:
     """One cooling of `compaction` on sixteen_l; the paper's areas are in its own units"""
     rows, means = [], []
-    for cooling, length, paper in MARQUES:
-        work = length * math.ceil(math.log(FREEZING, cooling))
+    for cooling, length, paper, work in MARQUES:
         options = f"--method=compaction --set=cooling={cooling} --set=chain-length={length}"
-        trials = bench.counted(puzzle("sixteen_l"), bench.mean_seeds, options, work)
+        trials = bench.counted(puzzle("sixteen_l"), bench.rate_seeds, options, work)
         means.append(percent(trials))
         cells = [f"{max(trial.percent for trial in trials):.2f}", f"{means[-1]:.2f}"]
-        rows.append([f"{cooling:.2f}", f"{length:,}", f"{work:,}", *cells, paper])
-    head = ["Cooling", "Chain length", "Moves", "Best, %", "Mean, %", "The paper's areas"]
+        rows.append([f"{cooling:.2f}", f"{length:,}", f"{work:,}", *cells, str(paper)])
+    head = ["Cooling", "Chain length", "Moves", "Best, %", "Mean, %", "The paper's mean area"]
     is_better = means[0] < means[2] and means[3] < means[5] and fmean(means[:3]) < fmean(means[3:])
     return f"{markdown(head, rows, 0)}\n\nSlower schedules do better on average: {met(is_better)}."
 

@@ -21,7 +21,7 @@ def parse_arguments() -> argparse.Namespace:
     add("sections", nargs="*", help=f"any of {', '.join(experiments.ALL)} (default: all)")
     add("--time", type=float, default=10, help="the usual seconds for a run (default: 10)")
     add("--threads", type=int, default=2, help="threads for each run (default: 2)")
-    add("--seeds", type=int, default=20, help="for a rate; a mean has a quarter (default: 20)")
+    add("--seeds", type=int, default=20, help="for a rate; jigsaws get a quarter (default: 20)")
     add("--long-seeds", type=int, default=1, help="for runs that never stop early (default: 1)")
     add("--binary", type=Path, help="the tightnest to run (default: build it)")
     add("--keep", type=Path, metavar="FOLDER", help="keep the job and result files here")
@@ -48,13 +48,13 @@ def main() -> int:
             arguments.time,
             arguments.threads,
             rate_seeds=arguments.seeds,
-            mean_seeds=max(1, arguments.seeds // 4),
+            jigsaw_seeds=max(1, arguments.seeds // 4),
             long_seeds=arguments.long_seeds,
         )
         print(
             f"A run has {bench.seconds:g} s and {bench.threads} threads unless it says otherwise."
         )
-        print(f"Seeds: {bench.long_seeds} for each radius or strip, {bench.mean_seeds} a schedule.")
+        print(f"Seeds: {bench.long_seeds} for a radius or density, {bench.rate_seeds} a schedule.")
         for name in arguments.sections or experiments.ALL:
             section = experiments.ALL[name]
             print(f"\n### {section.__doc__}\n\n{section(bench)}", flush=True)

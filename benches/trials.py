@@ -28,9 +28,9 @@ class Bench:
     folder: Path
     seconds: float
     threads: int
-    # How many seeds a rate, a mean and a run that takes all of its time each get.
+    # How many seeds a rate, a jigsaw and a run that takes all of its time each get.
     rate_seeds: int
-    mean_seeds: int
+    jigsaw_seeds: int
     long_seeds: int
     faults: list[str] = field(default_factory=list)
     numbers: "itertools.count[int]" = field(default_factory=itertools.count)

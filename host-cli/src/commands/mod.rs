@@ -27,7 +27,7 @@ const PLANNED: &[&str] = &["--spacing", "--margin", "--machine", "--kerf"];
 #[command(version, max_term_width = 100)]
 enum Command {
     /// Find a tight layout for a job
-    Nest(nest::Arguments),
+    Nest(Box<nest::Arguments>),
     /// Show what a job holds, and what looks wrong
     Inspect(inspect::Arguments),
     /// Give a saved result the exact validity test
