@@ -53,10 +53,7 @@ fn promising_angles(part: &Part<'_>, room: Point) -> Vec<Angle, MOST_FREE_ANGLES
     let fitting = part.way_into(room).map(|(angle, _)| angle);
     let mut angles = Vec::<Angle, MOST_FREE_ANGLES>::new();
     for angle in fitting.into_iter().chain([Angle::ZERO]).chain(flat) {
-        // Four times the difference wraps at a quarter turn.
-        let apart = |other: &Angle| {
-            ((angle.plus(other.reversed()).to_bits() << 2) as i32).unsigned_abs() >> 2
-        };
+        let apart = |other: &Angle| angle.plus(other.reversed()).off_square().unsigned_abs();
         if angles.iter().all(|other| apart(other) >= SAME_ANGLE) {
             let _ = angles.push(angle.split().1);
         }

@@ -62,6 +62,11 @@ impl Angle {
         Self::from_bits(self.to_bits().wrapping_neg())
     }
 
+    /// The bits by which it is past the nearest quarter turn.
+    pub(crate) const fn off_square(self) -> i32 {
+        (self.to_bits() << 2) as i32 >> 2
+    }
+
     /// Sine and cosine to about 12 decimals, by Taylor's series in integers.
     pub(crate) fn sin_cos(self) -> (I2F62, I2F62) {
         /// 1 / n! for n from 0.
@@ -74,8 +79,8 @@ impl Angle {
             terms
         };
         // From the nearest quarter turn, the series needs few terms.
-        let nearest = self.to_bits().wrapping_add(1 << (QUARTER_SHIFT - 1)) >> QUARTER_SHIFT;
-        let rest = self.to_bits().wrapping_sub(nearest << QUARTER_SHIFT) as i32;
+        let rest = self.off_square();
+        let nearest = self.to_bits().wrapping_sub(rest as u32) >> QUARTER_SHIFT;
         let radians = I2F62::from_bits(i64::from(rest) << 32).wrapping_mul(I2F62::FRAC_PI_2);
         let square = radians.wrapping_mul(radians);
         let series = |first: usize| {

@@ -189,7 +189,7 @@ impl Relocation {
                 offset: if has_gained { offset } else { -offset },
             },
             Stage::Slide { .. } => {
-                let turn = scouting::random_turn(state, job, self.best.spot.pose, self.best.depth);
+                let turn = scouting::random_turn(state, job, self.best.spot, self.best.depth);
                 turn.map_or(Stage::Done, |by| self.start_turn(state, job, by, 0))
             }
             Stage::Turn { tries, by, spot, axis, is_second: false } => {

@@ -19,6 +19,8 @@ enum Origin {
     Squeeze,
     /// The incumbent, disturbed.
     Disturbance,
+    /// The parts of the incumbent, scattered.
+    Restart,
 }
 
 #[derive(Clone, Copy)]
@@ -37,6 +39,8 @@ struct Incumbent<'m> {
     size: Point,
     cost: u64,
     overlap: u64,
+    /// The disturbances since it last came from a stride or a restart.
+    age: u64,
 }
 
 pub(super) struct Schedule<'m> {
@@ -51,6 +55,7 @@ pub(super) struct Schedule<'m> {
 }
 
 const FULL: Patience = Patience { sweeps: tuning::PATIENCE, rounds: tuning::ROUNDS };
+const LONG: Patience = Patience { sweeps: tuning::LONG_PATIENCE, rounds: tuning::ROUNDS };
 const QUICK: Patience = Patience { sweeps: tuning::QUICK_PATIENCE, rounds: 1 };
 const FINE: Patience = Patience { sweeps: tuning::FINE_PATIENCE, rounds: 1 };
 
@@ -62,6 +67,13 @@ fn millionths_of(cost: u64, millionths: u32) -> u64 {
     (u128::from(cost) * u128::from(millionths) / 1_000_000).max(1) as u64
 }
 
+fn disturb(state: &mut State<'_>, job: &Job<'_>, origin: Origin) -> Option<()> {
+    match origin {
+        Origin::Restart => state.arrangement.copies().try_for_each(|copy| state.throw(job, copy)),
+        _ => state.swap_two(job),
+    }
+}
+
 impl<'m> Schedule<'m> {
     pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
         let placements = arena.list(job.copy_count() as usize);
@@ -71,7 +83,13 @@ impl<'m> Schedule<'m> {
             } else {
                 None
             },
-            incumbent: Incumbent { placements, size: Point::default(), cost: u64::MAX, overlap: 0 },
+            incumbent: Incumbent {
+                placements,
+                size: Point::default(),
+                cost: u64::MAX,
+                overlap: 0,
+                age: 0,
+            },
             stride: AdaptiveStep::new(tuning::LEAST_SHRINK, tuning::MOST_SHRINK),
             squeeze: first_squeeze(),
             is_blocked: false,
@@ -99,10 +117,14 @@ impl<'m> Schedule<'m> {
         let is_squeeze_due =
             self.squeezing_moves * 100 < self.moves * u64::from(tuning::FINE_WORK_PERCENT);
         let is_stuck = self.incumbent.cost < context.best_cost;
+        let pairs = (self.incumbent.placements.len() as u64).pow(2);
+        let is_exhausted = self.incumbent.age >= pairs * u64::from(tuning::RESTART_AGE);
         let (origin, patience) = if is_squeeze_due && (is_stuck || self.is_blocked) {
             (Origin::Squeeze, FINE)
+        } else if is_stuck && is_exhausted {
+            (Origin::Restart, FULL)
         } else if is_stuck {
-            (Origin::Disturbance, FULL)
+            (Origin::Disturbance, LONG)
         } else {
             (Origin::Stride, if self.stride.is_least() { FULL } else { QUICK })
         };
@@ -112,10 +134,14 @@ impl<'m> Schedule<'m> {
                 self.stride.is_least() && state.random.chance(tuning::TURNING_STRIDES_PERCENT)
             }
             Origin::Squeeze => true,
+            Origin::Restart => false,
             Origin::Disturbance => state.random.chance(tuning::TURNING_ATTEMPTS_PERCENT),
         };
-        let is_in_earnest =
-            origin == Origin::Disturbance || (origin == Origin::Stride && self.stride.is_least());
+        let is_in_earnest = if origin == Origin::Stride {
+            self.stride.is_least()
+        } else {
+            origin != Origin::Squeeze
+        };
         let mut attempt = Attempt { origin, patience, is_in_earnest, cost: 0 };
         let loaded = match self.filling {
             Some(_) => self.load_fuller(state, context, &mut attempt),
@@ -135,18 +161,15 @@ impl<'m> Schedule<'m> {
     ) -> Option<()> {
         let &Context { job, best, best_cost, least_cost, .. } = context;
         let Incumbent { placements, size, cost, .. } = &self.incumbent;
-        let gain = match attempt.origin {
-            Origin::Stride => millionths_of(best_cost, self.stride.size()),
-            Origin::Squeeze => millionths_of(best_cost, self.squeeze.size()),
-            // The longer it is stuck, the smaller the gain that it settles for.
-            Origin::Disturbance => {
-                let gain = best_cost - cost;
-                let least = millionths_of(best_cost, tuning::LEAST_GAIN).min(gain);
-                (gain - millionths_of(gain, tuning::RELAXATION)).max(least)
-            }
+        let tighter = |step: &AdaptiveStep| {
+            best_cost.saturating_sub(millionths_of(best_cost, step.size())).max(least_cost)
         };
-        attempt.cost = best_cost.saturating_sub(gain).max(least_cost);
-        if attempt.origin != Origin::Disturbance {
+        attempt.cost = match attempt.origin {
+            Origin::Stride => tighter(&self.stride),
+            Origin::Squeeze => tighter(&self.squeeze),
+            Origin::Disturbance | Origin::Restart => *cost,
+        };
+        if matches!(attempt.origin, Origin::Stride | Origin::Squeeze) {
             return shrinking::tighten(
                 state,
                 job,
@@ -156,7 +179,7 @@ impl<'m> Schedule<'m> {
             );
         }
         shrinking::resize(state, job, (placements, *size), [attempt.cost, best_cost], true)?;
-        state.swap_two(job)
+        disturb(state, job, attempt.origin)
     }
 
     fn load_fuller(
@@ -167,7 +190,7 @@ impl<'m> Schedule<'m> {
     ) -> Option<()> {
         let (&Context { job, best, best_cost, .. }, filling) = (context, self.filling.as_mut()?);
         let all = Layout::new(Extent::Sheet, &[]).cost(job);
-        let is_disturbance = attempt.origin == Origin::Disturbance;
+        let is_disturbance = matches!(attempt.origin, Origin::Disturbance | Origin::Restart);
         state.load(
             job,
             if is_disturbance { &self.incumbent.placements } else { best.placements() },
@@ -177,7 +200,7 @@ impl<'m> Schedule<'m> {
         if is_disturbance
             && !(filling.has_choice() && state.random.chance(tuning::EXCHANGE_PERCENT))
         {
-            state.swap_two(job)?;
+            disturb(state, job, attempt.origin)?;
         } else if attempt.origin == Origin::Stride
             && filling.add_best(state, job, self.stride.size()).is_some()
         {
@@ -216,7 +239,8 @@ impl<'m> Schedule<'m> {
         let Some((placements, overlap)) = nearest.filter(|_| attempt.is_in_earnest) else { return };
         let incumbent = &mut self.incumbent;
         let temperature = Temperature::share_of(incumbent.overlap, tuning::TEMPERATURE_PERCENT);
-        if attempt.origin == Origin::Stride
+        incumbent.age = if attempt.origin == Origin::Disturbance { incumbent.age + 1 } else { 0 };
+        if attempt.origin != Origin::Disturbance
             || temperature.accepts(incumbent.overlap, overlap, random)
         {
             incumbent.placements.clear();

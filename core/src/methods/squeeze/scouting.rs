@@ -1,10 +1,12 @@
 //! Chooses the lines and the angles that a move tries.
 
+use core::ops::Range;
+
 use super::line::Line;
 use super::{State, tuning};
 use crate::allowance::Paused;
 use crate::anneal::Random;
-use crate::contact::{Pose, Spot};
+use crate::contact::{Contacts, Pose, Shapes, Spot};
 use crate::geometry::{Axis, Rotation};
 use crate::job::Job;
 use crate::layout::Placement;
@@ -56,6 +58,15 @@ pub(super) fn random_line(state: &mut State<'_>, own: Spot) -> Result<Line, Paus
     Ok(line_through(state, Spot { pose, at }, axis, percent_of(state.mean_size, window)))
 }
 
+pub(super) fn random_stock_pose(
+    shapes: &Shapes<'_>,
+    stock: Range<u32>,
+    random: &mut Random,
+) -> Option<Pose> {
+    let mut poses = shapes.poses(stock.start + random.below(stock.end - stock.start));
+    poses.nth(random.index(poses.clone().count()))
+}
+
 /// A stock pose of the same part or, as often, a quarter turn of a private one.
 fn random_pose(state: &State<'_>, own: Pose, random: &mut Random) -> Pose {
     let shapes = &state.contacts.shapes;
@@ -63,8 +74,7 @@ fn random_pose(state: &State<'_>, own: Pose, random: &mut Random) -> Pose {
         Some(Pose::new(own.shape(), random.below(4)))
     } else {
         let [first, end] = shapes.of(own).siblings;
-        let mut poses = shapes.poses(first + random.below(end - first));
-        poses.nth(random.index(poses.clone().count()))
+        random_stock_pose(shapes, first..end, random)
     };
     pose.filter(|&pose| state.arrangement.room(pose, shapes).is_some()).unwrap_or(own)
 }
@@ -73,12 +83,12 @@ fn random_pose(state: &State<'_>, own: Pose, random: &mut Random) -> Pose {
 pub(super) fn random_turn(
     state: &mut State<'_>,
     job: &Job<'_>,
-    pose: Pose,
+    spot: Spot,
     depth: u32,
 ) -> Option<Angle> {
     /// One radian, in the bits of an angle.
     const RADIAN: u64 = 683_565_276;
-    let shape = state.contacts.shapes.of(pose);
+    let shape = state.contacts.shapes.of(spot.pose);
     let part = &job.parts()[shape.part as usize];
     if !(state.may_turn_finely && part.turns_freely()) {
         return None;
@@ -87,6 +97,9 @@ pub(super) fn random_turn(
     let points = part.outline().points().len() as u32;
     if state.random.below(points * points) >= tuning::POINT_PAIRS_PER_TURN {
         return None;
+    }
+    if state.random.chance(tuning::MATCHING_TURN_PERCENT) {
+        return turn_to_match(state, spot);
     }
     let bits = if state.random.chance(tuning::WIDE_TURN_PERCENT) {
         state.random.bits() >> (1 + state.random.below(6))
@@ -98,6 +111,17 @@ pub(super) fn random_turn(
     };
     let angle = Angle::from_bits(bits);
     Some(if state.random.chance(50) { angle } else { angle.reversed() })
+}
+
+/// The least turn that sets a copy square to one of its neighbours, if it is not already.
+fn turn_to_match(state: &mut State<'_>, spot: Spot) -> Option<Angle> {
+    let State { arrangement, contacts: Contacts { shapes, .. }, random, .. } = state;
+    let (bounds, own) = (shapes.bounds(spot.pose).shifted(spot.at), shapes.placement(spot).angle());
+    let neighbours = arrangement.copies().filter(|&copy| arrangement.bounds(copy).meets(&bounds));
+    let other = neighbours.clone().nth(random.index(neighbours.count()))?;
+    let turn =
+        shapes.placement(arrangement.spots()[other]).angle().plus(own.reversed()).off_square();
+    (turn != 0).then(|| Angle::from_bits(turn as u32))
 }
 
 /// The spot, turned about its own origin, in the spare private shape. It must fit the frame.

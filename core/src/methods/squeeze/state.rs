@@ -3,6 +3,8 @@
 use super::arrangement::Arrangement;
 use super::circle::Circle;
 use super::penalties::Penalties;
+use super::scouting::random_stock_pose;
+use super::tuning;
 use crate::anneal::Random;
 use crate::contact::{Contacts, Spot};
 use crate::geometry::Point;
@@ -74,17 +76,26 @@ impl State<'_> {
         copies.start + self.random.index(copies.len())
     }
 
-    /// Swaps two different parts, large ones by preference. If all are alike, one is thrown anywhere.
+    /// Swaps two different parts, large ones by preference, or throws the first of them anywhere.
     pub fn swap_two(&mut self, job: &Job<'_>) -> Option<()> {
         let first = self.draw_large_copy(None);
         let second = self.draw_large_copy(Some(self.part_of(first)));
         let [own, other] = [first, second].map(|copy| self.arrangement.spots()[copy]);
-        if self.part_of(first) == self.part_of(second) {
-            let at = self.random.point_in(self.arrangement.frame);
-            return self.put_inside(job, first, Spot { at, ..own });
+        if self.part_of(first) == self.part_of(second) || self.random.chance(tuning::THROW_PERCENT)
+        {
+            return self.throw(job, first);
         }
         self.put_inside(job, first, Spot { at: other.at, ..own })?;
         self.put_inside(job, second, Spot { at: own.at, ..other })
+    }
+
+    /// Puts a copy anywhere, in a stock pose.
+    pub fn throw(&mut self, job: &Job<'_>, copy: usize) -> Option<()> {
+        let shapes = &self.contacts.shapes;
+        let pose =
+            random_stock_pose(shapes, shapes.stock_of(self.part_of(copy)), &mut self.random)?;
+        let at = self.random.point_in(self.arrangement.frame);
+        self.put_inside(job, copy, Spot { pose, at })
     }
 
     fn draw_large_copy(&mut self, unlike: Option<u32>) -> usize {

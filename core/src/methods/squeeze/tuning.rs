@@ -1,4 +1,4 @@
-//! Every tuned value of the method. None depends on the job.
+//! Every tuned value of the method. They are the same for every job.
 
 // The cost of an overlap
 
@@ -11,9 +11,9 @@ pub const MOST_RAISE: u32 = 32;
 /// What a sweep takes from the weight of a pair that does not overlap.
 pub const DECAY: u32 = 3;
 /// The rate for being out of balance, where 256 is that for overlapping the largest part.
-pub const BALANCE_RATE: u32 = 64;
+pub const BALANCE_RATE: u32 = 128;
 /// What a sweep adds to its weight.
-pub const BALANCE_RAISE: u32 = 20;
+pub const BALANCE_RAISE: u32 = 10;
 
 // One move. Windows reach this far to either side, in percent of the mean size of a part.
 
@@ -39,10 +39,12 @@ pub const SLIDES: u32 = 2;
 /// How far beside at most, in percent of the depth.
 pub const SLIDE_PERCENT: u32 = 200;
 /// The chance that a move tries a new angle is this over the square of the part's points.
-pub const POINT_PAIRS_PER_TURN: u32 = 12;
+pub const POINT_PAIRS_PER_TURN: u32 = 6;
 /// The largest turn, in percent of the one that would about clear the overlap.
-pub const TURN_PERCENT: u32 = 300;
-/// The share of turns that have nothing to do with the overlap.
+pub const TURN_PERCENT: u32 = 500;
+/// The share of turns that set a part square to a neighbour.
+pub const MATCHING_TURN_PERCENT: u32 = 20;
+/// The share of the other turns that have nothing to do with the overlap.
 pub const WIDE_TURN_PERCENT: u32 = 25;
 /// Turns in one move, while each brings a gain.
 pub const MOST_TURNS: u32 = 4;
@@ -53,6 +55,8 @@ pub const MOST_TURNS: u32 = 4;
 pub const PROGRESS_PERCENT: u32 = 2;
 /// Sweeps without progress that end a round.
 pub const PATIENCE: u32 = 50;
+/// The same after a disturbance.
+pub const LONG_PATIENCE: u32 = 80;
 /// Rounds without progress that end a separation.
 pub const ROUNDS: u32 = 3;
 /// The single round of a large shrink, for which a smaller one can stand in.
@@ -71,11 +75,12 @@ pub const MOST_FINE_SHRINK: u32 = 1_000;
 /// The share of the work that goes to squeezing the best layout by fine shrinks.
 pub const FINE_WORK_PERCENT: u32 = 15;
 /// The temperature, in percent of the incumbent's overlap.
-pub const TEMPERATURE_PERCENT: u32 = 20;
-/// The millionths of the wanted gain that each disturbance gives up.
-pub const RELAXATION: u32 = 30_000;
-/// The gain below which it gives up no more.
-pub const LEAST_GAIN: u32 = 500;
+pub const TEMPERATURE_PERCENT: u32 = 30;
+/// The share of the disturbances that throw one part anywhere instead of swapping two.
+pub const THROW_PERCENT: u32 = 30;
+/// Disturbances in vain, over the square of the copies, before all copies are scattered.
+/// Only small jobs get that far; larger ones lose by a restart.
+pub const RESTART_AGE: u32 = 3;
 /// The shares of the strides and the disturbances in which parts may take any angle.
 pub const TURNING_STRIDES_PERCENT: u32 = 50;
 pub const TURNING_ATTEMPTS_PERCENT: u32 = 50;
