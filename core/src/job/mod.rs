@@ -79,11 +79,6 @@ impl<'a> Job<'a> {
         self.goal
     }
 
-    /// The height of the strip.
-    pub const fn strip_height(&self) -> Coord {
-        if let Goal::Strip { height } = self.goal { height } else { 0 }
-    }
-
     /// The parts. A [`Placement`](crate::Placement) names one by its index here.
     pub const fn parts(&self) -> &'a [Part<'a>] {
         self.parts

@@ -57,19 +57,9 @@ impl<'a> Layout<'a> {
         Self { extent, placements }
     }
 
-    /// A layout on a strip.
-    pub const fn strip(length: Coord, placements: &'a [Placement]) -> Self {
-        Self::new(Extent::Strip { length }, placements)
-    }
-
     /// The material that is used.
     pub const fn extent(&self) -> Extent {
         self.extent
-    }
-
-    /// The length of strip that is used.
-    pub const fn length(&self) -> Coord {
-        if let Extent::Strip { length } = self.extent { length } else { 0 }
     }
 
     /// One placement for each copy. Only the goal `fill` may leave copies out.

@@ -178,7 +178,8 @@ mod tests {
             .chain(others)
             .map(|&(part, angle, x, y)| Placement::new(part, angle, Point::new(x, y)))
             .collect();
-        Layout::strip(30, &placements).verify(&job, &mut vec![0; Layout::verify_memory(&job)])
+        Layout::new(Extent::Strip { length: 30 }, &placements)
+            .verify(&job, &mut vec![0; Layout::verify_memory(&job)])
     }
 
     #[test]
@@ -217,7 +218,8 @@ mod tests {
             let placements: Vec<_> = (0..400)
                 .map(|index| in_a_row(if index == second { first } else { index }))
                 .collect();
-            let verdict = Layout::strip(1_600, &placements).verify(&job, &mut [0; 1 << 13]);
+            let verdict = Layout::new(Extent::Strip { length: 1_600 }, &placements)
+                .verify(&job, &mut [0; 1 << 13]);
             assert_eq!(verdict, Err(LayoutFault::Overlap { first, second }));
         }
     }
