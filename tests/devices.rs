@@ -85,12 +85,12 @@ fn a_job_that_is_too_large_is_refused_with_the_memory_that_it_needs() {
 fn a_job_of_too_many_different_parts_is_refused_with_the_limit() {
     let (sandbox, device) = (Sandbox::new(), Device::simulator("--memory 9000000"));
     let mut job: Value = serde_json::from_slice(&std::fs::read(in_project(JOB)).unwrap()).unwrap();
-    let mut items = vec![job["items"][0].clone(); 257];
+    let mut items = vec![job["items"][0].clone(); 129];
     items.iter_mut().zip(0..).for_each(|(item, id)| item["id"] = Value::from(id));
     job["items"] = items.into();
     sandbox.write("job.json", job.to_string());
     let output = sandbox.run(&format!("nest job.json -o result.json --device {}", device.port));
-    assert_refused(&output, 2, &["257 different parts", "takes 256"]);
+    assert_refused(&output, 2, &["129 different parts", "takes 128"]);
 }
 
 #[test]

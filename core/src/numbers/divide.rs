@@ -3,6 +3,57 @@
 /// The quotient rounded down, and the remainder. The divisor is positive and the quotient fits.
 #[inline(always)]
 pub(crate) fn floor_div_rem(dividend: i64, divisor: i32) -> (i32, u32) {
+    if cfg!(target_pointer_width = "32") {
+        return floor_div_rem_by_digits(dividend, divisor);
+    }
     let divisor = i64::from(divisor);
     (dividend.div_euclid(divisor) as i32, dividend.rem_euclid(divisor) as u32)
+}
+
+/// Long division in two 16-bit digits. A 32-bit processor's library would not know that the
+/// quotient is short, and takes several times as long.
+fn floor_div_rem_by_digits(dividend: i64, divisor: i32) -> (i32, u32) {
+    // Adding 2³¹ divisors makes the dividend positive, and flips the quotient's top bit.
+    let positive = dividend.wrapping_add(i64::from(divisor) << 31) as u64;
+    let shift = (divisor | 1).leading_zeros() % 32;
+    let (scaled, divisor) = (positive << shift, ((divisor as u32) << shift) | (1 << 31));
+    let (high, rest) = next_digit((scaled >> 32) as u32, (scaled >> 16) as u16, divisor);
+    let (low, rest) = next_digit(rest, scaled as u16, divisor);
+    (((high << 16) | low) as i32 ^ i32::MIN, rest >> shift)
+}
+
+/// Brings down one digit. `rest` is below the divisor, whose top bit is set.
+#[inline(always)]
+fn next_digit(rest: u32, digit: u16, divisor: u32) -> (u32, u32) {
+    // Going by the divisor's upper digit alone overestimates, by 2 at most.
+    let mut quotient = rest / (divisor >> 16);
+    let brought_down = (i64::from(rest) << 16) | i64::from(digit);
+    let mut rest = brought_down - i64::from(quotient) * i64::from(divisor);
+    while rest < 0 {
+        quotient -= 1;
+        rest += i64::from(divisor);
+    }
+    (quotient, rest as u32)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Dice;
+
+    #[test]
+    fn long_division_finds_the_quotient_and_remainder_that_made_the_dividend() {
+        let mut dice = Dice::new(9);
+        for round in 0..100_000 {
+            let [a, b] = [(); 2].map(|()| dice.point(1 << 29));
+            let divisors = [a.x.abs() * 3 + (a.y & 3), 1 << 30, i32::MAX, 0x4000_7fff];
+            let divisor = (divisors[round % 4].max(1) >> (round % 31)).max(1);
+            for quotient in [b.x.wrapping_mul(7), b.x >> 16, -1, 0, i32::MIN, i32::MAX] {
+                for rest in [0, b.y.rem_euclid(divisor), divisor - 1] {
+                    let dividend = i64::from(quotient) * i64::from(divisor) + i64::from(rest);
+                    assert_eq!(floor_div_rem_by_digits(dividend, divisor), (quotient, rest as u32));
+                }
+            }
+        }
+    }
 }

@@ -10,8 +10,8 @@ use cortex_m_semihosting::hprintln;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use stm32f4xx_hal::pac::TIM2;
 
-/// `firmware/measure` has QEMU put the count at which to press the button here, past the image.
-const LIMIT: *const u64 = 0x0808_0000 as _;
+/// `firmware/measure` has QEMU put the count at which to press the button here, at the end of RAM.
+const LIMIT: *const u64 = 0x2001_fff8 as _;
 /// Turns of a loop of two instructions, by which the script checks the timer.
 const CALIBRATION_TURNS: u32 = 500_000;
 
@@ -72,7 +72,8 @@ impl OutputPin for Meter<'_> {
     }
 
     fn set_low(&mut self) -> Result<(), Infallible> {
-        if let Some(Counts { total, start, longest_turn, .. }) = self.end_turn() {
+        // A job that is refused has no turn.
+        if let Some(Counts { total, start, longest_turn: longest_turn @ 1.., .. }) = self.end_turn() {
             hprintln!("{} {} {}", total, start, longest_turn);
         }
         self.counts.set(None);
@@ -82,7 +83,7 @@ impl OutputPin for Meter<'_> {
 
 impl InputPin for Meter<'_> {
     fn is_low(&mut self) -> Result<bool, Infallible> {
-        // SAFETY: the address is aligned and in flash.
+        // SAFETY: the address is aligned, in RAM, and outside the image.
         let limit = unsafe { LIMIT.read_volatile() };
         Ok(self.end_turn().is_some_and(|counts| counts.total >= limit))
     }

@@ -9,7 +9,6 @@ pub struct Run<'a> {
     job: Job<'a>,
     nester: Nester<'a>,
     limit: Work,
-    is_optimal: bool,
     is_stopped: bool,
     /// The layout that is being fetched, which must hold still while the search goes on.
     copy: &'a mut [Placement],
@@ -27,6 +26,9 @@ struct Copied {
 
 impl<'a> Run<'a> {
     /// `spare` is what the job's image leaves of the `available` bytes.
+    ///
+    /// It is not inlined, so that its large temporaries leave the stack before the search needs it.
+    #[inline(never)]
     pub fn start(
         job: &Job<'a>,
         search: &Search,
@@ -40,34 +42,35 @@ impl<'a> Run<'a> {
             return Err(Refusal::Memory { needed, available });
         }
         let (copy, rest) = memory::split(job, spare);
-        let mut nester = Nester::new(job, settings, rest).map_err(refusal)?;
-        let is_optimal = nester.step(Work(0)) == Progress::Optimal;
         let limit = Work(search.work.unwrap_or(u64::MAX));
-        Ok(Self { job: *job, nester, limit, is_optimal, is_stopped: false, copy, copied: None })
+        match Nester::new(job, settings, rest) {
+            Ok(nester) => Ok(Self { job: *job, nester, limit, is_stopped: false, copy, copied: None }),
+            Err(error) => Err(refusal(error)),
+        }
     }
 
-    pub fn is_running(&self) -> bool {
+    pub fn is_running(&mut self) -> bool {
         self.phase() == Phase::Running
     }
 
     pub fn step(&mut self) {
-        self.is_optimal = self.nester.step(Work(1)) == Progress::Optimal;
+        self.nester.step(Work(1));
     }
 
     pub fn stop(&mut self) {
         self.is_stopped = true;
     }
 
-    pub fn status(&self) -> Status {
+    pub fn status(&mut self) -> Status {
         let cost = self.nester.best().cost(&self.job);
         Status { phase: self.phase(), work: self.nester.work().0, cost }
     }
 
-    fn phase(&self) -> Phase {
-        match self {
-            Self { is_optimal: true, .. } => Phase::Optimal,
+    fn phase(&mut self) -> Phase {
+        match self.nester.step(Work(0)) {
+            Progress::Optimal => Phase::Optimal,
             _ if self.nester.work() >= self.limit => Phase::WorkDone,
-            Self { is_stopped: true, .. } => Phase::Stopped,
+            _ if self.is_stopped => Phase::Stopped,
             _ => Phase::Running,
         }
     }

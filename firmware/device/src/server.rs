@@ -12,8 +12,8 @@ use crate::link::Link;
 use crate::run::Run;
 use crate::{Activity, Board};
 
-/// Their list is on the stack. About as many fill 96 KiB anyway.
-const MAX_PARTS: usize = 256;
+/// Their list holds references, so it lives on the stack, where it takes 6 KiB.
+const MAX_PARTS: usize = 128;
 
 /// What ends every stage of a job.
 enum Leave {
@@ -94,10 +94,13 @@ where
     ) -> Result<Refusal, Leave> {
         self.show_busy(true);
         let mut parts = heapless::Vec::<_, MAX_PARTS>::new();
-        let started = image::read(image, &mut parts)
-            .and_then(|job| Run::start(&job, search, spare, self.memory_bytes));
-        let mut run = match started {
-            Ok(run) => run,
+        let mut started = match image::read(image, &mut parts) {
+            Ok(job) => Run::start(&job, search, spare, self.memory_bytes),
+            Err(refusal) => Err(refusal),
+        };
+        // By reference: a run is some KiB, and each move of it would take as much stack again.
+        let run = match started {
+            Ok(ref mut run) => run,
             Err(refusal) => {
                 log!("a job of {=usize} bytes is refused", size_of_val(image));
                 self.show_busy(false);
@@ -107,7 +110,7 @@ where
         log!("a job of {=usize} bytes starts, with seed {=u64}", size_of_val(image), search.seed);
         self.answer(start, Ok(Reply::Status(run.status())));
         while run.is_running() {
-            self.attend(&mut run)?;
+            self.attend(run)?;
             // A button that cannot be read could not stop the search later.
             if self.stop_button.as_mut().is_some_and(|button| button.is_low().unwrap_or(true)) {
                 run.stop();
@@ -120,7 +123,7 @@ where
         let status = run.status();
         log!("the search ends after {=u64} moves, at cost {=u64}", status.work, status.cost);
         loop {
-            self.attend(&mut run)?;
+            self.attend(run)?;
         }
     }
 
