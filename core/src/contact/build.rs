@@ -5,8 +5,8 @@ use bytemuck::{Pod, Zeroable};
 use super::convolution::{Corner, convolve, load_corners};
 use super::edges::{self, Edge};
 use super::shape::{Outline, PIECE_BYTES_PER_POINT};
-use super::trim::{Stretch, trim};
-use crate::geometry::{Point, Rect, convex_hull, convex_sum};
+use super::trim::{Side, Stretch, trim};
+use crate::geometry::{Point, Rect, convex_hull, convex_sum_sides};
 use crate::memory::{Arena, Full, List};
 
 /// Segments are trimmed in batches, so that memory does not grow with their number.
@@ -46,6 +46,7 @@ impl Operand<'_> {
         Ok(())
     }
 
+    #[inline(always)]
     fn ring(&self, piece: &Piece) -> &[Point] {
         &self.points[piece.points[0].into()..piece.points[1].into()]
     }
@@ -59,7 +60,7 @@ pub(super) struct Builder<'s> {
 /// What is left of the segments so far.
 struct Rim<'s> {
     operands: [Operand<'s>; 2],
-    sum: List<'s, Point>,
+    sum: List<'s, Side>,
     batch: List<'s, Stretch>,
     edges: List<'s, Edge>,
     instructions: usize,
@@ -135,11 +136,14 @@ impl Rim<'_> {
                 let bounds =
                     Rect { min: a.bounds.min + b.bounds.min, max: a.bounds.max + b.bounds.max };
                 self.instructions += 20 + 12 * self.batch.len();
-                if self.batch.iter().any(|stretch| stretch.bounds.overlaps(&bounds)) {
+                let is_near = |stretch: &Stretch| stretch.bounds.overlaps(&bounds);
+                if let Some(last) = self.batch.iter().rposition(is_near) {
                     self.sum.clear();
-                    self.sum.extend(convex_sum(first.ring(a), second.ring(b)))?;
-                    let clipped = trim(&mut self.batch, &self.sum, bounds)?;
-                    self.instructions += self.sum.len() * (80 + 25 * clipped);
+                    for side in convex_sum_sides(first.ring(a), second.ring(b)) {
+                        self.sum.push(Side::new(side))?;
+                    }
+                    self.instructions += 100 * self.sum.len();
+                    self.instructions += trim(&mut self.batch, last, &self.sum, bounds)?;
                 }
             }
         }

@@ -126,7 +126,7 @@ impl<'m> Contacts<'m> {
     #[inline(always)]
     pub fn table(&mut self, fixed: Pose, moving: Pose) -> Result<Table<'_>, Paused> {
         // Swapping the parts negates the polygon, and turning both turns it.
-        let serials = [fixed, moving].map(|pose| self.shapes.of(pose).serial);
+        let serials = [self.shapes.of(fixed).serial, self.shapes.of(moving).serial];
         let is_swapped = serials[0] > serials[1];
         let first = select_unpredictable(is_swapped, moving, fixed);
         let second = select_unpredictable(is_swapped, fixed, moving);

@@ -73,9 +73,11 @@ pub(super) struct Segment {
 
 impl Segment {
     /// From the sum of one pair of corners to the sum of another.
-    fn joining(ends: [[&Corner; 2]; 2]) -> Self {
-        let [start, end] = ends.map(|[a, b]| a.at + b.at);
-        let extremes = ends.map(|[a, b]| Extremes(a.extremes.0 & b.extremes.0));
+    #[inline(always)]
+    fn joining([[a, b], [c, d]]: [[&Corner; 2]; 2]) -> Self {
+        let (start, end) = (a.at + b.at, c.at + d.at);
+        let extremes =
+            [Extremes(a.extremes.0 & b.extremes.0), Extremes(c.extremes.0 & d.extremes.0)];
         Self { start, span: end - start, extremes, padding: [0; 6] }
     }
 }

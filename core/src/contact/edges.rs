@@ -43,8 +43,8 @@ impl Edge {
     fn only_point(&self) -> Option<Point> {
         let size = self.high - self.low;
         // Where one of the two lines grazes, the point is on the interval's rim.
-        let near = [(1, 1), (0, 1), (1, 0)].map(|(x, y)| self.low + Point::new(x, y));
-        (size.x <= 2 && size.y <= 2).then(|| near.into_iter().find(|&at| self.holds_on_line(at)))?
+        let mut near = [(1, 1), (0, 1), (1, 0)].iter().map(|&(x, y)| self.low + Point::new(x, y));
+        (size.x <= 2 && size.y <= 2).then(|| near.find(|&at| self.holds_on_line(at)))?
     }
 
     /// Whether this edge tells a grid line through `point` all that `other` would.
@@ -57,8 +57,8 @@ impl Edge {
 
 /// Adds a stretch of the rim, joined with the edges that it continues.
 pub(super) fn add(edges: &mut List<'_, Edge>, stretch: &Stretch) -> Result<(), Full> {
-    let [columns, rows] = Axis::BOTH.map(|axis| stretch.extent(axis));
-    let [low, high] = [0, 1].map(|end| Point::new(columns[end], rows[end]));
+    let (columns, rows) = (stretch.extent(Axis::X), stretch.extent(Axis::Y));
+    let (low, high) = (Point::new(columns[0], rows[0]), Point::new(columns[1], rows[1]));
     let mut edge =
         Edge { low, high, anchor: stretch.segment.start, direction: stretch.segment.span };
     if stretch.is_point() && !Axis::BOTH.iter().any(|&axis| edge.is_crossed(axis)) {
@@ -111,7 +111,8 @@ pub(super) fn pack(edges: &[Edge], blocks: &mut [EdgeBlock]) {
 fn unit_normal(direction: Point) -> [i16; 2] {
     // With the larger coordinate at 15 bits, all that follows fits 32.
     let spare_bits = (direction.x.unsigned_abs() | direction.y.unsigned_abs() | 1).leading_zeros();
-    let [x, y] = [-direction.y, direction.x].map(|length| (length << (spare_bits - 1)) >> 16);
+    let scaled = |length: i32| (length << (spare_bits - 1)) >> 16;
+    let (x, y) = (scaled(-direction.y), scaled(direction.x));
     let length = ((x * x) as u32 + (y * y) as u32).isqrt().max(1) as i32;
-    [x, y].map(|part| ((part << NORMAL_BITS) / length) as i16)
+    [((x << NORMAL_BITS) / length) as i16, ((y << NORMAL_BITS) / length) as i16]
 }

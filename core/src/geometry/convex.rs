@@ -8,16 +8,32 @@ use super::predicates::side;
 /// The corners of the Minkowski sum of two strictly convex anticlockwise rings, anticlockwise.
 #[inline]
 pub(crate) fn convex_sum<'a>(a: &'a [Point], b: &'a [Point]) -> impl Iterator<Item = Point> + 'a {
+    convex_sum_sides(a, b).map(|(corner, _)| corner)
+}
+
+/// The same corners, each with the direction of the side that leaves it.
+#[inline(always)]
+pub(crate) fn convex_sum_sides<'a>(
+    a: &'a [Point],
+    b: &'a [Point],
+) -> impl Iterator<Item = (Point, Point)> + 'a {
     let (mut a, mut b) = (Walk::from_lowest(a), Walk::from_lowest(b));
-    core::iter::from_fn(move || {
-        let (own, theirs) = (*a.ring.get(a.index)?, *b.ring.get(b.index)?);
-        let (a_goes_on, b_goes_on) = (a.edges_left > 0, b.edges_left > 0);
-        // The two edges are always less than half a turn apart.
-        let turn = (a.ring[a.following()] - own).cross(b.ring[b.following()] - theirs);
-        a.advance_if(a_goes_on & ((turn >= 0) | !b_goes_on));
-        b.advance_if(b_goes_on & ((turn <= 0) | !a_goes_on));
-        (a_goes_on | b_goes_on).then_some(own + theirs)
-    })
+    core::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let (own, theirs) = (*a.ring.get(a.index)?, *b.ring.get(b.index)?);
+            let (a_goes_on, b_goes_on) = (a.edges_left > 0, b.edges_left > 0);
+            // The two edges are always less than half a turn apart.
+            let (own_edge, their_edge) =
+                (a.ring[a.following()] - own, b.ring[b.following()] - theirs);
+            let turn = own_edge.cross(their_edge);
+            let follows_a = a_goes_on & ((turn >= 0) | !b_goes_on);
+            a.advance_if(follows_a);
+            b.advance_if(b_goes_on & ((turn <= 0) | !a_goes_on));
+            let direction = select_unpredictable(follows_a, own_edge, their_edge);
+            (a_goes_on | b_goes_on).then_some((own + theirs, direction))
+        },
+    )
 }
 
 /// One lap of a convex ring, whose edges then come in the order of their directions.
@@ -28,7 +44,7 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    #[inline]
+    #[inline(always)]
     fn from_lowest(ring: &'a [Point]) -> Self {
         let height = |i: &usize| (i64::from(ring[*i].y) << 32) + i64::from(ring[*i].x);
         Self {

@@ -12,7 +12,7 @@ mod rotation;
 mod simplify;
 
 pub(crate) use axis::Axis;
-pub(crate) use convex::{convex_hull, convex_sum};
+pub(crate) use convex::{convex_hull, convex_sum, convex_sum_sides};
 pub(crate) use pieces::Pieces;
 pub use point::Point;
 pub use polygon::Polygon;

@@ -61,6 +61,7 @@ impl Rect {
         Self { min: self.min + by, max: self.max + by }
     }
 
+    #[inline(always)]
     pub fn turned(&self, quarter_turns: u32) -> Self {
         Self::spanning(self.min.turned(quarter_turns), self.max.turned(quarter_turns))
     }

@@ -14,8 +14,18 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn meeting(self, intervals: &Intervals, from: Coord, to: Coord) -> u32 {
-        let meets = |lane: usize| intervals.low[lane] < to && from < intervals.high[lane];
-        (0..LANES).fold(0, |mask, lane| mask | u32::from(meets(lane)) << lane)
+        // Unrolled by hand, because firmware is optimised for size.
+        macro_rules! mask_of {
+            ($($lane:literal)*) => {{
+                let mut mask = 0;
+                $(if intervals.low[$lane] < to && from < intervals.high[$lane] {
+                    mask |= 1 << $lane;
+                })*
+                mask
+            }};
+        }
+        const { assert!(LANES == 8) };
+        mask_of!(0 1 2 3 4 5 6 7)
     }
 
     fn distance(self, edges: &[EdgeBlock], point: Point, shift: u32) -> i32 {
