@@ -70,9 +70,13 @@ impl Polygon<'_> {
             let winding = |hand| self.winding_beside(at, edge.1 - edge.0, hand);
             winding(Hand::Left) != 1 || winding(Hand::Right) != 0
         };
+        // Many rings may touch at one point, and each of their edges needs only one look.
+        let mut last_looked_at = [None; RUN];
         let at_a_meeting = self.find_near_edges(self, |(first, edge), (second, other)| {
+            let mut is_new =
+                |at| last_looked_at[first % RUN].replace((first, at)) != Some((first, at));
             // An edge's own predecessor is no touch; any other edge that ends there has a successor.
-            let is_wrong_at = |at| at != other.1 && is_wrong(edge, at);
+            let is_wrong_at = |at| at != other.1 && is_new(at) && is_wrong(edge, at);
             first != second
                 && (cross_properly(edge, other) || touches(edge, other).any(is_wrong_at))
         });
