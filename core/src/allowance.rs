@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Paused;
 
-/// What a step may still spend on work that is not a move, roughly in instructions.
+/// What a step may still spend on its work, roughly in Cortex-M4 instructions.
 ///
 /// It decides only where a step ends, never what the search does.
 #[derive(Clone, Copy, Debug, Default)]

@@ -15,7 +15,7 @@ use crate::layout::{Layout, LayoutFault, first_layout, least_cost};
 use crate::memory::Arena;
 use crate::methods::{Annealing, AnySearch, Context, Event, Settings};
 
-/// What a step may spend beside each move on shapes, tables and verifying, in instructions.
+/// What a step may spend for each move, on lines, shapes, tables and verifying, in instructions.
 const ALLOWANCE_PER_MOVE: u64 = 200_000;
 
 /// Searches for a good layout of one job, within one lent buffer.
@@ -77,8 +77,8 @@ impl<'a> Nester<'a> {
 
     /// Makes up to `budget` moves, in a time that is bounded in proportion to it.
     ///
-    /// A step that has to prepare shapes, build no-fit polygons or verify a layout may return
-    /// after fewer moves, or none. To reach a count of moves, loop on [`Nester::work`].
+    /// A step that meets a long move, or has to prepare shapes, build no-fit polygons or verify a
+    /// layout, may return after fewer moves, or none. To reach a count of moves, loop on [`Nester::work`].
     pub fn step(&mut self, budget: Work) -> Progress {
         let mut allowance = Allowance::new(budget.0.saturating_mul(ALLOWANCE_PER_MOVE));
         for _ in 0..budget.0 {

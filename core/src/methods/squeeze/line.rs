@@ -107,7 +107,11 @@ impl LineSearch {
             #[inline(always)]
             || {
                 while self.cursor.ends.is_none() {
+                    state.contacts.allowance.check()?;
                     self.gather(lanes, state, copy, best.cost)?;
+                    // With the judging to come, which tests each end against every span.
+                    let spans = self.count.min(SLOTS);
+                    state.contacts.allowance.spend(3_000 + 1_000 * self.count + 12 * spans * spans);
                     let Line { from, to, .. } = self.line;
                     if self.count <= MOST_SPANS {
                         self.cursor.ends = Some(self.promising_ends(lanes, state));
@@ -218,7 +222,7 @@ impl LineSearch {
         best: &mut Trial,
     ) -> Result<(), Paused> {
         let mut ends = self.cursor.ends.unwrap_or_default();
-        while ends != [0; 2] && best.cost > 0 {
+        while ends[0] | ends[1] != 0 && best.cost > 0 {
             let side = usize::from(ends[0] == 0);
             let along = self.spans.ends(ends[side].trailing_zeros() as usize)[side];
             self.try_point(lanes, state, along, best)

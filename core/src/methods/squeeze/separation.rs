@@ -114,7 +114,9 @@ impl<'m> Separation<'m> {
                     }
                 },
                 Stage::Move { copy } => {
+                    state.contacts.allowance.check()?;
                     let cost = self.relocation.run(lanes, state, job)?;
+                    state.contacts.allowance.spend(5_000);
                     self.stage = Stage::Sweep;
                     if let Some(cost) = cost {
                         self.survey.suspects[copy] = u8::from(cost > 0);
