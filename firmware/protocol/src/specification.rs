@@ -15,7 +15,7 @@ fn exchanges() -> Vec<(&'static str, Request, Reply)> {
     image::write(&Job::strip(20, &parts), |word| bytes.extend(word.to_le_bytes()));
 
     let (version, board) = (Text::from_display("0.1.0"), Text::from_display("stm32f405"));
-    let identity = Identity { version, board, memory: 98_304, max_parts: 256, features: 0b11_1111 };
+    let identity = Identity { version, board, memory: 98_304, max_parts: 128, features: 0b11_1111 };
     let status = |phase, work, cost| Reply::Status(Status { phase, work, cost });
     let placements = [
         Placement::new(0, angles[0], Point::new(0, 0)),
@@ -23,7 +23,7 @@ fn exchanges() -> Vec<(&'static str, Request, Reply)> {
     ];
     vec![
         (
-            "Hello: firmware 0.1.0 on an stm32f405, 98,304 bytes, 256 parts, all six methods",
+            "Hello: firmware 0.1.0 on an stm32f405, 98,304 bytes, 128 parts, all six methods",
             Request::Hello,
             Reply::Identity(identity),
         ),
