@@ -1,4 +1,8 @@
-"""The boards: how each image is built, and how QEMU runs it behind a pseudo-terminal."""
+#!/usr/bin/env python3
+"""The boards: how each image is built, and how QEMU runs it behind a pseudo-terminal.
+
+Run by itself, this lints and builds every image and prints its path.
+"""
 
 import os
 import subprocess
@@ -34,7 +38,8 @@ class Board:
 
     def qemu_command(self, image: Path, line: int) -> list[str]:
         """A machine has its serial port on the descriptor `line`; a process needs it as 0 and 1."""
-        found = subprocess.run([ROOT / "tools" / "qemu", self.qemu], stdout=subprocess.PIPE)
+        finder = ROOT / "tools" / "qemu"
+        found = subprocess.run([finder, self.qemu], stdout=subprocess.PIPE, check=False)
         if found.returncode != 0:
             sys.exit(1)
         program = os.fsdecode(found.stdout).strip()
@@ -67,3 +72,13 @@ def open_line() -> tuple[int, str]:
     for end in (board_end, host_end):
         os.set_inheritable(end, True)
     return board_end, os.ttyname(host_end)
+
+
+def main() -> None:
+    for board in BOARDS.values():
+        board.cargo("clippy", "--all-features", "--", "-D", "warnings")
+        print(board.build())
+
+
+if __name__ == "__main__":
+    main()

@@ -44,7 +44,9 @@ impl<'a> Run<'a> {
         let (copy, rest) = memory::split(job, spare);
         let limit = Work(search.work.unwrap_or(u64::MAX));
         match Nester::new(job, settings, rest) {
-            Ok(nester) => Ok(Self { job: *job, nester, limit, is_stopped: false, copy, copied: None }),
+            Ok(nester) => {
+                Ok(Self { job: *job, nester, limit, is_stopped: false, copy, copied: None })
+            }
             Err(error) => Err(refusal(error)),
         }
     }
