@@ -38,6 +38,7 @@ impl Parameter {
     }
 
     /// The first choice is the default.
+    #[cfg(feature = "rotational")]
     pub(crate) const fn choice(
         name: &'static str,
         meaning: &'static str,

@@ -21,13 +21,10 @@ impl Room {
                 .filter(|&((at, to), &from)| side(from, at, to) <= 0)
                 .count()
         });
-        Self::with(outline.points().len().min(most_points), dents.sum(), outline.rings().count())
-    }
-
-    /// Each dent takes two diagonals at most, and each diagonal adds two corners.
-    fn with(points: usize, dents: usize, rings: usize) -> Self {
-        let (points, rings) = (points.max(4), rings.clamp(1, points.max(1)));
-        let pieces = (2 * dents + rings).min(points);
+        let points = outline.points().len().clamp(4, most_points);
+        let rings = outline.rings().count().clamp(1, points);
+        // A dent seldom takes over two diagonals, and each diagonal adds two corners.
+        let pieces = (2 * dents.sum::<usize>() + rings).min(points);
         Self { pieces, corners: points + 2 * (pieces + rings - 2) }
     }
 }
@@ -82,17 +79,10 @@ impl<'m> Cutter<'m> {
         }
     }
 
-    /// Cuts up the outline, simplified outward if it has over `most_points`. It fails if rounding
+    /// Cuts up what the simplifier holds, once it has at most `most_points`. It fails if rounding
     /// has spoilt the outline, if simplifying gets stuck, or if the pieces do not fit.
-    fn cut(
-        &mut self,
-        outline: Polygon<'_>,
-        most_points: usize,
-        rings: &mut Rings<'_>,
-    ) -> Result<(), Full> {
+    fn cut(&mut self, most_points: usize, rings: &mut Rings<'_>) -> Result<(), Full> {
         rings.clear();
-        self.simplifier.clear();
-        outline.rings().for_each(|ring| self.simplifier.add_ring(ring.iter().copied()));
         self.simplifier.reduce_to(most_points).then_some(()).ok_or(Full)?;
         let outline = self.simplifier.drain_into(&mut self.points, &mut self.ring_ends);
         let outline = outline.filter(|outline| outline.find_flaw().is_none()).ok_or(Full)?;
@@ -109,12 +99,25 @@ impl<'m> Cutter<'m> {
         most_points: usize,
         rings: &mut Rings<'_>,
     ) {
-        let is_its_hull = rings.ends.capacity() == 1 && outline.points().len() <= most_points;
-        if !is_its_hull && self.cut(outline, most_points, rings).is_ok() {
-            return;
+        let is_simple = outline.points().len() <= most_points;
+        // Room for one piece means that the outline is convex.
+        if !is_simple || rings.ends.capacity() > 1 {
+            self.simplifier.clear();
+            outline.rings().for_each(|ring| self.simplifier.add_ring(ring.iter().copied()));
+            if self.cut(most_points, rings).is_ok() {
+                return;
+            }
         }
-        rings.clear();
-        if rings.push(convex_hull(outline.points())).is_err() || rings.ends.is_empty() {
+        let hull = convex_hull(outline.points());
+        let outcome = if is_simple {
+            rings.clear();
+            rings.push(hull)
+        } else {
+            self.simplifier.clear();
+            self.simplifier.add_ring(hull);
+            self.cut(most_points, rings)
+        };
+        if outcome.is_err() || rings.ends.is_empty() {
             rings.clear();
             let _ = rings.push(box_corners(bounds).into_iter());
         }

@@ -4,6 +4,7 @@
 mod builder;
 mod chain;
 mod cutter;
+pub(super) mod parameters;
 mod placer;
 mod recipe;
 mod region;

@@ -42,6 +42,7 @@ impl Item {
     }
 
     /// One of `count` choices, each with an equal part of the dial.
+    #[cfg(any(feature = "rotational", feature = "exact-fit"))]
     pub fn choice(&self, dial: Dial, count: usize) -> usize {
         ((u64::from(self.dial(dial)) * count as u64) >> 32) as usize
     }

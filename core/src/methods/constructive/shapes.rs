@@ -12,7 +12,6 @@ use crate::memory::{Arena, List};
 /// Outlines with more points are simplified outward, as a placement takes time in proportion to
 /// the product of the point counts.
 pub(super) const MOST_PART_POINTS: usize = 40;
-const MOST_SHEET_POINTS: usize = 400;
 
 /// One copy's pieces, in a box that starts at the origin.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -54,8 +53,9 @@ impl<'m> Shapes<'m> {
         }
         let (sheet_points, sheet_rings) = irregular_sheet(job)
             .map_or((0, 0), |sheet| (sheet.points().len() + 4, sheet.rings().count() + 1));
-        let sheet_kept = sheet_points.min(MOST_SHEET_POINTS);
-        let around = Room { pieces: 2 * sheet_kept, corners: 6 * sheet_kept };
+        let sheet_kept = sheet_points.min(most_sheet_points(sheet_rings));
+        let triangles = sheet_kept + 2 * sheet_rings;
+        let around = Room { pieces: triangles, corners: 3 * triangles };
         let points = job.most_points().max(sheet_points);
         let kept = job.most_points().min(MOST_PART_POINTS).max(sheet_kept);
         Self {
@@ -107,7 +107,8 @@ impl<'m> Shapes<'m> {
         }
         let _ = outline.extend(box_corners(frame));
         let outline = Polygon::with_rings(&outline, &self.outline_ends);
-        self.cutter.cover(outline, frame, MOST_SHEET_POINTS, &mut self.surroundings);
+        let most_points = most_sheet_points(outline.rings().count());
+        self.cutter.cover(outline, frame, most_points, &mut self.surroundings);
     }
 
     /// Brings the copy's pieces up to date, and gives roughly the instructions spent.
@@ -146,6 +147,11 @@ impl<'m> Shapes<'m> {
     pub fn surroundings(&self) -> Polygon<'_> {
         self.surroundings.polygon()
     }
+}
+
+/// Simplifying cannot remove a hole of the sheet, so each ring adds to the limit.
+fn most_sheet_points(rings: usize) -> usize {
+    400 + 8 * rings
 }
 
 fn span(start: u32, len: u32) -> core::ops::Range<usize> {

@@ -124,6 +124,22 @@ fn detailed_parts_go_round_a_hole_in_a_detailed_sheet() {
 }
 
 #[test]
+fn a_sheet_with_many_holes_takes_a_part_with_many_holes() {
+    let perforated = |outer: Vec<Point>, columns: i32, rows: i32| -> Outline {
+        let corners = (0..columns * rows).map(|i| (2 + 2 * (i % columns), 2 + 2 * (i / columns)));
+        let holes = corners.map(|(x, y)| scaled(&[(x, y), (x, y + 1), (x + 1, y + 1), (x + 1, y)]));
+        holes.chain([outer]).collect()
+    };
+    // Only the corner that the holes leave has room, and not for the part's box.
+    let sheet = perforated(scaled(&[(0, 0), (30, 0), (30, 24), (0, 54)]), 14, 10);
+    let part = perforated(scaled(&[(0, 0), (25, 0), (0, 25)]), 4, 4);
+    let parts = [Part::new(part.polygon(), 1, &QUARTERS[..1])];
+    for settings in methods() {
+        assert_eq!(run(&Job::fill(sheet.polygon(), &parts), settings, 1, 1).0, 0);
+    }
+}
+
+#[test]
 #[cfg(any(feature = "rotational", feature = "crystal"))]
 fn a_part_that_is_left_out_counts_by_the_scale_at_which_it_would_fit() {
     let (sheet, square) = (rectangle(10, 10), rectangle(6, 6));

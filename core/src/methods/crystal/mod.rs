@@ -3,12 +3,11 @@
 //! The order is annealed together with each copy's angle and its point on the whole rim of its
 //! collision-free region.
 
-use super::constructive::{Chain, Dial, Item, Stretch, swap_two};
+use super::constructive::{Chain, Dial, Item, Stretch, parameters, swap_two};
 use super::{Annealing, Context, Event, Parameter, Search, Settings};
 use crate::allowance::Paused;
 use crate::anneal::Random;
 use crate::anneal::cyclic::Crystallization;
-use crate::anneal::levels::Plan;
 use crate::anneal::warm_up::from_spread;
 use crate::geometry::Point;
 use crate::job::Job;
@@ -26,41 +25,23 @@ pub(crate) struct Crystal<'m> {
 
 impl<'m> Search<'m> for Crystal<'m> {
     const PARAMETERS: &'static [Parameter] = &[
-        Parameter::number(
-            "cooling",
-            "the factor from one temperature to the next",
-            [950_000, 10_000, 999_900],
-        ),
-        Parameter::count("depth", "the halvings in the search for the scale that fits", [4, 0, 8]),
-        Parameter::number(
-            "acceptance",
-            "the first chance of a rise of three deviations",
-            [10_000, 1_000, 999_000],
-        ),
-        Parameter::count(
-            "accepted",
-            "the accepted moves that end a temperature",
-            [2_000, 1, 1_000_000_000],
-        ),
-        Parameter::count("moves", "the moves that end a temperature", [10_000, 1, 1_000_000_000]),
+        parameters::cooling(950_000),
+        parameters::DEPTH,
+        parameters::acceptance(10_000),
+        parameters::accepted(2_000),
+        parameters::moves(10_000),
         Parameter::number(
             "step",
             "the largest step, as a share of a parameter's cycle",
             [200_000, 100, 500_000],
         ),
-        Parameter::number(
-            "swap",
-            "the share of moves that swap two parts",
-            [100_000, 0, 1_000_000],
-        ),
+        parameters::swap(100_000),
     ];
 
     fn new(job: &Job<'_>, settings: &Settings, random: Random, arena: &mut Arena<'m>) -> Self {
-        let [cooling, depth, initial_chance, accepted, moves, reach, swap_chance] =
-            settings.values();
-        let [depth, most_accepted, most_moves] = [depth, accepted, moves].map(Parameter::whole);
-        let plan =
-            Plan { warm_up: from_spread, initial_chance, cooling, most_accepted, most_moves };
+        let [cooling, depth, acceptance, accepted, moves, reach, swap_chance] = settings.values();
+        let plan = parameters::plan(from_spread, [cooling, acceptance, accepted, moves]);
+        let depth = Parameter::whole(depth);
         Self {
             chain: Chain::new(job, (plan, on_whole_rim, depth), random, arena),
             swap_chance,

@@ -5,11 +5,10 @@
 
 mod priority;
 
-use super::constructive::{Chain, Dial, Item, swap_two};
+use super::constructive::{Chain, Dial, Item, parameters, swap_two};
 use super::{Annealing, Context, Event, Parameter, Search, Settings};
 use crate::allowance::Paused;
 use crate::anneal::Random;
-use crate::anneal::levels::Plan;
 use crate::anneal::warm_up::from_acceptance;
 use crate::geometry::Point;
 use crate::job::{Goal, Job};
@@ -28,22 +27,11 @@ pub(crate) struct ExactFit<'m> {
 
 impl<'m> Search<'m> for ExactFit<'m> {
     const PARAMETERS: &'static [Parameter] = &[
-        Parameter::number(
-            "cooling",
-            "the factor from one temperature to the next",
-            [900_000, 10_000, 999_900],
-        ),
-        Parameter::number(
-            "acceptance",
-            "the share of moves that the first temperature accepts",
-            [900_000, 1_000, 999_000],
-        ),
-        Parameter::count(
-            "accepted",
-            "the accepted moves that end a temperature",
-            [500, 1, 1_000_000_000],
-        ),
-        Parameter::count("moves", "the moves that end a temperature", [2_500, 1, 1_000_000_000]),
+        // The paper's cooling of 0.99, after 2,000 accepted moves, is for runs of hours.
+        parameters::cooling(900_000),
+        parameters::acceptance(900_000),
+        parameters::accepted(500),
+        parameters::moves(2_500),
         Parameter::number(
             "shrink",
             "the share by which a strip that holds all is shortened",
@@ -57,10 +45,8 @@ impl<'m> Search<'m> for ExactFit<'m> {
     ];
 
     fn new(job: &Job<'_>, settings: &Settings, random: Random, arena: &mut Arena<'m>) -> Self {
-        let [cooling, initial_chance, accepted, moves, shrink, grow] = settings.values();
-        let [most_accepted, most_moves] = [accepted, moves].map(Parameter::whole);
-        let plan =
-            Plan { warm_up: from_acceptance, initial_chance, cooling, most_accepted, most_moves };
+        let [schedule @ .., shrink, grow] = settings.values::<6>();
+        let plan = parameters::plan(from_acceptance, schedule);
         Self {
             chain: Chain::new(job, (plan, priority::at_best_corner, 0), random, arena),
             shrink,

@@ -5,12 +5,11 @@
 
 use core::cmp::Reverse;
 
-use super::constructive::{Chain, Dial, Item, Stretch, swap_two};
+use super::constructive::{Chain, Dial, Item, Stretch, parameters, swap_two};
 use super::{Annealing, Context, Event, Parameter, Search, Settings};
 use crate::allowance::Paused;
 use crate::anneal::Random;
 use crate::anneal::cyclic::Stride;
-use crate::anneal::levels::Plan;
 use crate::anneal::warm_up::from_spread;
 use crate::geometry::Point;
 use crate::job::Job;
@@ -43,23 +42,11 @@ impl<'m> Search<'m> for Rotational<'m> {
             "the order of placing",
             &["larger-first", "random", "weight-sorted"],
         ),
-        Parameter::number(
-            "cooling",
-            "the factor from one temperature to the next",
-            [950_000, 10_000, 999_900],
-        ),
-        Parameter::count("depth", "the halvings in the search for the scale that fits", [4, 0, 8]),
-        Parameter::number(
-            "acceptance",
-            "the first chance of a rise of three deviations",
-            [500_000, 1_000, 999_000],
-        ),
-        Parameter::count(
-            "accepted",
-            "the accepted moves that end a temperature",
-            [1_000, 1, 1_000_000_000],
-        ),
-        Parameter::count("moves", "the moves that end a temperature", [5_000, 1, 1_000_000_000]),
+        parameters::cooling(950_000),
+        parameters::DEPTH,
+        parameters::acceptance(500_000),
+        parameters::accepted(1_000),
+        parameters::moves(5_000),
         Parameter::number(
             "narrow",
             "the factor on a step's range after a rejection",
@@ -70,20 +57,14 @@ impl<'m> Search<'m> for Rotational<'m> {
             "the factor on a step's range after an acceptance",
             [2_000_000, 1_000_000, 100_000_000],
         ),
-        Parameter::number(
-            "swap",
-            "the share of moves that swap two parts in a random order",
-            [250_000, 0, 1_000_000],
-        ),
+        parameters::swap(250_000),
     ];
 
     fn new(job: &Job<'_>, settings: &Settings, random: Random, arena: &mut Arena<'m>) -> Self {
-        let [order, cooling, depth, initial_chance, accepted, moves, narrow, widen, swap_chance] =
+        let [order, cooling, depth, acceptance, accepted, moves, narrow, widen, swap_chance] =
             settings.values();
-        let [order, depth, most_accepted, most_moves] =
-            [order, depth, accepted, moves].map(Parameter::whole);
-        let plan =
-            Plan { warm_up: from_spread, initial_chance, cooling, most_accepted, most_moves };
+        let [depth, order] = [depth, order].map(Parameter::whole);
+        let plan = parameters::plan(from_spread, [cooling, acceptance, accepted, moves]);
         Self {
             chain: Chain::new(job, (plan, on_chosen_contour, depth), random, arena),
             order: [Order::LargerFirst, Order::Random, Order::WeightSorted][order as usize],
