@@ -1,9 +1,11 @@
 //! Seeded shapes for the unit tests. They are small, so that touches and parallel edges abound.
 
+use core::cmp::Ordering;
+
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro128PlusPlus;
 
-use crate::geometry::predicates::{compare_directions, side};
+use crate::geometry::predicates::side;
 use crate::geometry::{Point, Polygon};
 
 pub fn ring(points: &[(i32, i32)]) -> Vec<Point> {
@@ -119,4 +121,10 @@ impl Dice {
             }
         }
     }
+}
+
+/// Orders directions anticlockwise, starting at +x.
+fn compare_directions(a: Point, b: Point) -> Ordering {
+    let in_second_half = |v: Point| v.y < 0 || (v.y == 0 && v.x < 0);
+    in_second_half(a).cmp(&in_second_half(b)).then_with(|| 0.cmp(&a.cross(b)))
 }

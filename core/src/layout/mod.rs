@@ -9,7 +9,9 @@ mod placement;
 mod verify;
 
 pub(crate) use bound::least_cost;
-pub(crate) use enclose::{box_around, enclose};
+#[cfg(feature = "compaction")]
+pub(crate) use enclose::box_around;
+pub(crate) use enclose::enclose;
 pub use fault::LayoutFault;
 pub(crate) use first::first_layout;
 pub use placement::Placement;
