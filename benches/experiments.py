@@ -191,8 +191,12 @@ def schedules(bench: Bench) -> str:
         cells = [f"{max(trial.percent for trial in trials):.2f}", f"{means[-1]:.2f}"]
         rows.append([f"{cooling:.2f}", f"{length:,}", f"{work:,}", *cells, str(paper)])
     head = ["Cooling", "Chain length", "Moves", "Best, %", "Mean, %", "The paper's mean area"]
-    is_better = means[0] < means[2] and means[3] < means[5] and fmean(means[:3]) < fmean(means[3:])
-    return f"{markdown(head, rows, 0)}\n\nSlower schedules do better on average: {met(is_better)}."
+    verdicts = (
+        f"Longer chains do better: {met(fmean(means[:3]) < fmean(means[3:]))}. "
+        f"Slower cooling does better with short chains: {met(means[0] < means[2])}; "
+        f"with long ones: {met(means[3] < means[5])}."
+    )
+    return f"{markdown(head, rows, 0)}\n\n{verdicts}"
 
 
 def bar(bench: Bench) -> str:
