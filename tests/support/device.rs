@@ -43,7 +43,9 @@ impl Device {
         let mut port =
             serialport::new(&self.port, 115_200).exclusive(false).timeout(PATIENCE).open().unwrap();
         port.write_all(&header.frame(request)).unwrap();
-        receive(&mut port).unwrap().1
+        // An earlier host may have left replies to its repeats unread.
+        let mut replies = std::iter::from_fn(|| receive(&mut port));
+        replies.find(|(answered, _)| *answered == header.reply()).unwrap().1
     }
 }
 
