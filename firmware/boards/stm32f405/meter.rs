@@ -73,7 +73,8 @@ impl OutputPin for Meter<'_> {
 
     fn set_low(&mut self) -> Result<(), Infallible> {
         // A job that is refused has no turn.
-        if let Some(Counts { total, start, longest_turn: longest_turn @ 1.., .. }) = self.end_turn() {
+        if let Some(Counts { total, start, longest_turn: longest_turn @ 1.., .. }) = self.end_turn()
+        {
             hprintln!("{} {} {}", total, start, longest_turn);
         }
         self.counts.set(None);
