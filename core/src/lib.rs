@@ -1,6 +1,11 @@
 //! Nests irregular parts on sheet material, with the same bits on a PC and on a microcontroller.
 
 #![cfg_attr(not(test), no_std)]
+// The shared layers hold a few things that only some methods use.
+#![cfg_attr(
+    not(all(feature = "crystal", feature = "compaction")),
+    allow(dead_code, unused_imports)
+)]
 
 mod numbers;
 
