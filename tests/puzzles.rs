@@ -31,7 +31,7 @@ fn squeeze_solves_the_puzzles_that_have_no_room_to_spare() {
 #[test]
 fn framed_square_defeats_only_the_order_larger_first() {
     for (order, is_solved) in [("larger-first", false), ("random", true), ("weight-sorted", true)] {
-        let options = format!("--method rotational --order {order} --sheet 104x104:1 --work 20000");
+        let options = format!("--method rotational --order {order} --sheet 104x104 --work 20000");
         let Some(result) = nest("puzzles/framed_square.json", &options) else { return };
         assert_eq!(result["unplaced"] == json!([]), is_solved, "{order}");
     }

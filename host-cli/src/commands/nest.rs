@@ -12,7 +12,7 @@ use super::options::{JobOptions, SearchOptions};
 use crate::failure::{Failure, Result};
 use crate::grid::GridJob;
 use crate::input;
-use crate::model::{self, Job, Method, Nesting, count};
+use crate::model::{self, Goal, Job, Method, Nesting, count};
 use crate::output::{Outputs, TraceOutputs};
 use crate::search::{self, Ending, Interrupt, Runner, SearchError, Standing};
 use crate::search::{Device, ThreadSettings, Threads};
@@ -166,6 +166,7 @@ fn closing_time(job: &GridJob, outputs: usize, traces: usize) -> Duration {
 fn summary(nesting: &Nesting, ending: Option<&Ending>, elapsed: Duration) -> String {
     let Nesting { seed, threads, work, fingerprint, .. } = nesting;
     let ending = match ending {
+        Some(Ending::Optimal) if nesting.goal == Goal::Fill => "; no more value can be placed",
         Some(Ending::Optimal) => ", which cannot be beaten",
         Some(Ending::Interrupted) => " when interrupted",
         Some(Ending::CutOff(_)) => ", the best that had been fetched",

@@ -27,7 +27,7 @@ pub struct JobOptions {
     #[arg(allow_negative_numbers = true)]
     strip: Option<f64>,
 
-    /// Fill sheets of this size; without a STOCK, as many as it takes. May be repeated
+    /// Fill sheets of this size; one, unless there is a STOCK. May be repeated
     #[arg(long = "sheet", value_name = "WxH[:STOCK]", value_parser = values::sheet)]
     #[arg(conflicts_with = "strip")]
     sheets: Vec<Sheet>,
@@ -67,9 +67,12 @@ impl JobOptions {
             job.turn_to(goal);
         }
         if has_sheets {
+            // With endless sheets, filling would leave nothing to choose.
+            let usual_stock =
+                (self.goal.or(implied).unwrap_or(job.goal()) == Goal::Fill).then_some(1);
             let bin = |(id, &Sheet { width, height, stock })| Bin {
                 id,
-                stock,
+                stock: stock.or(usual_stock),
                 cost: None,
                 shape: Shape::rectangle(width, height),
             };
