@@ -130,15 +130,14 @@ def jigsaws(bench: Bench) -> str:
 
 
 def strips(bench: Bench) -> str:
-    """Density in % on the strip jobs; the paper's runs took hours to weeks"""
+    """Density in % of `exact-fit` on the strip jobs; the paper's runs took hours to weeks"""
     figures = {}
     for name, paper in SATO.items():
-        job, methods = DATA / f"strip/{name}.json", ["exact-fit", "squeeze"]
-        runs = [bench.timed(job, bench.long_seeds, f"--method={method}") for method in methods]
-        figures[name] = [paper, *map(percent, runs)]
+        trials = bench.timed(DATA / f"strip/{name}.json", bench.long_seeds, "--method=exact-fit")
+        figures[name] = [paper, percent(trials)]
     figures["**mean**"] = [fmean(column) for column in zip(*figures.values(), strict=True)]
     rows = [[name, *(f"{figure:.2f}" for figure in row)] for name, row in figures.items()]
-    return markdown(["Job", "The paper's best", "exact-fit", "squeeze"], rows)
+    return markdown(["Job", "The paper's best", "exact-fit"], rows)
 
 
 def balance(bench: Bench) -> str:
