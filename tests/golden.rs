@@ -68,7 +68,10 @@ mod on_devices {
     #[test]
     #[ignore = "needs QEMU"]
     fn risc_v_gives_them() {
-        assert_recorded(&Device::emulator("riscv32"));
+        let board = Device::emulator("riscv32");
+        // Bytes that come before the board has started must not leave its port deaf.
+        fs::write(&board.port, "early").unwrap();
+        assert_recorded(&board);
     }
 
     #[test]

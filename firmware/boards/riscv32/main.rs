@@ -32,6 +32,8 @@ const RESTART: u32 = 0x7777;
 #[riscv_rt::entry]
 fn main() -> ! {
     UART_FIFO.set(FIFO_OF_14_BYTES);
+    // That drops a byte which came early, and QEMU takes no more until the data has been read.
+    UART_DATA.get();
     UART_INTERRUPTS.set(HAS_BYTE);
     PLIC_PRIORITY.set(1);
     PLIC_ENABLE.set(1 << UART_SOURCE);
