@@ -72,7 +72,7 @@ pub fn free_region<'m>(
     // One overlay of all the exact edges. Subtracting finished no-fit polygons would round twice,
     // and lose the slides between slanted edges.
     let segments = grow(&mut arena, 0, |segments, _| {
-        let rim = corners(window);
+        let rim = window.corners();
         let clockwise =
             |index: usize| Segment::new(rim[(index + 1) % 4], rim[index], [1, 0], CONTACT);
         segments.extend((0..4).map(clockwise))?;
@@ -103,10 +103,6 @@ fn surroundings<'m>(
         *end = start as u32;
     }
     let step = Point::new(1, 1);
-    points[start..].copy_from_slice(&corners(Rect { min: room.min - step, max: room.max + step }));
+    points[start..].copy_from_slice(&Rect { min: room.min - step, max: room.max + step }.corners());
     Ok(Some(Polygon::with_rings(points, ring_ends)))
-}
-
-fn corners(Rect { min, max }: Rect) -> [Point; 4] {
-    [min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)]
 }

@@ -119,12 +119,7 @@ impl<'m> Cutter<'m> {
         };
         if outcome.is_err() || rings.ends.is_empty() {
             rings.clear();
-            let _ = rings.push(box_corners(bounds).into_iter());
+            let _ = rings.push(bounds.corners().into_iter());
         }
     }
-}
-
-/// Anticlockwise, from the least.
-pub(super) fn box_corners(Rect { min, max }: Rect) -> [Point; 4] {
-    [min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)]
 }

@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::Item;
-use super::cutter::{Cutter, Rings, Room, box_corners};
+use super::cutter::{Cutter, Rings, Room};
 use crate::geometry::{Point, Polygon, Rect};
 use crate::job::{Goal, Job};
 use crate::layout::Placement;
@@ -105,7 +105,7 @@ impl<'m> Shapes<'m> {
             let _ = outline.extend(ring.iter().rev().copied());
             let _ = self.outline_ends.push(outline.len() as u32);
         }
-        let _ = outline.extend(box_corners(frame));
+        let _ = outline.extend(frame.corners());
         let outline = Polygon::with_rings(&outline, &self.outline_ends);
         let most_points = most_sheet_points(outline.rings().count());
         self.cutter.cover(outline, frame, most_points, &mut self.surroundings);

@@ -6,7 +6,6 @@ use super::Obstacles;
 use super::clip::{Edge, Share};
 use crate::geometry::{Point, Rect, ring_edges};
 use crate::memory::{Arena, List};
-use crate::methods::constructive::cutter::box_corners;
 
 /// Is shown each closed interval of an edge that is on the rim. It may be a single point.
 type Visitor<'v> = dyn FnMut(Edge, [Share; 2]) -> ControlFlow<()> + 'v;
@@ -49,7 +48,7 @@ impl<'m> Tracer<'m> {
             return visit(spot, spot.within(window));
         }
         self.find_near(window, u32::MAX, obstacles);
-        for (from, to) in ring_edges(&box_corners(window)) {
+        for (from, to) in ring_edges(&window.corners()) {
             if from != to && (is_wanted(from, to) || window.width() == 0) {
                 self.trace_edge(from, to, 0, obstacles, visit)?;
             }
