@@ -52,6 +52,15 @@ impl Cutter {
             warnings
                 .push(format!("the machine does not engrave, so its program leaves out {marks}"));
         }
+        let paths = job.wanted_items().flat_map(|item| &item.paths);
+        let pockets = paths.filter(|path| path.role == Role::Pocket).count();
+        if pockets > 0 {
+            warnings.push(format!(
+                "the machine makes no pockets or blind holes, so its program leaves out {}; \
+                 a .dxf or .svg output has each on a layer for pockets",
+                count(pockets as u64, "pocket")
+            ));
+        }
         Ok(cutter)
     }
 

@@ -18,6 +18,7 @@ pub fn nodes(paths: &[Path], origin: Vector) -> Vec<Node> {
             Role::Hole => core::Role::Hole,
             Role::Slit => core::Role::Slit,
             Role::Engrave => core::Role::Engrave,
+            Role::Pocket => continue,
         };
         let spans = path.spans().filter(|(from, segment)| point(*from) != point(segment.end()));
         let mut edges = spans

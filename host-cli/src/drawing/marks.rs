@@ -71,6 +71,11 @@ pub fn is_reserved_for_others(layer: &str, role: Role) -> bool {
     reserved(layer).is_some_and(|mark| (mark, role) != (Mark::Engrave, Role::Engrave))
 }
 
+/// The layer for a pocket that is so many mm deep.
+pub fn pocket_layer(_own: Option<&str>, depth: Option<f64>) -> String {
+    depth.map_or("POCKET".to_owned(), |depth| format!("POCKET_{}MM", (depth * 1e4).round() / 1e4))
+}
+
 /// Gives each path its mark, and the role that goes with it.
 pub fn apply(
     paths: Vec<Path>,

@@ -28,7 +28,7 @@ pub use file::is_drawing;
 use file::{Marked, no_outline};
 use marks::Mark;
 pub use marks::{
-    ENGRAVE_LAYER, KEEP_OUT_LAYER, QUALITY_LAYER, SHEET_LAYER, is_reserved_for_others,
+    ENGRAVE_LAYER, KEEP_OUT_LAYER, QUALITY_LAYER, SHEET_LAYER, is_reserved_for_others, pocket_layer,
 };
 pub use options::Options;
 pub use sheet::{Sheet, read_sheet};

@@ -31,7 +31,7 @@ pub fn read_sheet(path: &FilePath, options: &Options) -> Result<Sheet> {
             )));
         }
         let mut rims = rims.take().or_else(|| paths.remove(&Mark::Cut)).unwrap_or_default();
-        rims.retain(|rim| rim.role != Role::Engrave);
+        rims.retain(|rim| !matches!(rim.role, Role::Engrave | Role::Pocket));
         let mut assembler = Assembler::new(options);
         let mut pieces = assembler.pieces(rims.clone())?.into_iter();
         let Some(shape) = pieces.next() else {

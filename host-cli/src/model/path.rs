@@ -14,6 +14,9 @@ pub struct Path {
     /// Red, green and blue.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub colour: Option<[u8; 3]>,
+    /// Of a pocket, from the top face, if it is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub depth: Option<f64>,
     pub start: Vector,
     /// A closed path's last segment ends exactly at `start`.
     pub segments: Vec<Segment>,
@@ -31,6 +34,8 @@ pub enum Role {
     Slit,
     /// A mark on the surface.
     Engrave,
+    /// A recess or blind hole within the loop, or a groove along an open line. It is not cut through.
+    Pocket,
 }
 
 /// A curve from the end of the one before.
@@ -48,13 +53,18 @@ pub enum Segment {
 }
 
 impl Path {
+    /// With no layer, colour or depth.
+    pub fn new(role: Role, start: Vector, segments: Vec<Segment>) -> Self {
+        Self { role, layer: None, colour: None, depth: None, start, segments }
+    }
+
     /// The closed path through a ring's points, if it has any.
     pub fn around(role: Role, ring: &[Vector]) -> Option<Self> {
         let mut corners: Vec<_> = ring.iter().chain(ring.first()).copied().collect();
         corners.dedup();
         let (&start, rest) = corners.split_first()?;
         let segments = rest.iter().copied().map(Segment::Line).collect();
-        Some(Self { role, layer: None, colour: None, start, segments })
+        Some(Self::new(role, start, segments))
     }
 
     pub fn end(&self) -> Vector {
@@ -75,7 +85,7 @@ impl Path {
         self.spans().map(|(from, segment)| Curve { from, segment })
     }
 
-    /// Other segments with the same role, layer and colour.
+    /// Other segments with the same role, layer, colour and depth.
     pub fn redrawn(&self, start: Vector, segments: Vec<Segment>) -> Self {
         Self { start, segments, layer: self.layer.clone(), ..*self }
     }
@@ -137,7 +147,7 @@ pub fn net_area(paths: &[Path]) -> f64 {
     let signed = |path: &Path| match path.role {
         Role::Outline => path.area().abs(),
         Role::Hole => -path.area().abs(),
-        Role::Slit | Role::Engrave => 0.0,
+        Role::Slit | Role::Engrave | Role::Pocket => 0.0,
     };
     paths.iter().map(signed).sum()
 }

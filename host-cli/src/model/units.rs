@@ -34,7 +34,10 @@ impl Conversion {
         let map = |point| self.point(point);
         item.shape = item.shape.mapped(map);
         item.centre_of_mass = item.centre_of_mass.map(map);
-        item.paths.iter_mut().for_each(|path| *path = path.mapped(map, false));
+        for path in &mut item.paths {
+            *path = path.mapped(map, false);
+            path.depth = path.depth.map(|depth| self.length(depth));
+        }
     }
 
     fn bin(self, bin: &mut Bin) {

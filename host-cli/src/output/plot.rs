@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::precision::Precision;
 use super::sheet::{self, Part, Sheet};
 use crate::drawing::{
-    ENGRAVE_LAYER, KEEP_OUT_LAYER, QUALITY_LAYER, SHEET_LAYER, is_reserved_for_others,
+    ENGRAVE_LAYER, KEEP_OUT_LAYER, QUALITY_LAYER, SHEET_LAYER, is_reserved_for_others, pocket_layer,
 };
 use crate::model::{Bounds, Job, Path, Role, Units, Vector, Zone};
 
@@ -15,6 +15,7 @@ const DIGITS: u8 = 10;
 
 const BLACK: [u8; 3] = [0, 0, 0];
 const ENGRAVE_COLOUR: [u8; 3] = [0, 0, 255];
+const POCKET_COLOUR: [u8; 3] = [255, 0, 255];
 const SHEET_COLOUR: [u8; 3] = [128, 128, 128];
 const ZONE_COLOUR: [u8; 3] = [255, 127, 0];
 
@@ -52,7 +53,7 @@ impl Plot {
             };
             let mut parts: Vec<_> = sheet.parts.iter().map(|part| (area(part), part)).collect();
             parts.sort_by(|a, b| a.0.total_cmp(&b.0));
-            plot.figures.extend(parts.into_iter().map(|(_, part)| figure(part, shift)));
+            plot.figures.extend(parts.into_iter().map(|(_, part)| figure(part, shift, plot.units)));
         }
         plot
     }
@@ -90,6 +91,7 @@ impl Figure {
             Role::Hole => "hole",
             Role::Slit => "slit",
             Role::Engrave => "engrave",
+            Role::Pocket => "pocket",
         })
     }
 }
@@ -97,17 +99,23 @@ impl Figure {
 /// The order of cutting: a part that is free may shift.
 pub fn turn(role: Role) -> u8 {
     match role {
-        Role::Engrave => 0,
+        Role::Engrave | Role::Pocket => 0,
         Role::Slit => 1,
         Role::Hole => 2,
         Role::Outline => 3,
     }
 }
 
-fn figure(part: &Part, shift: Vector) -> Figure {
+fn figure(part: &Part, shift: Vector, units: Units) -> Figure {
     let mut paths = part.paths();
     paths.sort_by_key(|path| turn(path.role));
     let line = |path: &Path| {
+        // Some cutters go by layer and some by colour, and neither may take it for a cut.
+        if path.role == Role::Pocket {
+            let depth = path.depth.map(|depth| depth * units.millimetres());
+            let layer = pocket_layer(path.layer.as_deref(), depth);
+            return Line { layer, colour: POCKET_COLOUR, path: shifted(path, shift) };
+        }
         let (layer, colour) = if path.role == Role::Engrave {
             (ENGRAVE_LAYER, ENGRAVE_COLOUR)
         } else {

@@ -68,7 +68,7 @@ fn material<'a>(nesting: &'a Nesting, layout: &Layout) -> (Option<&'a Bin>, Vec<
             let segments =
                 [-radius, radius].map(|x| Segment::Arc { to: Vector(x, 0.0), bulge: 1.0 });
             let (start, segments) = (Vector(radius, 0.0), segments.into());
-            (None, vec![Path { role: Role::Outline, layer: None, colour: None, start, segments }])
+            (None, vec![Path::new(Role::Outline, start, segments)])
         }
         Extent::Sheet { bin: id } => {
             let bin = nesting.job.bins.iter().find(|bin| bin.id == id);

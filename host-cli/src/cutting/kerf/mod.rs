@@ -27,7 +27,8 @@ pub fn tool_paths(item: &Item, units: Units, kerf: f64) -> Result<(Vec<Path>, Ve
     };
     let refuse = |what: &str, point| Failure::input(format!("{what} near {}", place(point)));
     let true_paths = item.true_paths();
-    let paths = true_paths.iter().filter(|path| !path.segments.is_empty());
+    let paths =
+        true_paths.iter().filter(|path| !path.segments.is_empty() && path.role != Role::Pocket);
     let (edges, mut tool): (Vec<_>, Vec<_>) = (paths.map(|path| plain(&in_mm(path))))
         .partition(|path| matches!(path.role, Role::Outline | Role::Hole));
     if let Some(open) = edges.iter().find(|path| !path.is_closed()) {

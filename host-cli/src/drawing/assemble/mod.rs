@@ -10,6 +10,7 @@ mod index;
 mod join;
 mod lines;
 mod network;
+mod pockets;
 mod ring;
 mod shape;
 
@@ -94,6 +95,7 @@ impl<'a> Assembler<'a> {
     fn bodies(&mut self, paths: Vec<Path>) -> Result<Vec<Body>> {
         let (options, findings) = (self.options, &mut self.findings);
         let (engraved, cut): (Vec<_>, _) = paths.into_iter().partition(|p| p.role == Role::Engrave);
+        let (pockets, cut) = cut.into_iter().partition(|path| path.role == Role::Pocket);
         let (rings, open) = join::rings(cut, options.join(), findings)?;
         let (mut bodies, notches) = hierarchy::sort(rings, findings)?;
         let slits = open.into_iter().map(|line| Path { role: Role::Slit, ..line }).collect();
@@ -116,7 +118,8 @@ impl<'a> Assembler<'a> {
             }
         }
         findings.add_open_gaps(&unclosed)?;
-        lines::hand_out([notches, join::runs(engraved)?].concat(), &mut bodies, findings)?;
+        let grooves = pockets::hand_out(pockets, options.join(), &mut bodies, findings)?;
+        lines::hand_out([notches, join::runs(engraved)?, grooves].concat(), &mut bodies, findings)?;
         Ok(bodies)
     }
 }

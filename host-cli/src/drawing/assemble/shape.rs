@@ -80,14 +80,14 @@ fn shape(mut polygons: Vec<Polygon>) -> Shape {
 }
 
 /// The finest decimal grid on which the core's Booleans can take a box.
-struct Grid {
+pub struct Grid {
     /// In steps.
     centre: Vector,
     steps_per_unit: f64,
 }
 
 impl Grid {
-    fn new(bounds: Bounds) -> Self {
+    pub fn new(bounds: Bounds) -> Self {
         let mut steps_per_unit = 1e6;
         while bounds.size().reach() * steps_per_unit > f64::from(tightnest_core::MAX_COORD) {
             steps_per_unit /= 10.0;
@@ -95,7 +95,7 @@ impl Grid {
         Self { centre: (bounds.centre() * steps_per_unit).map(f64::round), steps_per_unit }
     }
 
-    fn rings(&self, rings: &[Ring]) -> Rings {
+    pub fn rings(&self, rings: &[Ring]) -> Rings {
         let snap = |&at: &Vector| {
             let Vector(x, y) = (at * self.steps_per_unit).map(f64::round) - self.centre;
             Point::new(x as i32, y as i32)
@@ -103,7 +103,7 @@ impl Grid {
         rings.iter().filter(|ring| ring.len() > 2).map(|ring| ring.iter().map(snap)).collect()
     }
 
-    fn ring(&self, points: &[Point]) -> Ring {
+    pub fn ring(&self, points: &[Point]) -> Ring {
         let steps = points.iter().map(|point| Vector(point.x.into(), point.y.into()) + self.centre);
         steps.map(|steps| steps.map(|part| part / self.steps_per_unit)).collect()
     }

@@ -126,5 +126,5 @@ fn parameter_at(angle: f64, ratio: f64) -> f64 {
 }
 
 fn path(start: Vector, segments: Vec<Segment>) -> Path {
-    Path { role: Role::Slit, layer: None, colour: None, start, segments }
+    Path::new(Role::Slit, start, segments)
 }

@@ -207,6 +207,7 @@ fn stated_role(tags: &[Tag]) -> Role {
         Some(b"outline") => Role::Outline,
         Some(b"hole") => Role::Hole,
         Some(b"engrave") => Role::Engrave,
+        Some(b"pocket") => Role::Pocket,
         _ => Role::Slit,
     }
 }

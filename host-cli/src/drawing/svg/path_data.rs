@@ -34,7 +34,7 @@ impl Pen {
     pub fn move_to(&mut self, start: Vector) {
         self.paths.pop_if(|path| path.segments.is_empty());
         let segments = Vec::new();
-        self.paths.push(Path { role: Role::Slit, layer: None, colour: None, start, segments });
+        self.paths.push(Path::new(Role::Slit, start, segments));
     }
 
     pub fn line_to(&mut self, to: Vector) {

@@ -13,7 +13,7 @@ pub fn fitted(path: &Path, tolerance: f64) -> Path {
     let is_part_on_left = match path.role {
         Role::Outline => path.area() > 0.0,
         Role::Hole => path.area() < 0.0,
-        Role::Slit | Role::Engrave => return path.without_cubics(tolerance),
+        Role::Slit | Role::Engrave | Role::Pocket => return path.without_cubics(tolerance),
     };
     let mut fitter = Fitter { tolerance, is_part_on_left, segments: Vec::new() };
     for curve in path.curves() {

@@ -119,6 +119,7 @@ fn tool_path(f: &mut Formatter<'_>, pen: Pen, runs: &[Path]) -> fmt::Result {
         role: Role::Slit,
         layer: None,
         colour: None,
+        depth: None,
         start,
         segments: vec![Segment::Line(to)],
     };

@@ -16,6 +16,7 @@ const MOST_SPOTS: usize = 200;
 const MATERIAL: &str = "#dbe7f0";
 const UNUSED: &str = "#a9b1b8";
 const ENGRAVING: &str = "#1f6fd0";
+const POCKET: &str = "#a03cb4";
 const SLIT: &str = "#d98200";
 
 pub fn render(reading: &Reading) -> String {
@@ -57,8 +58,13 @@ impl fmt::Display for Picture<'_> {
                 )?;
             }
         }
-        let meanings =
-            [(INK, "cut"), (SLIT, "slit"), (ENGRAVING, "engraved"), (UNUSED, "left out")];
+        let meanings = [
+            (INK, "cut"),
+            (SLIT, "slit"),
+            (ENGRAVING, "engraved"),
+            (POCKET, "pocket"),
+            (UNUSED, "left out"),
+        ];
         write!(f, r#"<text x="{BORDER}" y="{key:.0}">"#)?;
         for (colour, meaning) in meanings {
             write!(f, r#"<tspan fill="{colour}">━ {meaning}&#8195;</tspan>"#)?;
@@ -85,6 +91,7 @@ impl Picture<'_> {
                 )?;
                 self.lines(f, with_role(Role::Slit), "none", SLIT)?;
                 self.lines(f, with_role(Role::Engrave), "none", ENGRAVING)?;
+                self.lines(f, with_role(Role::Pocket), "none", POCKET)?;
                 let Vector(x, y) = self.pixel(paths[0].bounds().centre());
                 writeln!(
                     f,
