@@ -10,7 +10,7 @@ use serde::Serialize;
 use crate::drawing::{self, Drawing};
 use crate::failure::{Failure, Result};
 use crate::grid::{Grid, GridJob, Outline};
-use crate::model::{Goal, Item, Job, Path, Role, Units, Vector, count, measure};
+use crate::model::{Bounds, Goal, Item, Job, Path, Role, Units, Vector, count, measure};
 use crate::output::Destination;
 use crate::{input, output, terminal};
 
@@ -172,7 +172,8 @@ impl Part {
         let rounded = |size: f64| (size * 1e6).round() / 1e6;
         let with_role = |role| paths.iter().filter(move |path| path.role == role);
         let rims = with_role(Role::Outline).chain(with_role(Role::Hole));
-        let Vector(width, height) = paths[0].bounds().size().map(rounded);
+        let corners = with_role(Role::Outline).map(Path::bounds).flat_map(|b| [b.min, b.max]);
+        let Vector(width, height) = Bounds::around(corners).size().map(rounded);
         Self {
             label: String::new(),
             quantity,

@@ -7,6 +7,7 @@ use std::path::Path as FilePath;
 
 use super::format::{self, Format};
 use super::marks::{self, Mark, SHEET_LAYER};
+use super::sketch::Group;
 use super::{Options, Warning, checks, dxf, svg};
 use crate::failure::{Failure, Result};
 use crate::model::Path;
@@ -18,6 +19,7 @@ const MAX_MEBIBYTES: u64 = 256;
 pub struct Marked {
     pub paths: BTreeMap<Mark, Vec<Path>>,
     pub unit: Option<f64>,
+    pub groups: Vec<Group>,
     pub warnings: Vec<Warning>,
 }
 
@@ -49,7 +51,7 @@ impl Marked {
         for (mark, path) in marks::apply(checks::tidy(sketch.paths)?, options, &mut warnings) {
             paths.entry(mark).or_default().push(path);
         }
-        Ok(Self { paths, unit: sketch.unit, warnings })
+        Ok(Self { paths, unit: sketch.unit, groups: sketch.groups, warnings })
     }
 }
 

@@ -69,12 +69,12 @@ pub fn read(path: &FilePath, options: &Options) -> Result<Drawing> {
 
 pub fn study(path: &FilePath, options: &Options) -> Result<Reading> {
     let study = || {
-        let Marked { mut paths, unit, mut warnings } = Marked::read(path, options)?;
+        let Marked { mut paths, unit, groups, mut warnings } = Marked::read(path, options)?;
         let lines: Vec<_> = paths.values().flatten().cloned().collect();
         warnings.extend(marks::warn_of_reserved_layers(&lines, options));
         let used = [Mark::Cut, Mark::Engrave].map(|mark| paths.remove(&mark).unwrap_or_default());
         let mut assembler = Assembler::new(options);
-        let parts = assembler.parts(used.into_iter().flatten().collect())?;
+        let parts = assembler.parts(used.into_iter().flatten().collect(), &groups)?;
         let failure = parts.is_empty().then(|| {
             let failure = assembler.explain_emptiness();
             failure.unwrap_or_else(|| no_outline(&lines, &paths, &warnings)).in_file(path)

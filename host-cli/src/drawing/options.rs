@@ -40,6 +40,14 @@ pub struct Options {
     #[arg(long, value_name = "NAMES")]
     pub ignore: Vec<String>,
 
+    /// The outermost loop is a frame round the parts, and no part itself
+    #[arg(long)]
+    pub frame: bool,
+
+    /// Move the pieces of a group or block as one part
+    #[arg(long)]
+    pub keep_groups: bool,
+
     /// The parts' angles are restricted, so copies that are drawn turned are different parts.
     #[arg(skip)]
     pub has_grain: bool,

@@ -22,7 +22,7 @@ pub fn read_sheet(path: &FilePath, options: &Options) -> Result<Sheet> {
     // The layers that the options name are those of the parts.
     let options = &Options { cut: Vec::new(), engrave: Vec::new(), ..options.clone() };
     let read = || {
-        let Marked { mut paths, unit, mut warnings } = Marked::read(path, options)?;
+        let Marked { mut paths, unit, mut warnings, .. } = Marked::read(path, options)?;
         let mut rims = paths.remove(&Mark::Sheet);
         if rims.is_some() && paths.contains_key(&Mark::Cut) {
             warnings.push(Warning::new(format!(

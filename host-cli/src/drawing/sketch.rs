@@ -19,7 +19,16 @@ pub struct Sketch {
     pub paths: Vec<Path>,
     /// The millimetres that the reader took one unit of the file for, where `--units` can change it.
     pub unit: Option<f64>,
+    pub groups: Vec<Group>,
     pub warnings: Vec<Warning>,
+}
+
+/// A group, or one copy of a block. Paths name it by its number.
+#[derive(Clone, Copy, Debug)]
+pub struct Group {
+    pub outer: Option<usize>,
+    /// A person chose its name, so it is no mere wrapper of the program's.
+    pub is_named: bool,
 }
 
 /// Something that was dropped or guessed.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bounds, Curve, Vector};
+use super::{Bounds, Curve, Source, Vector};
 
 /// One connected run of curves, in its item's own coordinates.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
@@ -20,6 +20,8 @@ pub struct Path {
     pub start: Vector,
     /// A closed path's last segment ends exactly at `start`.
     pub segments: Vec<Segment>,
+    #[serde(skip)]
+    pub source: Source,
 }
 
 /// What the machine does with a path.
@@ -55,7 +57,15 @@ pub enum Segment {
 impl Path {
     /// With no layer, colour or depth.
     pub fn new(role: Role, start: Vector, segments: Vec<Segment>) -> Self {
-        Self { role, layer: None, colour: None, depth: None, start, segments }
+        Self {
+            role,
+            layer: None,
+            colour: None,
+            depth: None,
+            start,
+            segments,
+            source: Source::default(),
+        }
     }
 
     /// The closed path through a ring's points, if it has any.

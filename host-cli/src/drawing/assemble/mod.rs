@@ -4,12 +4,15 @@ mod enclose;
 mod equal;
 mod faces;
 mod findings;
+mod frame;
 mod gaps;
+mod groups;
 mod hierarchy;
 mod index;
 mod join;
 mod lines;
 mod network;
+mod paint;
 mod pockets;
 mod ring;
 mod shape;
@@ -17,6 +20,7 @@ mod shape;
 use std::collections::BTreeSet;
 
 use super::marks::{self, Mark};
+use super::sketch::Group;
 use super::{Options, Part, Warning};
 use crate::failure::{Failure, Result};
 use crate::model::{Path, Role, Shape};
@@ -33,16 +37,27 @@ const THIN: (f64, f64) = (0.5, 0.005);
 pub struct Assembler<'a> {
     options: &'a Options,
     findings: Findings,
+    /// On what is taken for a frame, a group or art.
+    warnings: Vec<Warning>,
 }
 
 impl<'a> Assembler<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Self { options, findings: Findings::default() }
+        Self { options, findings: Findings::default(), warnings: Vec::new() }
     }
 
     /// The largest first.
-    pub fn parts(&mut self, paths: Vec<Path>) -> Result<Vec<Part>> {
+    pub fn parts(&mut self, paths: Vec<Path>, groups: &[Group]) -> Result<Vec<Part>> {
+        let mut paths = paint::without_buried_loops(paths, &mut self.warnings)?;
+        if self.options.frame {
+            paths =
+                frame::without_frames(paths, self.options, &mut self.findings, &mut self.warnings)?;
+        }
+        paint::engrave_art(&mut paths, self.options, &mut self.warnings)?;
         let bodies = self.bodies(paths)?;
+        if !self.options.frame {
+            self.warnings.extend(frame::suspect(&bodies)?);
+        }
         let across = |body: &Body| body.outline.bounds.size().reach();
         let largest = bodies.iter().map(across).fold(0.0, f64::max);
         let width = |body: &Body| 2.0 * body.outline.area / body.outline.path.length();
@@ -52,10 +67,11 @@ impl<'a> Assembler<'a> {
             self.findings.add(Finding::Tiny, &body.outline.path, body.outline.path.start);
         }
         let parts = bodies.into_iter().map(Body::into_paths).collect();
+        let parts = groups::gather(parts, groups, self.options, &mut self.warnings);
         let kinds = equal::group(parts, !self.options.has_grain)?;
         let part = |mut copies: Vec<Vec<Path>>| {
             let (quantity, paths) = (copies.len() as u64, copies.remove(0));
-            let shape = shape::around(&paths, self.options.tolerance, &mut self.findings)?;
+            let shape = groups::around(&paths, self.options, &mut self.findings)?;
             Ok(Part { quantity, shape, paths, other_copies: copies })
         };
         kinds.into_iter().map(part).collect()
@@ -89,7 +105,7 @@ impl<'a> Assembler<'a> {
     }
 
     pub fn into_warnings(self) -> impl Iterator<Item = Warning> {
-        self.findings.into_warnings()
+        self.warnings.into_iter().chain(self.findings.into_warnings())
     }
 
     fn bodies(&mut self, paths: Vec<Path>) -> Result<Vec<Body>> {

@@ -7,8 +7,8 @@ use super::entity::{Body, Entity, Inherited, Insert};
 use super::notes::Note;
 use crate::drawing::Options;
 use crate::drawing::marks::{self, Mark};
-use crate::drawing::sketch::{MAX_COORDINATE, Sketch};
-use crate::model::{Path, Role, Transform, Vector};
+use crate::drawing::sketch::{Group, MAX_COORDINATE, Sketch};
+use crate::model::{Path, Role, Source, Transform, Vector};
 
 /// What an insert hands down to the entities of its block.
 #[derive(Clone, Copy)]
@@ -18,6 +18,7 @@ struct Setting<'a> {
     colour: Option<[u8; 3]>,
     is_dashed: bool,
     is_frozen: bool,
+    group: Option<usize>,
 }
 
 struct Expansion<'a> {
@@ -26,16 +27,18 @@ struct Expansion<'a> {
     solid: Vec<Path>,
     dashed: Vec<Path>,
     fills: Vec<Path>,
+    groups: Vec<Group>,
     /// How often each applies, by layer, and where.
     notes: BTreeMap<(Note<'a>, &'a str), (u64, Vec<Vector>)>,
 }
 
 /// `unit` is the millimetres in one unit of the file.
 pub fn expand(document: &Document, options: &Options, unit: f64) -> Sketch {
-    let (solid, dashed, fills, notes) = Default::default();
-    let mut expansion = Expansion { document, options, solid, dashed, fills, notes };
+    let (solid, dashed, fills, groups, notes) = Default::default();
+    let mut expansion = Expansion { document, options, solid, dashed, fills, groups, notes };
     let map = Transform::scale(unit, unit);
-    let setting = Setting { map, layer: "0", colour: None, is_dashed: false, is_frozen: false };
+    let setting =
+        Setting { map, layer: "0", colour: None, is_dashed: false, is_frozen: false, group: None };
     let is_model_drawn = document.entities.iter().any(|entity| !entity.is_on_paper);
     for entity in &document.entities {
         match entity.is_on_paper && is_model_drawn {
@@ -53,6 +56,7 @@ impl<'a> Expansion<'a> {
         let is_dashed = |line_type: &String| self.document.is_dashed.get(line_type) == Some(&true);
         let own = Setting {
             map: outer.map,
+            group: outer.group,
             layer: layer.map_or(name, |layer| &layer.name),
             colour: match entity.colour {
                 Inherited::Own(colour) => Some(colour),
@@ -85,6 +89,7 @@ impl<'a> Expansion<'a> {
                     role: entity.role,
                     layer: Some(own.layer.to_owned()),
                     colour: own.colour,
+                    source: Source { group: own.group, ..Source::default() },
                     ..own.map.path(path)
                 });
                 match entity.body {
@@ -119,7 +124,9 @@ impl<'a> Expansion<'a> {
         let [(columns, across), (rows, up)] = insert.array;
         for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |n| (row, n))) {
             let shift = Transform::shift(across * column.into() + up * row.into());
-            let setting = Setting { map: first.then(shift).then(own.map), ..own };
+            let group = Some(self.groups.len());
+            self.groups.push(Group { outer: own.group, is_named: !insert.block.starts_with('*') });
+            let setting = Setting { map: first.then(shift).then(own.map), group, ..own };
             block.entities.iter().for_each(|entity| self.add(entity, setting));
         }
     }
@@ -142,6 +149,6 @@ impl<'a> Expansion<'a> {
         paths.extend(self.dashed.into_iter().map(|path| Path { role: Role::Engrave, ..path }));
         let warnings = (self.notes.into_iter())
             .map(|((note, layer), (number, spots))| note.warning(number, layer, spots));
-        Sketch { paths, unit: Some(unit), warnings: warnings.collect() }
+        Sketch { paths, unit: Some(unit), groups: self.groups, warnings: warnings.collect() }
     }
 }

@@ -44,7 +44,7 @@ pub fn parse(bytes: &[u8], options: &Options) -> Result<Sketch> {
     let page = Page::of(&document, options, &mut warnings)?;
     let skeleton = Skeleton::of(&document, &page, &mut warnings)?;
     let paths = scene::paths(&resolve(&skeleton, &page)?, &skeleton, &page, &mut warnings)?;
-    Ok(Sketch { paths, unit: page.guessed_unit, warnings })
+    Ok(Sketch { paths, unit: page.guessed_unit, groups: Vec::new(), warnings })
 }
 
 fn resolve(skeleton: &Skeleton, page: &Page) -> Result<usvg::Tree> {

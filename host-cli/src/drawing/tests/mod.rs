@@ -5,6 +5,8 @@ mod blocks;
 mod enclosure;
 mod entities;
 mod faults;
+mod frames;
+mod groups;
 mod layers;
 mod spellings;
 

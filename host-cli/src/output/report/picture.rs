@@ -115,14 +115,7 @@ fn label(f: &mut Formatter<'_>, pen: Pen, part: &Part, kind: &Kind) -> fmt::Resu
 }
 
 fn tool_path(f: &mut Formatter<'_>, pen: Pen, runs: &[Path]) -> fmt::Result {
-    let line = |start, to| Path {
-        role: Role::Slit,
-        layer: None,
-        colour: None,
-        depth: None,
-        start,
-        segments: vec![Segment::Line(to)],
-    };
+    let line = |start, to| Path::new(Role::Slit, start, vec![Segment::Line(to)]);
     let rapids: Vec<_> = runs.windows(2).map(|pair| line(pair[0].end(), pair[1].start)).collect();
     // A line of no length shows as a dot.
     let pierces: Vec<_> = runs.iter().map(|run| line(run.start, run.start)).collect();

@@ -1,0 +1,132 @@
+//! What the way in which an SVG shape is painted says about cutting it.
+
+use std::collections::BTreeMap;
+
+use super::findings::Findings;
+use super::index::Index;
+use super::ring::{Ring, Side};
+use super::{frame, join};
+use crate::drawing::marks::{self, Mark};
+use crate::drawing::sketch::place;
+use crate::drawing::{Options, Warning};
+use crate::failure::Result;
+use crate::model::{Look, Path, Role, Vector, count};
+
+const WHITE: Option<[u8; 3]> = Some([255; 3]);
+/// Art may run over an outline's edge. With less than this share on the part, it is a neighbour.
+const LEAST_ON_PART: f64 = 0.3;
+const MOST_CURVES_TRIED: usize = 64;
+
+/// Drops the loops that have their shape's fill on both sides, and so are no edge of it.
+pub fn without_buried_loops(paths: Vec<Path>, warnings: &mut Vec<Warning>) -> Result<Vec<Path>> {
+    let (mut kept, mut spots) = (Vec::new(), Vec::new());
+    let is_one_shape = |a: &Path, b: &Path| {
+        matches!(a.source.look, Look::Fill { nonzero_shape: Some(_) }) && a.source == b.source
+    };
+    let mut is_buried = Vec::new();
+    for shape in paths.chunk_by(is_one_shape) {
+        is_buried.extend(if shape.len() > 1 { buried(shape)? } else { vec![false] });
+    }
+    for (path, is_buried) in paths.into_iter().zip(is_buried) {
+        if is_buried { spots.push(path.start) } else { kept.push(path) }
+    }
+    if !spots.is_empty() {
+        let (some, at) = (count(spots.len() as u64, "loop"), place(&spots));
+        let text = format!(
+            "left out {some} that the nonzero fill rule fills on both sides{at}; for a hole, set \
+             fill-rule to evenodd, reverse the loop, or give the shape a stroke"
+        );
+        warnings.push(Warning::new(text).at(spots));
+    }
+    Ok(kept)
+}
+
+fn buried(loops: &[Path]) -> Result<Vec<bool>> {
+    let turns: Vec<i32> = loops.iter().map(|path| path.area().signum() as i32).collect();
+    let rings: Vec<_> = loops.iter().cloned().map(Ring::new).collect();
+    let index = Index::new(rings.iter().map(|ring| ring.bounds));
+    let is_buried = |own: usize| {
+        for point in samples(&loops[own]) {
+            let mut winding = 0;
+            for other in index.near(point, 0.0)?.into_iter().filter(|&other| other != own) {
+                if loops[other].is_closed() && rings[other].side(point)? == Side::Inside {
+                    winding += turns[other];
+                }
+            }
+            if winding == 0 || winding + turns[own] == 0 {
+                return Ok(false);
+            }
+        }
+        Ok(loops[own].is_closed())
+    };
+    (0..loops.len()).map(is_buried).collect()
+}
+
+/// Makes engraving of the fills and dashes that lie on a part that is drawn in solid lines.
+pub fn engrave_art(paths: &mut [Path], options: &Options, to: &mut Vec<Warning>) -> Result<()> {
+    let is_line = |path: &Path| matches!(path.source.look, Look::Line | Look::LineAndFill);
+    let is_art = |path: &Path| {
+        path.role == Role::Slit
+            && !is_line(path)
+            && marks::chosen(options, path.layer.as_deref(), path.colour) != Some(Mark::Cut)
+    };
+    if !paths.iter().any(is_art) {
+        return Ok(());
+    }
+    let lines = paths.iter().filter(|path| frame::is_cut(path) && is_line(path)).cloned().collect();
+    let (mut rings, _) = join::rings(lines, options.join(), &mut Findings::default())?;
+    rings.sort_by(|a, b| b.area.total_cmp(&a.area));
+    // An outline that is drawn twice is still one edge.
+    rings.dedup_by(|a, b| {
+        (a.area - b.area).abs() < 1e-4 * a.area
+            && (a.bounds.centre() - b.bounds.centre()).length() < super::NEAR
+    });
+    let index = Index::new(rings.iter().map(|ring| ring.bounds));
+    let mut found = BTreeMap::<_, Vec<_>>::new();
+    for path in paths.iter_mut().filter(|path| is_art(path)) {
+        let Some(part) = part_under(path, &rings, &index)? else { continue };
+        let is_dashed = path.source.look == Look::Dashes;
+        // White on a filled part shows as a hole.
+        if is_dashed || path.colour != WHITE || part.path.source.look != Look::LineAndFill {
+            path.role = Role::Engrave;
+            let key = (is_dashed, marks::describe(path), frame::is_standard_size(part));
+            found.entry(key).or_default().push(path.start);
+        }
+    }
+    to.extend(found.into_iter().map(|((is_dashed, (pen, name), may_be_frame), spots)| {
+        let noun = if is_dashed { "dashed line" } else { "filled shape" };
+        let (some, at) = (count(spots.len() as u64, noun), place(&spots));
+        let or_frame = if may_be_frame { ", or pass --frame if that is only a frame" } else { "" };
+        Warning::new(format!(
+            "will engrave {some}{pen} within a stroked outline{at}; to cut through, use a solid \
+             stroke, or list {name} with the outline's layer or colour after --cut{or_frame}"
+        ))
+        .at(spots)
+    }));
+    Ok(())
+}
+
+/// The outline of the material that a path lies on. The rings come largest first.
+fn part_under<'a>(path: &Path, rings: &'a [Ring], index: &Index) -> Result<Option<&'a Ring>> {
+    let (mut tried, mut on_part, mut part) = (0.0, 0.0, None);
+    'points: for point in samples(path) {
+        let mut around = Vec::new();
+        for ring in index.near(point, super::NEAR)?.into_iter().map(|number| &rings[number]) {
+            match ring.side(point)? {
+                Side::On => continue 'points,
+                Side::Inside => around.push(ring),
+                Side::Outside => {}
+            }
+        }
+        tried += 1.0;
+        if around.len() % 2 == 1 {
+            (on_part, part) = (on_part + 1.0, around.pop());
+        }
+    }
+    Ok(part.filter(|_| on_part >= LEAST_ON_PART * tried))
+}
+
+fn samples(path: &Path) -> impl Iterator<Item = Vector> {
+    let curves = path.curves().step_by(path.segments.len() / MOST_CURVES_TRIED + 1);
+    curves.flat_map(|curve| [0.0, 0.25, 0.5, 0.75].map(|t| curve.point(t)))
+}

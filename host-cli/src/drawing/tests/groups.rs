@@ -1,0 +1,34 @@
+//! Groups and blocks as one part.
+
+use super::*;
+
+fn keeping() -> Options {
+    Options { keep_groups: true, ..Options::default() }
+}
+
+fn blocks() -> String {
+    let pair = plate() + &rectangle(110.0, 0.0, 10.0, 10.0);
+    let all = "0 INSERT 2 PAIR 0 INSERT 2 PAIR 10 400 50 90";
+    let blocks = format!("0 BLOCK 2 PAIR {pair} 0 ENDBLK 0 BLOCK 2 ALL {all} 0 ENDBLK");
+    section("BLOCKS", &blocks)
+}
+
+#[test]
+fn each_copy_of_a_block_is_one_part() {
+    for entities in ["0 INSERT 2 PAIR 71 2 45 100", "0 INSERT 2 ALL"] {
+        let kept = read_with(&blocks(), entities, &keeping()).unwrap();
+        kept.assert_parts(&[(2, 0, 5100.0)]).assert_warns(&[]);
+        assert_eq!(kept.parts[0].shape.polygons().len(), 2);
+        let split = read_with(&blocks(), entities, &Options::default()).unwrap();
+        split.assert_parts(&[(2, 0, 5000.0), (2, 0, 100.0)]).assert_warns(&["--keep-groups"]);
+    }
+}
+
+#[test]
+fn block_of_one_piece_needs_no_option() {
+    let blocks = section("BLOCKS", &format!("0 BLOCK 2 ONE {} 0 ENDBLK", plate()));
+    for options in [keeping(), Options::default()] {
+        let drawing = read_with(&blocks, "0 INSERT 2 ONE 71 2 45 100", &options).unwrap();
+        drawing.assert_parts(&[(2, 0, 5000.0)]).assert_warns(&[]);
+    }
+}
