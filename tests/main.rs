@@ -30,6 +30,8 @@ mod methods;
 mod offcuts;
 mod outlines;
 mod outputs;
+#[cfg(unix)]
+mod ports;
 mod puzzles;
 mod real_jobs;
 mod repeatability;

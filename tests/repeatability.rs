@@ -51,14 +51,32 @@ fn interrupted_run_writes_a_layout_that_its_work_replays() {
     let bow_tie = polygon(json!([[0, 0], [6, 4], [6, 0], [0, 3]]));
     let job = crate::support::jobs::with(&awkward(), "/items/2/shape", bow_tie);
     let sandbox = Sandbox::with_job(&job);
-    let mut nest = sandbox.command("nest job.json -o first.json -o first.svg --time 60");
-    let mut child = nest.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
-    Command::new("sh").arg("-c").arg(format!("kill -INT {}", child.id())).status().unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(output.status.success());
-    assert!(String::from_utf8(output.stdout).unwrap().contains("interrupted"));
-    assert_replays(&sandbox);
+    // Under `nohup`, a child would inherit that the signal is ignored. It inherits no handler.
+    signal_hook::flag::register(signal_hook::consts::SIGHUP, std::sync::Arc::default()).unwrap();
+    for signal in ["INT", "TERM", "HUP"] {
+        let mut nest = sandbox.command("nest job.json -o first.json -o first.svg --time 60");
+        let mut child = nest.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+        Command::new("sh")
+            .arg("-c")
+            .arg(format!("kill -{signal} {}", child.id()))
+            .status()
+            .unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert!(output.status.success(), "{signal}");
+        assert!(String::from_utf8(output.stdout).unwrap().contains("interrupted"), "{signal}");
+        assert_replays(&sandbox);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn search_under_nohup_outlives_its_terminal() {
+    let sandbox = Sandbox::with_job(&awkward());
+    let hang_ups = "trap '' HUP; while kill -HUP $$; do sleep 0.01; done >/dev/null 2>&1 & :";
+    let output = sandbox.run_after(hang_ups, "nest job.json -o out.json --threads 1 --work 20000");
+    let said = String::from_utf8(output.stdout).unwrap();
+    assert!(said.contains("--work 20000") && !said.contains("interrupted"), "{said}");
 }
 
 #[test]

@@ -1,57 +1,18 @@
 //! The person at a running machine: what they ask for, and what they are shown.
 
 use std::io;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, channel};
 use std::thread;
 
-#[cfg(unix)]
-use nix::sys::signal::Signal;
-use signal_hook::consts::signal;
 use tightnest_grbl::Stage;
 
 use crate::failure::{Failure, Result};
-use crate::terminal::{self, ProgressLine};
-
-/// Whatever would end or freeze this process must not leave a torch burning.
-const STOP_SIGNALS: &[i32] = &[
-    signal::SIGINT,
-    signal::SIGTERM,
-    #[cfg(unix)]
-    signal::SIGHUP,
-    #[cfg(unix)]
-    signal::SIGQUIT,
-    #[cfg(unix)]
-    signal::SIGTSTP,
-];
+use crate::terminal::{self, ProgressLine, Signals, Task};
 
 pub enum Order {
     Hold,
     Resume,
     Stop,
-}
-
-/// The signals that mean stop, which no longer end the process.
-pub struct Signals(Arc<AtomicBool>);
-
-impl Signals {
-    pub fn listen() -> Result<Self> {
-        let is_signalled = Arc::new(AtomicBool::new(false));
-        for &signal in STOP_SIGNALS {
-            signal_hook::flag::register(signal, Arc::clone(&is_signalled)).map_err(deaf)?;
-        }
-        Ok(Self(is_signalled))
-    }
-
-    /// Whether one has come since the last call.
-    pub fn take(&self) -> bool {
-        self.0.swap(false, Ordering::Relaxed)
-    }
-}
-
-fn deaf(error: io::Error) -> Failure {
-    Failure::other(format!("cannot listen for Ctrl-C: {error}"))
 }
 
 /// Signals, and lines typed on standard input.
@@ -62,10 +23,7 @@ pub struct Orders {
 
 impl Orders {
     pub fn listen() -> Result<Self> {
-        let signals = Signals::listen()?;
-        // Using the terminal from the background would freeze the process too.
-        #[cfg(unix)]
-        (Signal::SIGTTIN | Signal::SIGTTOU).thread_block().map_err(|error| deaf(error.into()))?;
+        let signals = Signals::listen(Task::Machine)?;
         let (report, typed) = channel();
         thread::spawn(move || {
             let mut lines = io::BufRead::split(io::stdin().lock(), b'\n').map_while(io::Result::ok);

@@ -4,10 +4,9 @@ use std::num::NonZero;
 
 use clap::{Args, value_parser};
 
-use super::operator::Signals;
 use crate::failure::{Failure, Result};
 use crate::serial::{self, DEFAULT_BAUD, Simulator};
-use crate::terminal;
+use crate::terminal::{self, Signals, Task};
 
 const MOST_MEMORY: i64 = 1 << 30;
 
@@ -37,7 +36,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let controller = arguments.controller.as_deref().map(|path| serial::open(path, DEFAULT_BAUD));
     let controller = controller.transpose()?;
     // Without a controller there is no torch, and a signal may end the process at once.
-    let stop = controller.as_ref().map(|_| Signals::listen()).transpose()?;
+    let stop = controller.as_ref().map(|_| Signals::listen(Task::Machine)).transpose()?;
     let simulator = Simulator::open(controller).map_err(failure)?;
     let mut memory = vec![0; arguments.memory as usize / size_of::<u32>()];
     terminal::answer(simulator.host_path())?;

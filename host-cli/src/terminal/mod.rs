@@ -1,12 +1,14 @@
 //! What the user sees. Answers go to standard output; progress, warnings and errors do not.
 
 mod progress;
+mod signals;
 
 use std::fmt::Display;
 use std::io::{self, Write};
 
 use crate::failure::{Failure, Result};
 pub use progress::ProgressLine;
+pub use signals::{Signals, Task};
 
 /// Prints a command's answer. A reader that has left, as `head` does, is no failure.
 pub fn answer(text: impl Display) -> Result<()> {

@@ -1,9 +1,12 @@
 //! This computer's serial ports.
 
-use std::io;
-use std::path::Path;
+#[cfg_attr(windows, path = "windows.rs")]
+#[cfg_attr(unix, path = "unix.rs")]
+mod system;
 
-use serialport::{ErrorKind, SerialPort, SerialPortType};
+use std::io::ErrorKind;
+
+use serialport::{SerialPort, SerialPortType};
 
 use crate::failure::{Failure, Result};
 
@@ -25,26 +28,18 @@ pub fn list() -> Result<Vec<String>> {
     Ok(lines)
 }
 
+/// For this process alone, and without resetting an Arduino where that can be helped.
 pub fn open(path: &str, baud: u32) -> Result<Box<dyn SerialPort>> {
-    open_alone(path, baud).map_err(|error| {
+    system::open(path, baud).map_err(|error| {
         let cause = format!("cannot open the serial port {path}: {error}");
         match error.kind() {
-            ErrorKind::Io(io::ErrorKind::PermissionDenied) => Failure::other(cause)
+            ErrorKind::ResourceBusy => Failure::other(format!(
+                "the serial port {path} is busy: another program is using it"
+            ))
+            .help("close that program. If it is tightnest, Ctrl-C there stops the machine"),
+            ErrorKind::PermissionDenied => Failure::other(cause)
                 .help("on Linux, join the group that owns the port, which is often dialout"),
-            ErrorKind::NoDevice if Path::new(path).exists() => {
-                Failure::other(cause).help("close the other program that is using it")
-            }
             _ => Failure::input(cause).help("`tightnest devices` lists the ports"),
         }
     })
-}
-
-fn open_alone(path: &str, baud: u32) -> serialport::Result<Box<dyn SerialPort>> {
-    #[cfg_attr(not(unix), expect(unused_mut))]
-    let mut port = serialport::new(path, baud).open_native()?;
-    // A pseudo-terminal would stay exclusive if this process were killed. The file lock that
-    // remains keeps other hosts out just as well.
-    #[cfg(unix)]
-    port.set_exclusive(false)?;
-    Ok(Box::new(port))
 }
