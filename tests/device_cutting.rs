@@ -7,6 +7,7 @@ use std::time::Instant;
 use grbl_double::{Dialect, Double, Fault};
 use tightnest_protocol::{Reply, Request};
 
+use crate::support::debugger::{BAD_INSTRUCTION, Debugger, HANG, STACK_OVERFLOW};
 use crate::support::device::{Device, Monitor, PATIENCE, PlayedPort};
 use crate::support::machine::Machine;
 use crate::support::{Sandbox, assert_refused, in_project};
@@ -169,6 +170,22 @@ fn the_emulated_board_cuts_the_hosts_lines_and_halts_at_each_fault_and_at_its_ow
     shop.machine.wait_until(Double::is_safe);
     shop.machine.assert_halted();
     assert_refused(&shop.cut("start"), 1, &["was reset"]);
+}
+
+#[test]
+#[ignore = "needs QEMU"]
+fn the_emulated_board_stops_the_machine_when_it_hangs_or_faults() {
+    let debugger = Debugger::new();
+    let mut shop =
+        Shop::new(|wiring| Device::emulator(&format!("stm32f405 {wiring} {}", debugger.options())));
+    for mishap in [HANG, STACK_OVERFLOW, BAD_INSTRUCTION] {
+        shop = shop.nested("grbl-laser");
+        assert!(shop.in_mid_cut("--detach").wait().unwrap().success());
+        debugger.derail(mishap);
+        shop.machine.wait_until(Double::is_safe);
+        shop.machine.assert_halted();
+        assert_refused(&shop.cut("start"), 1, &["was reset"]);
+    }
 }
 
 #[test]

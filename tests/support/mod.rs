@@ -2,6 +2,8 @@
 
 pub mod data;
 #[cfg(unix)]
+pub mod debugger;
+#[cfg(unix)]
 pub mod device;
 pub mod jobs;
 pub mod judge;

@@ -24,4 +24,5 @@ pub fn start(mut timer: SYST) -> impl Fn() -> u32 {
 #[exception]
 fn SysTick() {
     NOW.fetch_add(TICK_MILLISECONDS, Relaxed);
+    crate::watchdog::tick(TICK_MILLISECONDS);
 }

@@ -9,12 +9,12 @@ mod clock;
 #[cfg(feature = "meter")]
 mod meter;
 mod uart;
+mod watchdog;
 
 use core::ops::ControlFlow;
 use core::sync::atomic::AtomicU32;
 
-use cortex_m::peripheral::SCB;
-use cortex_m_rt::{ExceptionFrame, entry, exception};
+use cortex_m_rt::entry;
 use defmt_rtt as _;
 use stm32f4xx_hal::{pac, prelude::*, rcc::Config};
 use tightnest_device::{Activity, Board, Machine};
@@ -33,6 +33,7 @@ fn main() -> ! {
     static mut MEMORY: [u32; MEMORY_BYTES / 4] = [0; _];
 
     let chip = defmt::unwrap!(pac::Peripherals::take());
+    watchdog::start(chip.IWDG, &chip.DBGMCU);
     // A real chip starts on its internal oscillator, and says so. QEMU has no clock tree, and would
     // wait for ever for the PLL to lock.
     let is_real_chip = chip.RCC.cr().read().hsirdy().bit_is_set();
@@ -56,21 +57,11 @@ fn main() -> ! {
     let board = Board::new("stm32f405", host).with_lamp(Some(lamp)).with_stop_button(stop_button);
     let machine = Machine::new(grbl, clock, &CUT_MARK).with_start_button(start_button);
     board.serve_and_cut(machine, MEMORY, |activity| {
+        watchdog::end_turn();
         if activity == Activity::Idle {
             sleep();
         }
         ControlFlow::Continue(())
     });
-    SCB::sys_reset()
-}
-
-/// After a restart the device stops any cut and answers again. The host learns that its job is gone.
-#[panic_handler]
-fn restart(_: &core::panic::PanicInfo) -> ! {
-    SCB::sys_reset()
-}
-
-#[exception]
-unsafe fn HardFault(_: &ExceptionFrame) -> ! {
-    SCB::sys_reset()
+    watchdog::restart()
 }

@@ -3,9 +3,9 @@
    The last 12 bytes outlast a reset: the mark of a cut, and the limit in meter.rs. */
 MEMORY
 {
-  FLASH : ORIGIN = 0x08000000, LENGTH = 256K
-  STACK : ORIGIN = 0x20000000, LENGTH = 29K
-  RAM   : ORIGIN = 0x20007400, LENGTH = 99K - 12
+  FLASH : ORIGIN = 0x08000000, LENGTH = 512K
+  STACK : ORIGIN = 0x20000000, LENGTH = 30K + 256
+  RAM   : ORIGIN = 0x20007900, LENGTH = 98K - 256 - 12
 }
 
 _stack_start = ORIGIN(STACK) + LENGTH(STACK);

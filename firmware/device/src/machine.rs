@@ -26,7 +26,7 @@ impl<'m, Serial, Clock> Machine<'m, Serial, Clock> {
     ///   reading or writing ends a cut.
     /// - `clock` gives milliseconds from any start. The count may wrap, and go in steps of up to 10.
     /// - `cut_mark` keeps its value when the board restarts. By it the device finds that it was in
-    ///   mid-cut, and stops the machine.
+    ///   mid-cut, and stops the machine. While the device serves, it is zero except in a cut.
     pub const fn new(serial: Serial, clock: Clock, cut_mark: &'m AtomicU32) -> Self {
         Self { serial, clock, cut_mark, start_button: None }
     }

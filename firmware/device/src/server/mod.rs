@@ -41,6 +41,8 @@ impl<'b> Server<'b> {
     ) {
         let memory_bytes = size_of_val(memory).try_into().unwrap_or(u32::MAX);
         log!("{=str} is ready, with {=u32} bytes", board.name(), memory_bytes);
+        // Memory that has just been powered holds anything.
+        machine.iter().for_each(|machine| machine.mark_cut(machine.is_cut_marked()));
         let mut server = Self { board, machine, memory_bytes, owner: None, is_cutting: false };
         let mut leave = server.stop_abandoned_cut();
         loop {
