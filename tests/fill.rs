@@ -79,7 +79,7 @@ fn spoilt_sheets_fail_check() {
     let at = |x: f64| json!({"item": 10, "rotation": 0, "translation": [x, 0]});
     let sandbox = Sandbox::new();
     for (pointer, value, cause) in [
-        ("/layouts/1/placements/0", at(0.01), "placement 0 of layout 1 (item 10) leaves the sheet"),
+        ("/layouts/1/placements/0", at(0.01), "placement 0 of sheet 2 (item 10) leaves the sheet"),
         ("/layouts/1/bin", json!(3), "no bin 3"),
         ("/job/bins/0/stock", json!(1), "bin 20 is used beyond its stock of 1"),
         ("/unplaced", json!([]), "counts 0 of item 10, but the layouts leave 1"),
@@ -92,6 +92,6 @@ fn spoilt_sheets_fail_check() {
     let small = with(&small, "/layouts/1/placements/0", with(&at(0.0), "/translation/1", json!(5)));
     for x in [12.0, 15.0, 18.0] {
         sandbox.write("saved.json", with(&small, "/layouts/0/placements/0", at(x)).to_string());
-        assert_refused(&sandbox.run("check saved.json"), 1, &["of layout 0 (item 10) leaves"]);
+        assert_refused(&sandbox.run("check saved.json"), 1, &["of sheet 1 (item 10) leaves"]);
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::jobs::{awkward, for_goal, on_sheets, rectangle, with};
+use crate::support::jobs::{awkward, for_goal, on_sheets, rectangle, svg_plate, with};
 use crate::support::results::bins_and_counts;
 use crate::support::{Sandbox, assert_refused};
 
@@ -107,4 +107,21 @@ fn saved_result_is_neither_changed_nor_overwritten() {
     ] {
         assert_refused(&sandbox.run(&format!("nest --work 0 {options}")), 2, &[cause]);
     }
+}
+
+#[test]
+fn warnings_that_no_longer_hold_are_dropped() {
+    let sandbox = Sandbox::new();
+    sandbox.write("tiny.svg", svg_plate(1.0, 0.5));
+    sandbox.succeed(
+        "nest tiny.svg:2 --sheet 90x90 --spacing 5 --machine grbl-plasma --work 0 -o saved.json",
+    );
+    let warnings = |result: &str| serde_json::from_str::<Value>(result).unwrap()["warnings"].take();
+    let first = warnings(&sandbox.read("saved.json"));
+    let all = first.as_array().unwrap();
+    assert!(all.len() > 1 && all[0].as_str().unwrap().starts_with("tiny.svg: "), "{first}");
+    assert_eq!(go_on(&sandbox, "--resume saved.json --work 0")["warnings"], json!([all[0]]));
+    sandbox.write("more.json", parts(1, 10.0, 10.0));
+    assert_eq!(sandbox.succeed("nest more.json --pin saved.json --work 0 -o new.json").1, "");
+    assert_eq!(warnings(&sandbox.read("new.json")), Value::Null);
 }

@@ -129,3 +129,42 @@ fn no_file_that_was_read_is_overwritten() {
         assert_refused(&sandbox.run(&arguments), 2, &[output, "overwrite"]);
     }
 }
+
+#[test]
+fn output_of_sparrow_or_jagua_is_read_as_its_job() {
+    let job = with(&strip(50.0, [(3, rectangle(20.0, 10.0))]), "/items/0/min_quality", Value::Null);
+    let sandbox = Sandbox::with_job(&job);
+    let placed = json!({"item_id": 10, "transformation": {"rotation": 0, "translation": [0, 0]}});
+    let layout = json!({"container_id": 0, "placed_items": [placed], "density": 0.2});
+    let solution = json!({"strip_width": 20, "layout": layout, "density": 0.2, "run_time_sec": 1});
+    let sparrow = with(&job, "/solution", solution);
+    let jagua = with(&sparrow, "/config", json!({"n_samples": 5000}));
+    for output in [sparrow, jagua] {
+        sandbox.write("final.json", output.to_string());
+        assert_eq!(nest(&sandbox, "final.json"), nest(&sandbox, "job.json"));
+        assert_refused(&sandbox.run("check final.json"), 2, &["another program's `solution`"]);
+    }
+    sandbox.write("odd.json", with(&job, "/config", json!({})).to_string());
+    assert_refused(&sandbox.run("nest odd.json -o out.json"), 2, &["unknown field `config`"]);
+}
+
+#[test]
+fn warning_that_holds_for_many_files_is_given_once() {
+    let sandbox = with_plates(&[]);
+    let names: Vec<_> = (10..22).map(|number| format!("parts/{number}.svg")).collect();
+    names.iter().for_each(|name| sandbox.write(name, svg_plate(1.0, 0.5)));
+    sandbox.write("list.csv", "file\nparts/10.svg\nparts/11.svg\nparts/10.svg\n");
+    for (input, files) in
+        [("list.csv", "10.svg and 11.svg: "), ("parts", "12 files, among them 10.svg, 11.svg")]
+    {
+        let said = sandbox.succeed(&format!("nest {input} --strip 9 --work 0 -o result.json")).1;
+        assert_eq!(said.matches("the largest part").count(), 1, "{said}");
+        let inspected = sandbox.succeed(&format!("inspect {input} --json")).0;
+        for text in [inspected, sandbox.read("result.json")] {
+            assert!(
+                text.matches("the largest part").count() == 1 && text.contains(files),
+                "{text}"
+            );
+        }
+    }
+}

@@ -34,6 +34,7 @@ mod outputs;
 mod ports;
 mod puzzles;
 mod real_jobs;
+mod remnants;
 mod repeatability;
 mod saved_results;
 #[cfg(unix)]

@@ -106,10 +106,11 @@ fn list_report(arguments: &Arguments) -> Result<Report> {
         let Part { label, angles, .. } = Part::new(item)?;
         Ok(Part { label, angles, ..Part::of_paths(item.demand, &item.paths) })
     };
+    let warnings = input::Warning::merged(order.warnings);
     Ok(Report {
         units: order.job.units,
         parts: order.job.items.iter().map(part).collect::<Result<_>>()?,
-        warnings: order.warnings.iter().map(input::Warning::for_result).collect(),
+        warnings: warnings.iter().map(input::Warning::for_result).collect(),
         strip_height: None,
     })
 }
@@ -121,13 +122,14 @@ fn refuse_picture(arguments: &Arguments) -> Result<()> {
 }
 
 fn job_report(arguments: &Arguments) -> Result<Report> {
-    let job = input::read_job(&arguments.file)?;
+    let mut job = input::read_job(&arguments.file)?;
+    let remarks = input::coarsen_sheets(&mut job);
     refuse_picture(arguments)?;
     let parts = job.items.iter().map(Part::new).collect::<Result<_>>();
     Ok(Report {
         units: arguments.drawing.units.or(job.units),
         parts: parts.map_err(|failure| failure.in_file(&arguments.file))?,
-        warnings: warnings(&job),
+        warnings: [remarks, warnings(&job)].concat(),
         strip_height: job.strip_height,
     })
 }

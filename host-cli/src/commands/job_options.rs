@@ -118,7 +118,8 @@ impl JobOptions {
     /// The file to blame for a fault of the job, if there is only one.
     pub fn only_input(&self) -> Option<PathBuf> {
         let mut all = self.inputs.iter().map(PathBuf::as_path).chain(self.saved());
-        let only = all.next().filter(|_| all.next().is_none())?;
+        let has_sheet_file = self.sheets.iter().any(|at| matches!(at.source, Source::File(_)));
+        let only = all.next().filter(|_| all.next().is_none() && !has_sheet_file)?;
         Request::from_argument(only).ok().map(|request| request.path)
     }
 
@@ -133,7 +134,12 @@ impl JobOptions {
             None => Job { start: saved.layouts, ..saved.job },
         };
         let mut order = Order::from_saved(job, path, &self.drawing);
-        order.warnings.extend(saved.warnings.iter().map(Warning::new));
+        // Pinned parts are done with, but a resumed search is still of the same inputs.
+        if self.resume.is_some() {
+            order
+                .warnings
+                .extend(saved.warnings.iter().filter_map(|old| Warning::from_result(old)));
+        }
         Ok(order)
     }
 

@@ -58,9 +58,8 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
     let (method, parameters) = arguments.method.settings()?;
     arguments.search.check_for_device()?;
-    let Order { mut job, mut warnings, mut files, .. } = arguments.job.order()?;
-    let mut seen = HashSet::new();
-    warnings.retain(|warning| seen.insert(warning.clone()));
+    let Order { mut job, warnings, mut files, .. } = arguments.job.order()?;
+    let mut warnings = Warning::merged(warnings);
     warnings.iter().for_each(terminal::warning);
     arguments.method.check_serves(job.goal()).map_err(|failure| arguments.blame(failure))?;
     files.extend(arguments.machine.file());

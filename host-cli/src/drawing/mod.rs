@@ -23,6 +23,7 @@ use std::path::Path as FilePath;
 use crate::failure::{Failure, Result};
 use crate::model::{Path, Shape};
 use assemble::Assembler;
+pub use assemble::{enclose, within};
 pub use dxf::{APPLICATION, indexed_colour};
 pub use file::is_drawing;
 use file::{Marked, no_outline};

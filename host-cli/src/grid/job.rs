@@ -4,7 +4,7 @@ use tightnest_core::{Coord, JobError, MAX_COORD, Placement};
 
 use super::misfit::candidates;
 use super::part::GridPart;
-use super::sheet::GridSheet;
+use super::sheet::{GridSheet, check_rings};
 use super::step::{FINE_STEPS, check_ranges, useful_height};
 use super::worth::{costs, whole_aspect, whole_masses, whole_values};
 use super::{Grid, Outline, explain};
@@ -57,6 +57,7 @@ impl GridJob {
         } else if kinds > tightnest_core::Job::MAX_SHEET_KINDS as usize {
             return Err(explain::plainly(JobError::SheetKinds));
         }
+        check_rings(source)?;
         let grids = Grid::finest(source)?.and_coarser();
         Ok(grids.filter(move |grid| grid.steps(reach) <= f64::from(MAX_COORD)))
     }

@@ -7,7 +7,7 @@ use super::Grid;
 use super::needles::needles;
 use super::repair::{Region, repair};
 use crate::failure::{Failure, Result};
-use crate::model::{Bounds, Ring, Rings, Shape, Vector};
+use crate::model::{Bounds, Ring, Rings, Shape, Vector, count};
 
 pub struct Outline {
     rings: Rings,
@@ -33,8 +33,7 @@ impl Outline {
             .collect();
         let drawn: Rings = regions.iter().flat_map(Region::oriented_rings).collect();
         if drawn.points().len() > Job::MAX_PART_POINTS as usize {
-            return Err(Failure::input(format!("has more than {} points", Job::MAX_PART_POINTS))
-                .help("simplify its outline"));
+            return Err(too_many_points(&regions));
         }
         let flaw = drawn.polygon().find_flaw();
         let mut rings = if flaw.is_some() { repair(&regions)? } else { drawn };
@@ -87,6 +86,18 @@ impl Outline {
     pub fn holes(&self) -> usize {
         self.polygon().rings().filter(|ring| Polygon::new(ring).doubled_area() < 0).count()
     }
+}
+
+fn too_many_points(regions: &[Region]) -> Failure {
+    let excess = format!("more than {} points", Job::MAX_PART_POINTS);
+    let holes = regions.iter().flat_map(|region| &region.holes);
+    let in_holes: usize = holes.clone().map(Vec::len).sum();
+    if in_holes < regions.iter().map(|region| region.outer.len()).sum::<usize>() {
+        return Failure::input(format!("has {excess}")).help("simplify its outline");
+    }
+    let holes = count(holes.count() as u64, "hole");
+    Failure::input(format!("has {excess}, {in_holes} of them in {holes}"))
+        .help("give the holes fewer points, or draw one hole round each group of small ones")
 }
 
 pub fn vector(point: Point) -> Vector {

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use tightnest_core::{Sheet, SheetId, Zone};
+use tightnest_core::{Job, Sheet, SheetId, Zone};
 
 use super::{Grid, Outline};
-use crate::failure::Result;
-use crate::model::Bin;
+use crate::failure::{Failure, Result};
+use crate::model::{self, Bin, Shape};
 
 pub(super) struct GridSheet {
     /// The index in `Job::bins`.
@@ -38,6 +38,22 @@ impl GridSheet {
     pub fn to_core<'a>(&'a self, zones: &'a [Zone<'a>]) -> Sheet<'a> {
         let sheet = Sheet::new(self.outline.polygon()).with_cost(self.cost).with_zones(zones);
         self.stock.map_or(sheet, |stock| sheet.with_stock(stock))
+    }
+}
+
+/// This comes before the count of points, of which too many holes are the cause.
+pub(super) fn check_rings(job: &model::Job) -> Result<()> {
+    let rings = |shape: &Shape| shape.polygons().iter().map(|at| at.rings().count()).sum::<usize>();
+    let of_bin =
+        |bin: &Bin| rings(&bin.shape) + bin.zones.iter().map(|at| rings(&at.shape)).sum::<usize>();
+    let counts: Vec<_> = job.bins_in_stock().map(|(_, bin)| (of_bin(bin), bin)).collect();
+    let (all, limit) = (counts.iter().map(|at| at.0).sum::<usize>(), Job::MAX_SHEET_RINGS as usize);
+    match counts.iter().max_by_key(|at| at.0).filter(|_| all > limit) {
+        Some((most, bin)) => Err(Failure::input(format!(
+            "the sheets have {all} holes, pieces and zones, and the limit is {limit}; {bin} has {most}"
+        ))
+        .help("draw one hole round each group of small ones, or offer fewer sheets")),
+        None => Ok(()),
     }
 }
 

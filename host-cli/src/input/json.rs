@@ -36,7 +36,11 @@ pub fn parse_bins(text: &str) -> Result<Job> {
 pub fn parse_nesting(text: &str) -> Result<Nesting> {
     let document = parse(text)?;
     if document.get("items").is_some() {
-        return Err(Failure::input("this is a job, not a result")
+        let cause = match document.get("solution") {
+            Some(_) => "this is a job with another program's `solution`, not a result",
+            None => "this is a job, not a result",
+        };
+        return Err(Failure::input(cause)
             .help("`tightnest nest JOB -o RESULT.json` makes a result from it"));
     }
     typed(&document)
@@ -84,6 +88,10 @@ fn check_format(format: &Value) -> Result<()> {
 fn job(mut document: Value) -> Result<Job> {
     if let Some(fields) = document.as_object_mut() {
         fields.remove("format");
+        // sparrow and jagua-rs write their answer, and the latter its settings, beside the job.
+        if fields.get("solution").is_some_and(|found| found.is_object() || found.is_null()) {
+            fields.retain(|key, _| key != "solution" && key != "config");
+        }
     }
     typed(&document)
 }
@@ -129,6 +137,13 @@ fn place(document: &Value, path: &Path) -> String {
     let is_bin = path.iter().any(|step| matches!(step, Segment::Map { key } if key == "bins"));
     match values.find_map(|value| value.get("id")) {
         Some(id) => format!("{} {id}: {path}", if is_bin { "bin" } else { "item" }),
-        None => path.to_string(),
+        None => match path.iter().collect::<Vec<_>>()[..] {
+            [Segment::Map { key }, Segment::Seq { index }, ..]
+                if key == "layouts" && document[key][index].get("bin").is_some() =>
+            {
+                format!("sheet {}: {path}", index + 1)
+            }
+            _ => path.to_string(),
+        },
     }
 }

@@ -1,6 +1,7 @@
 //! Reads jobs, cut lists and results from files.
 
 mod census;
+mod coarsen;
 mod cut_list;
 mod drawn;
 mod esicup;
@@ -20,6 +21,7 @@ use crate::model::{Job, Nesting};
 use crate::text;
 pub use program::Program;
 
+pub use coarsen::coarsen_sheets;
 pub use order::{Order, is_list};
 pub use request::Request;
 pub use warning::Warning;

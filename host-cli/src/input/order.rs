@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Request, Warning, cut_list, drawn, folder, json, read_job};
+use super::{Request, Warning, coarsen_sheets, cut_list, drawn, folder, json, read_job};
 use crate::drawing;
 use crate::failure::{Failure, Result};
 use crate::model::{Bin, Item, Job, Units};
@@ -82,6 +82,7 @@ impl<'a> Order<'a> {
             )
         };
         let mut job = self.read(path, parts, read_job)?;
+        self.warn(path, coarsen_sheets(&mut job));
         job.items.iter_mut().for_each(|item| request.apply(item));
         let points = job.items.iter().map(Item::point_count).sum();
         (self.count_copies(&job).and_then(|()| super::count_points(&mut self.points, points)))
@@ -125,7 +126,8 @@ impl<'a> Order<'a> {
         let read_bins = |path: &Path| {
             text::read(path).and_then(|text| json::parse_bins(&text)).map_err(|f| f.in_file(path))
         };
-        let job = self.read(path, drawn::sheet, read_bins)?;
+        let mut job = self.read(path, drawn::sheet, read_bins)?;
+        self.warn(path, coarsen_sheets(&mut job));
         Ok(self.in_own_units(job, path).bins)
     }
 

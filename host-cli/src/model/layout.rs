@@ -80,11 +80,12 @@ impl Placement {
     }
 }
 
-/// How a message names a placement, by its index among those of all layouts.
+/// How a message names a placement, by its index among those of all layouts. Sheets count
+/// from 1, as in the report and the names of files.
 pub fn describe(layouts: &[Layout], mut index: usize) -> String {
-    for (number, layout) in layouts.iter().enumerate() {
+    for (number, layout) in (1..).zip(layouts) {
         if let Some(Placement { item, .. }) = layout.placements.get(index) {
-            let sheet = (layouts.len() > 1).then(|| format!(" of layout {number}"));
+            let sheet = (layouts.len() > 1).then(|| format!(" of sheet {number}"));
             return format!("placement {index}{} (item {item})", sheet.unwrap_or_default());
         }
         index -= layout.placements.len();

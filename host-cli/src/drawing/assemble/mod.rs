@@ -24,8 +24,10 @@ use super::sketch::Group;
 use super::{Options, Part, Warning};
 use crate::failure::{Failure, Result};
 use crate::model::{Path, Role, Shape};
+pub use enclose::enclose;
 use findings::{Finding, Findings};
 use hierarchy::Body;
+pub use shape::within;
 
 /// Lines this close lie on each other. No cutter could leave anything between them.
 const NEAR: f64 = 0.025;
