@@ -168,6 +168,9 @@
 // How far a tab stands above the full depth.
 #define TIGHTNEST_MACHINE_TAB_HEIGHT 1027
 
+// 1 to cut at the feed of QtPlasmaC's material. Setting `TIGHTNEST_MACHINE_FEED` makes it 0.
+#define TIGHTNEST_MACHINE_MATERIAL_FEED 1028
+
 // Lent memory starts at a multiple of this.
 #define TIGHTNEST_ALIGNMENT 8
 

@@ -110,3 +110,5 @@ pub const TIGHTNEST_MACHINE_TABS: u32 = 1025;
 pub const TIGHTNEST_MACHINE_TAB_WIDTH: u32 = 1026;
 /// How far a tab stands above the full depth.
 pub const TIGHTNEST_MACHINE_TAB_HEIGHT: u32 = 1027;
+/// 1 to cut at the feed of QtPlasmaC's material. Setting `TIGHTNEST_MACHINE_FEED` makes it 0.
+pub const TIGHTNEST_MACHINE_MATERIAL_FEED: u32 = 1028;

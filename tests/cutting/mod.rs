@@ -1,6 +1,8 @@
 //! Cutting programs, from the command line to what a controller makes of them.
 
 mod drawings;
+mod hazards;
+mod origins;
 mod paths;
 mod profiles;
 mod readers;

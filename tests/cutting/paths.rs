@@ -49,15 +49,6 @@ fn part_in_a_hole_is_cut_before_that_hole() {
 }
 
 #[test]
-fn every_goal_is_cut_from_the_corner_of_its_material() {
-    let mut job = on_sheets([0.0; 2], [plate(0, 2), hook(1, 3)]);
-    job["bins"][0]["shape"] = rectangle_at([-70.0, 500.0], 300.0, 200.0);
-    for options in ["", "--strip 100", "--goal box", "--goal circle"] {
-        assert_eq!(cut(&nested(&job, &format!("--work 0 {options}")), &PLASMA)[0]["loops"], 9);
-    }
-}
-
-#[test]
 fn job_in_inches_is_cut_in_millimetres() {
     let mut job = on_sheets([10.0, 5.0], [item(0, 1, rectangle(2.0, 1.0))]);
     (job["units"], job["spacing"], job["margin"]) = ("in".into(), 0.25.into(), 0.5.into());

@@ -54,6 +54,31 @@ fn torch_pierces_high_waits_and_slows_in_small_holes() {
 }
 
 #[test]
+fn qtplasmac_gets_the_codes_of_its_manual_and_the_feed_of_its_material() {
+    let modes = "G21 G40 G49 G64 P0.1 G80 G90 G92.1 G94 G97\nG17 G91.1\nM52 P1\nM68 E3 Q0\nM5 $0\n";
+    let feeds = |program: &str| -> Vec<String> {
+        program.split(['\n', ' ']).filter(|word| word.starts_with('F')).map(Into::into).collect()
+    };
+    let program = judged(3, "start = \"M8\"");
+    let (before, after) = program.split_once("M8\n").unwrap();
+    assert!(before.ends_with(modes) && after.ends_with(&format!("{modes}M2\n")), "{program}");
+    assert_eq!(after.matches("G92.1").count(), 1);
+    assert_eq!(feeds(after), ["F#<_hal[plasmac.cut-feed-rate]>"]);
+    assert_eq!(feeds(&judged(3, "feed = 3200")), ["F3200"]);
+    assert_eq!(feeds(&judged(3, "material_feed = true\nfeed = 3200")), feeds(after));
+}
+
+#[test]
+fn program_may_have_any_usual_extension() {
+    let sandbox = nested();
+    sandbox.succeed("export result.json --machine grbl-laser -o a.nc a.ngc a.tap a.GCODE");
+    for name in ["a.ngc", "a.tap", "a.GCODE"] {
+        assert_eq!(sandbox.read(name), sandbox.read("a.nc"));
+        assert_refused(&sandbox.run(&format!("export result.json -o {name}")), 2, &["--machine"]);
+    }
+}
+
+#[test]
 fn router_steps_down_and_leaves_tabs_on_the_outline() {
     let program = judged(2, "depth = 9\nstep_down = 4\ntabs = 3\ntab_height = 1");
     let outline = program.rsplit("G0 X").next().unwrap();

@@ -20,6 +20,15 @@ pub fn programs(sandbox: &Sandbox, stem: &str) -> Vec<String> {
     [format!("{stem}.nc")].into_iter().filter(exists).chain(numbered.take_while(exists)).collect()
 }
 
+/// Where each move in x and y ends, and whether it is rapid.
+pub fn moves(program: &str) -> impl Iterator<Item = (bool, [f64; 2])> {
+    program.lines().filter(|line| line.starts_with('G')).filter_map(|line| {
+        let word =
+            |letter| line.split(' ').find_map(|word| word.strip_prefix(letter)?.parse().ok());
+        Some((line.starts_with("G0 "), [word('X')?, word('Y')?]))
+    })
+}
+
 /// For each machine and kerf, what is found in `MACHINE.nc` against `result.json`.
 pub fn read_back(sandbox: &Sandbox, machines: &[(&str, f64)]) -> Vec<Value> {
     let lists = machines.iter().map(|(machine, kerf)| {
@@ -52,8 +61,11 @@ pub fn cut(sandbox: &Sandbox, machines: &[(&str, f64)]) -> Vec<Value> {
 /// The moves that LinuxCNC makes of a program, or its complaint.
 pub fn interpret(sandbox: &Sandbox, program: &str) -> Result<String, String> {
     sandbox.write("tools.tbl", "T1 P1\n");
+    // Only a running QtPlasmaC has this pin.
+    let text = sandbox.read(program).replace("#<_hal[plasmac.cut-feed-rate]>", "2500");
+    sandbox.write("interpreted.ngc", text);
     let mut rs274 = Command::new(&*RS274);
-    rs274.args(["-t", "tools.tbl", "-g", program]).env("HOME", sandbox.path(""));
+    rs274.args(["-t", "tools.tbl", "-g", "interpreted.ngc"]).env("HOME", sandbox.path(""));
     let output = rs274.current_dir(sandbox.path("")).output().unwrap();
     let [moves, complaint] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());

@@ -21,6 +21,8 @@ from sheet import Geometry, Sheet, sheets
 TOLERANCE = 0.05
 #: A place with less than this to spare on each side of the tool need not be cut.
 TIGHT = 0.02
+#: A tab holds if the scrap beyond it is this wide.
+WEB = 1.4
 
 
 @dataclass
@@ -110,6 +112,22 @@ def check_order(cuts: list[Cut], is_clockwise: bool) -> None:
         require(runs_clockwise == (is_clockwise != is_hole), f"{name} runs the wrong way")
 
 
+def tabs_that_hold(cuts: list[Cut], sheet: Sheet, kerf: float) -> int:
+    """Those whose middle touches a piece of scrap that no cut takes away."""
+    tabs = [shapely.LineString(tab) for cut in cuts for tab in cut.run.tabs if len(tab) > 1]
+    if not tabs:
+        return 0
+    taken = shapely.union_all([part.material.buffer(kerf) for part in sheet.parts])
+    cores = sheet.material.difference(taken).buffer(-WEB / 2)
+    middles = (tab.interpolate(0.5, normalized=True) for tab in tabs)
+    return sum(cores.distance(middle) < (kerf + WEB) / 2 + TOLERANCE for middle in middles)
+
+
+def rapids_over_zones(ways: list[list[Point]], sheet: Sheet, kerf: float) -> int:
+    zones = shapely.union_all(sheet.keep_outs).buffer(kerf / 2 - TOLERANCE)
+    return sum(zones.intersects(shapely.LineString(way)) for way in ways if way)
+
+
 def travel(runs: list[Run]) -> float:
     ends = [(0.0, 0.0), *(run.moves[-1][-1] for run in runs)]
     return sum(math.dist(end, run.pierce) for end, run in zip(ends, runs, strict=False))
@@ -148,6 +166,9 @@ def check(program: Path, sheet: Sheet, machine: str, kerf: float) -> dict[str, f
         "cut_length": sum(cut.line.length for cut in cuts),
         "seconds_at_feed": controller.seconds,
         "rapids": controller.rapids,
+        "rapids_over_zones": rapids_over_zones(controller.ways, sheet, kerf),
+        "tabs": sum(len(cut.run.tabs) for cut in cuts),
+        "tabs_that_hold": tabs_that_hold(cuts, sheet, kerf),
         "travel": travel(runs),
         "travel_in_placement_order": travel(marks + by_placement),
     }

@@ -13,7 +13,9 @@ RADIUS_ERROR = 0.005
 WORD = re.compile(r"([A-Z$])(-?\d+(?:\.\d{1,3})?)")
 GRBL_CODES = {f"G{number}" for number in (0, 1, 2, 3, 4, 17, 21, 38.2, 40, 90, 91.1, 92, 94)}
 GRBL_CODES |= {f"M{number}" for number in (2, 3, 4, 5, 8, 9)}
-LINUXCNC_CODES = GRBL_CODES | {"G64", "M52", "M67", "M68"}
+LINUXCNC_CODES = GRBL_CODES | {"G49", "G64", "G80", "G92.1", "G97", "M52", "M67", "M68"}
+#: QtPlasmaC's word for the feed of its material, and that of the material which is assumed.
+MATERIAL_FEED = ("F#<_hal[plasmac.cut-feed-rate]>", "F2500")
 
 
 class Fault(Exception):
@@ -47,6 +49,8 @@ class Run:
     moves: list[list[Point]] = field(default_factory=list)
     #: The greatest power, or a router's greatest depth.
     strength: float = 0
+    #: The stretches along which a router stays up, in the pass that goes deepest.
+    tabs: list[list[Point]] = field(default_factory=list)
 
     def points(self) -> list[Point]:
         return [self.pierce, *(point for move in self.moves for point in move)]
@@ -68,6 +72,8 @@ class Controller:
     #: The time of dwells and of moves at a feed, and the length of the other moves.
     seconds: float = 0
     rapids: float = 0
+    #: The rapid moves before each run.
+    ways: list[list[Point]] = field(default_factory=lambda: [[]])
 
     def read(self, program: bytes) -> list[Run]:
         require(program.isascii() and program.endswith(b"\n"), "it is not lines of ASCII")
@@ -83,6 +89,7 @@ class Controller:
         require(len(line) + 1 <= LONGEST_LINE, "the line is too long")
         require(line.isprintable() and not re.search("[?!~%]", line), "it has a real-time byte")
         require("M2" not in self.codes, "it follows the end")
+        line = line.replace(*MATERIAL_FEED) if self.machine == "linuxcnc-plasma" else line
         found = [WORD.fullmatch(word) for word in re.sub(r"\([^()]*\)", "", line).split()]
         require(all(found), "it is not plain words")
         codes = {word[0] for word in found if word and word[1] in "GM"}
@@ -117,6 +124,7 @@ class Controller:
                 require(self.z is not None and self.z > 0, "a rapid move is too low")
                 require("Z" not in words or start == end, "a rapid move slopes")
             self.run = None
+            self.ways[-1] += [start, end] if start != end else []
             self.rapids += math.dist(start, end) + rise
             return
         require(self.feed > 0, "there is no feed")
@@ -134,5 +142,11 @@ class Controller:
         if self.run is None:
             self.run = Run(number, start)
             self.runs.append(self.run)
+            self.ways.append([])
+        if is_router and -(self.z or 0) > self.run.strength:
+            self.run.tabs = []
+        elif is_router and -(self.z or 0) < self.run.strength:
+            self.run.tabs += [[start]] if "Z" in words else []
+            self.run.tabs[-1] += points
         self.run.strength = max(self.run.strength, -(self.z or 0) if is_router else self.power)
         self.run.moves += [points] if points else []

@@ -7,7 +7,6 @@ from typing import Any
 
 import shapely
 from gcode import SAG, Point, arc
-from shapely.affinity import translate
 
 Json = Any
 Geometry = Any
@@ -81,10 +80,10 @@ def part_of(item: Json, scale: float) -> Part:
     return Part(material, slits, marks)
 
 
-def placed(part: Part, placement: Json, scale: float, origin: Point) -> Part:
+def placed(part: Part, placement: Json, scale: float) -> Part:
     angle, flip = math.radians(placement["rotation"]), -1 if placement["mirrored"] else 1
     matrix = [[math.cos(angle), math.sin(angle)], [-flip * math.sin(angle), flip * math.cos(angle)]]
-    shift = [placement["translation"][axis] * scale - origin[axis] for axis in (0, 1)]
+    shift = [placement["translation"][axis] * scale for axis in (0, 1)]
 
     def move(geometry: Geometry) -> Geometry:
         return shapely.transform(geometry, lambda points: points @ matrix + shift)
@@ -108,8 +107,6 @@ def sheets(result: Json) -> list[Sheet]:
             width = layout.get("length", layout.get("width"))
             height = layout.get("height", job.get("strip_height"))
             material = shapely.box(0, 0, width * scale, height * scale)
-        origin = material.bounds[:2]
-        material, *zones = (translate(each, -origin[0], -origin[1]) for each in [material, *zones])
-        copies = [placed(parts[p["item"]], p, scale, origin) for p in layout["placements"]]
+        copies = [placed(parts[p["item"]], p, scale) for p in layout["placements"]]
         found.append(Sheet(material, zones, copies))
     return found

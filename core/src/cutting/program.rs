@@ -24,7 +24,8 @@ pub enum Pull<'a> {
 /// The G-code that cuts one sheet.
 ///
 /// The whole sheet is planned before the first line is given, so a program that begins also ends.
-/// Its origin is the lower left corner of the box round the material.
+/// Its origin is the lower left corner of the box round the material, or the one that
+/// [`Setup::with_origins`] gives. Rapid moves go round the zones of quality 0.
 pub struct Program<'a> {
     scene: Scene<'a>,
     stage: Stage,
@@ -47,8 +48,8 @@ impl<'a> Program<'a> {
     /// default [`SheetId`].
     ///
     /// The memory is 62 bytes for each path on the sheet, 8 for each part, 12 for each point of the
-    /// sheet and its zones, and 36 for each point of a part without tool paths. If there is too
-    /// little, the error tells the whole need.
+    /// sheet and its zones, 32 for each zone, and 36 for each point of a part without tool paths.
+    /// Tabs take up to 16 more for each path. If there is too little, the error tells the whole need.
     pub fn new(
         job: &Job<'a>,
         layout: Layout<'a>,
@@ -73,7 +74,7 @@ impl<'a> Program<'a> {
                 Stage::Writing(writer, Some(_)) if !writer.pen.lines.is_empty() => break,
                 Stage::Writing(writer, totals) => {
                     writer.pen.lines.clear();
-                    if writer.tick(&self.scene) {
+                    if writer.tick(&mut self.scene) {
                         if totals.is_some() {
                             return Ok(Pull::Done);
                         }

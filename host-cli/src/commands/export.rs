@@ -17,7 +17,8 @@ pub struct Arguments {
     #[arg(value_name = "RESULT.json")]
     result: PathBuf,
 
-    /// Where to write it: .dxf, .svg, .html, .nc or .json. May be repeated, or name several files
+    /// Where to write it: .dxf, .svg, .html, .json, or G-code as .nc, .ngc, .tap or .gcode. May be
+    /// repeated, or name several files
     #[arg(short, long = "output", value_name = "OUT", required = true, num_args = 1..)]
     outputs: Vec<PathBuf>,
 
@@ -39,7 +40,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     };
     let mut warnings = Vec::new();
     let cutter = Cutter::new(profile, &nesting.job, &mut warnings)
-        .map_err(|failure| failure.in_file(&arguments.result))?;
+        .map_err(|failure| failure.in_file(&arguments.result))?
+        .with_origin(arguments.files.origin);
     machine_options::warn(warnings, &mut nesting);
     let (job, layout) = GridJob::verified(&nesting)?;
     let programs = machine_options::programs(Some(&cutter), (&job, &layout), &mut nesting);

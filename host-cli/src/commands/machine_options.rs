@@ -18,7 +18,7 @@ const PLAUSIBLE_KERF: f64 = 20.0;
 #[derive(Args)]
 #[command(next_help_heading = "Cutting")]
 pub struct MachineOptions {
-    /// What .nc files are for: grbl-laser, grbl-plasma, grbl-router, linuxcnc-plasma, or your own
+    /// What G-code is for: grbl-laser, grbl-plasma, grbl-router, linuxcnc-plasma, or your own
     /// PROFILE.toml. Set its feeds and power before you cut
     #[arg(long, value_name = "MACHINE")]
     machine: Option<PathBuf>,

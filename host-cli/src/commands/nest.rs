@@ -35,7 +35,8 @@ type BoxedRunner = Box<dyn Runner>;
 
 #[derive(Args)]
 pub struct Arguments {
-    /// Where to write the result: .dxf, .svg, .html, .nc or .json. May be repeated
+    /// Where to write the result: .dxf, .svg, .html, .json, or G-code as .nc, .ngc, .tap or .gcode.
+    /// May be repeated
     #[arg(short, long = "output", value_name = "OUT", required = true)]
     outputs: Vec<PathBuf>,
 
@@ -121,7 +122,7 @@ fn prepare_cutter(
     let cutter = Cutter::new(profile, job, &mut remarks).map_err(blame)?;
     remarks.iter().for_each(terminal::warning);
     warnings.extend(remarks.into_iter().map(Warning::new));
-    Ok(Some(cutter))
+    Ok(Some(cutter.with_origin(arguments.files.origin)))
 }
 
 /// For what concerns the job as a whole.

@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 
 use tightnest_core::cutting::{Scale, Setting, Setup, ToolPaths};
+use tightnest_core::geometry::Point;
 
 use super::nodes::nodes;
 use super::room::rounded_up;
 use super::{Profile, kerf};
 use crate::failure::{Failure, Result};
 use crate::grid::{Grid, GridJob};
-use crate::model::{Item, Job, Path, Role, Units, Vector, count, measure};
+use crate::model::{Bin, Goal, Item, Job, Origin, Path, Role, Units, Vector, count, measure};
 
 /// Lengths in millimetres that differ by less are the same on the machine.
 const RESOLUTION: f64 = 5e-4;
@@ -19,6 +20,7 @@ const LONGEST: f64 = 100_000.0;
 pub struct Cutter {
     pub(super) profile: Profile,
     pub(super) units: Units,
+    pub(super) origin: Origin,
     /// By the item's id, in millimetres.
     paths: HashMap<u64, Vec<Path>>,
 }
@@ -32,7 +34,7 @@ impl Cutter {
                 .push("the job has no units, so it is cut in mm; `nest --units` sets them".into());
         }
         let units = job.units.unwrap_or(Units::Mm);
-        let mut cutter = Self { profile, units, paths: HashMap::new() };
+        let mut cutter = Self { profile, units, origin: Origin::default(), paths: HashMap::new() };
         cutter.check_distances(job, warnings)?;
         for item in job.wanted_items() {
             if item.shape.bounds().size().reach() * units.millimetres() > LONGEST {
@@ -64,6 +66,10 @@ impl Cutter {
         Ok(cutter)
     }
 
+    pub fn with_origin(self, origin: Origin) -> Self {
+        Self { origin, ..self }
+    }
+
     fn check_distances(&self, job: &Job, warnings: &mut Vec<String>) -> Result<()> {
         let (kerf, scale) = (self.profile.length(Setting::Kerf), self.units.millimetres());
         let say = |millimetres: f64| measure(millimetres / scale, Some(self.units));
@@ -79,10 +85,18 @@ impl Cutter {
                  or {roomy} to leave scrap between the cuts"
             )));
         }
-        if self.profile.machine().get(Setting::Tabs) > Some(0) && spacing <= 2.0 * kerf {
+        if self.profile.has_tabs() && spacing <= 2.0 * kerf {
             let least = say(2.0 * kerf);
             warnings.push(format!(
-                "tabs between parts hold on to nothing, unless the spacing is well over {least}"
+                "tabs between parts hold on to nothing, so they go only where there is scrap, \
+                 which may itself be cut loose; a --spacing well over {least} leaves scrap all round"
+            ));
+        }
+        if self.profile.has_tabs() && margin <= kerf + RESOLUTION {
+            let least = say(kerf);
+            warnings.push(format!(
+                "tabs at the material's edge hold on to nothing, so they go only on other sides; \
+                 a --margin well over {least} leaves scrap there"
             ));
         }
         if margin + RESOLUTION <= kerf / 2.0 {
@@ -129,7 +143,24 @@ impl Cutter {
             Failure::input("the job is too small or too large to cut")
                 .help("see that its units are right")
         })?;
-        Ok(borrower(&Setup::new(self.profile.machine(), scale).with_paths(&paths)))
+        let setup = Setup::new(self.profile.machine(), scale).with_paths(&paths);
+        Ok(borrower(&setup.with_origins(&self.origins(job))))
+    }
+
+    /// None where all are the corners of their material, so that any firmware can cut those.
+    pub(super) fn origins(&self, job: &GridJob) -> Vec<Point> {
+        let is_at_corner = |(bin, _): (&Bin, _)| bin.shape.bounds().min == Vector::ZERO;
+        let point = |(_, origin): (_, Vector)| {
+            let Vector(x, y) = (origin * self.units.millimetres()).map(|mm| (-1000.0 * mm).round());
+            Point::new(x as i32, y as i32)
+        };
+        match self.origin {
+            Origin::Result if job.source.goal() == Goal::Circle => vec![Point::default()],
+            Origin::Result if !job.sheet_origins().all(is_at_corner) => {
+                job.sheet_origins().map(point).collect()
+            }
+            _ => Vec::new(),
+        }
     }
 }
 

@@ -3,11 +3,11 @@
 use tightnest_core::cutting::{self as core, CutError, Pull, Setting, Setup, Statistics};
 use tightnest_core::{Job, Layout, SheetId};
 
-use super::Cutter;
-use super::runs::runs;
+use super::runs::runs_and_rapids;
+use super::{Cutter, hazards};
 use crate::failure::{Failure, Result};
 use crate::grid::{GridJob, GridLayout};
-use crate::model::{self, Extent, Program, Vector, count};
+use crate::model::{self, Extent, Origin, Path, Program, Vector};
 
 impl Cutter {
     /// One for each layout of the result.
@@ -24,34 +24,34 @@ impl Cutter {
             };
             job.with_core(|job| sheets.iter().map(|sheet| write(job, sheet)).collect())
         })?;
-        let (mut programs, mut cramped) = (Vec::new(), 0);
+        let (mut programs, mut all_totals) = (Vec::new(), Vec::new());
         for (number, (written, layout)) in (1..).zip(written.into_iter().zip(job.in_units(layout)))
         {
             let (text, totals) = written.map_err(|error| match self.explain(error, job) {
                 failure if sheets.len() > 1 => failure.at(format!("sheet {number}")),
                 failure => failure,
             })?;
-            cramped += u64::from(totals.missing_lead_ins);
-            programs.push(self.program(text, &totals, corner(&job.source, layout.extent)));
+            let origin = match self.origin {
+                Origin::Result => Vector::ZERO,
+                Origin::Corner => corner(&job.source, layout.extent),
+            };
+            programs.push(self.program(text, &totals, origin));
+            all_totals.push(totals);
         }
-        if cramped > 0 {
-            warnings.push(format!(
-                "there is no room to lead in to {}, so the pierce is on the path; \
-                 more --spacing makes room",
-                count(cramped, "cut")
-            ));
-        }
+        warnings.extend(hazards::warnings(&all_totals));
         Ok(programs)
     }
 
-    fn program(&self, text: String, totals: &Statistics, corner: Vector) -> Program {
+    fn program(&self, text: String, totals: &Statistics, origin: Vector) -> Program {
         let per_mm = 1.0 / self.units.millimetres();
         let length = |micrometres: u64| micrometres as f64 / 1000.0 * per_mm;
+        let in_layout = |path: &Path| path.mapped(|at| at * per_mm + origin, false);
+        let [runs, rapids] =
+            runs_and_rapids(&text).map(|paths| paths.iter().map(in_layout).collect());
         Program {
-            runs: runs(&text)
-                .iter()
-                .map(|run| run.mapped(|at| at * per_mm + corner, false))
-                .collect(),
+            runs,
+            rapids,
+            rapids_over_zones: totals.rapids_over_zones.into(),
             text,
             cut_length: length(totals.cut_length),
             travel_length: length(totals.travel),
@@ -62,12 +62,17 @@ impl Cutter {
 
     fn explain(&self, error: CutError, job: &GridJob) -> Failure {
         let part = error.part().and_then(|part| job.part_origins().nth(part as usize));
+        let is_off_corner = !self.origins(job).is_empty();
+        let from_corner = "the material's corner is not at X0 Y0: --origin corner moves it there";
         match (error, part) {
+            (CutError::Range, _) if is_off_corner => Failure::input(error).help(from_corner),
             (CutError::Bed { needed }, _) => {
                 let needed = self.sides(Vector(needed.x.into(), needed.y.into()) * 1e-3);
                 let bed = self.sides(self.bed());
-                Failure::input(format!("{error}: it needs {needed}, and the bed is {bed}"))
-                    .help("nest on smaller sheets, or set bed_width and bed_height in a profile")
+                let help = "nest on smaller sheets, or set bed_width and bed_height in a profile";
+                Failure::input(format!("{error}: it needs {needed}, and the bed is {bed}")).help(
+                    if is_off_corner { format!("{from_corner}; or {help}") } else { help.into() },
+                )
             }
             (CutError::KeepOut { .. }, Some((item, _))) => {
                 let kerf =
@@ -105,7 +110,7 @@ fn write(
     }
 }
 
-/// The program's origin in the layout's coordinates.
+/// The lower left one of the box round the material.
 fn corner(job: &model::Job, extent: Extent) -> Vector {
     match extent {
         Extent::Sheet { bin } => {

@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 
 use crate::model::{Path, Role, Segment, Vector};
 
-/// Each stretch between two rapid moves, in the program's millimetres.
-pub fn runs(program: &str) -> Vec<Path> {
+/// Each stretch between two rapid moves, and the ways between those, in the program's millimetres.
+pub fn runs_and_rapids(program: &str) -> [Vec<Path>; 2] {
     let mut runs: Vec<Path> = Vec::new();
     for line in program.lines() {
         let word =
@@ -25,6 +25,8 @@ pub fn runs(program: &str) -> Vec<Path> {
             _ => {}
         }
     }
+    let way = |pair: &[Path]| pair[0].redrawn(pair[0].end(), vec![Segment::Line(pair[1].start)]);
+    let rapids = runs.windows(2).map(way).collect();
     runs.retain(|run| !run.segments.is_empty());
-    runs
+    [runs, rapids]
 }

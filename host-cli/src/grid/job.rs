@@ -146,6 +146,14 @@ impl GridJob {
         self.parts.iter().map(move |part| (self.item(part), origin(part)))
     }
 
+    /// The bin behind each of the core's sheets, and where the sheet's origin lies on it.
+    pub fn sheet_origins(
+        &self,
+    ) -> impl Iterator<Item = (&crate::model::Bin, crate::model::Vector)> {
+        let origin = |sheet: &GridSheet| sheet.outline.centre.map(|steps| self.grid.units(steps));
+        self.sheets().iter().map(move |sheet| (&self.source.bins[sheet.bin], origin(sheet)))
+    }
+
     pub(super) fn item(&self, part: &GridPart) -> &Item {
         &self.source.items[part.item]
     }

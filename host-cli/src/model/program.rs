@@ -7,6 +7,10 @@ pub struct Program {
     pub text: String,
     /// Each run of the tool, with its leads, in the order of cutting.
     pub runs: Vec<Path>,
+    /// The moves between the runs.
+    pub rapids: Vec<Path>,
+    /// The ways to a run that cross a keep-out zone, with the first from X0 Y0.
+    pub rapids_over_zones: u64,
     pub cut_length: f64,
     pub travel_length: f64,
     pub pierces: u64,

@@ -112,6 +112,10 @@ impl Bounds {
         Self { min: self.min.map(|low| low - border), max: self.max.map(|high| high + border) }
     }
 
+    pub fn shifted(&self, shift: Vector) -> Self {
+        Self { min: self.min + shift, max: self.max + shift }
+    }
+
     pub fn holds(&self, Vector(x, y): Vector) -> bool {
         (self.min.0..=self.max.0).contains(&x) && (self.min.1..=self.max.1).contains(&y)
     }

@@ -8,7 +8,7 @@ use super::series::Page;
 use super::sheet::Sheet;
 use super::{Options, dxf, json, offcut, report, svg};
 use crate::failure::{Failure, Result};
-use crate::model::{Bin, Job, Nesting, Program};
+use crate::model::{Bin, Bounds, Job, Nesting, Origin, Program};
 use crate::text::name::extension;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,9 +36,9 @@ impl Format {
             "svg" if options.picture => Ok(Self::Picture),
             "svg" => Ok(Self::Plot(Language::Svg)),
             "html" | "htm" => Ok(Self::Report),
-            "nc" => Ok(Self::Program),
+            "nc" | "ngc" | "tap" | "gcode" => Ok(Self::Program),
             _ => Err(Failure::input("the extension names no output format")
-                .help("end the name with .dxf, .svg, .html, .nc or .json")),
+                .help("end the name with .dxf, .svg, .html, .json, or for G-code .nc, .ngc, .tap or .gcode")),
         }
     }
 
@@ -69,6 +69,7 @@ impl Format {
         self,
         nesting: &Nesting,
         programs: &[Program],
+        origin: Origin,
         is_per_sheet: bool,
     ) -> Result<Vec<Page>> {
         let (job, sheets) = (&nesting.job, Sheet::all(nesting));
@@ -78,16 +79,20 @@ impl Format {
         };
         Ok(match self {
             Self::Json => vec![(None, json::render(nesting))],
-            Self::Report => vec![(None, report::render(nesting, &sheets, programs))],
-            Self::Plot(language) => drawn(&|sheets| language.render(&Plot::of_sheets(job, sheets))),
+            Self::Report => vec![(None, report::render(nesting, &sheets, programs, origin))],
+            Self::Plot(language) => {
+                drawn(&|sheets| language.render(&Plot::of_sheets(job, sheets, origin)))
+            }
             Self::Picture => drawn(&|sheets| svg::layout::render(nesting, sheets)),
             Self::Program => numbered(programs.iter().map(|program| program.text.clone()).zip(1..)),
             Self::Offcut(language) => {
                 let mut pages = Vec::new();
                 for (index, sheet) in sheets.iter().enumerate() {
-                    let offcut = offcut::of(job, sheet, programs.get(index))?;
+                    let origin = origin.of(sheet.bounds);
+                    let offcut = offcut::of(job, sheet, programs.get(index), origin)?;
+                    let page = sheet.bounds.shifted(origin * -1.0);
                     pages.extend(
-                        offcut.map(|bin| (offcut_text(job, sheet, bin, language), index + 1)),
+                        offcut.map(|bin| (offcut_text(job, page, bin, language), index + 1)),
                     );
                 }
                 numbered(pages.into_iter())
@@ -105,9 +110,9 @@ impl Language {
     }
 }
 
-fn offcut_text(job: &Job, sheet: &Sheet, offcut: Bin, language: Option<Language>) -> String {
+fn offcut_text(job: &Job, page: Bounds, offcut: Bin, language: Option<Language>) -> String {
     match language {
-        Some(language) => language.render(&offcut::plot(job, &offcut, sheet.bounds)),
+        Some(language) => language.render(&offcut::plot(job, &offcut, page)),
         None => json::render(&Job { units: job.units, bins: vec![offcut], ..Job::default() }),
     }
 }

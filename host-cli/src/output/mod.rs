@@ -6,6 +6,7 @@ mod format;
 pub mod json;
 mod offcut;
 mod options;
+mod origin;
 mod plot;
 mod precision;
 mod report;
@@ -17,17 +18,19 @@ mod trace;
 use std::path::{Path, PathBuf};
 
 use crate::failure::{Failure, Result};
-use crate::model::{Nesting, Program};
+use crate::model::{Nesting, Origin, Program};
 use crate::terminal;
 pub use file::Destination;
 use format::Format;
 pub use options::Options;
 use series::Series;
+use sheet::Sheet;
 pub use trace::TraceOutputs;
 
 /// The files for a result. They are known to be writable, each in a known format.
 pub struct Outputs {
     outputs: Vec<Output>,
+    origin: Origin,
 }
 
 struct Output {
@@ -50,7 +53,7 @@ impl Outputs {
             }
             outputs.push(Output { format, series });
         }
-        Ok(Self { outputs })
+        Ok(Self { outputs, origin: options.origin })
     }
 
     /// The first output that needs a machine.
@@ -63,16 +66,25 @@ impl Outputs {
     /// the other outputs are still written.
     pub fn write(&self, nesting: &Nesting, programs: Result<Vec<Program>>) -> Result<()> {
         let made = programs.as_deref().unwrap_or_default();
+        if !made.is_empty()
+            || self.outputs.iter().any(|output| matches!(output.format, Format::Plot(_)))
+        {
+            let (sheets, is_cut) = (Sheet::all(nesting), !made.is_empty());
+            origin::warnings(&nesting.job, &sheets, self.origin, is_cut)
+                .iter()
+                .for_each(terminal::warning);
+        }
         let possible = |output: &&Output| programs.is_ok() || output.format != Format::Program;
         let outputs = self.outputs.iter().filter(possible);
-        try_all(outputs.map(|output| output.write(nesting, made))).and(programs.map(drop))
+        try_all(outputs.map(|output| output.write(nesting, made, self.origin)))
+            .and(programs.map(drop))
     }
 }
 
 impl Output {
-    fn write(&self, nesting: &Nesting, programs: &[Program]) -> Result<()> {
+    fn write(&self, nesting: &Nesting, programs: &[Program], origin: Origin) -> Result<()> {
         let (format, name) = (self.format.for_job(&nesting.job), self.series.name());
-        let pages = format.pages(nesting, programs, self.series.is_per_sheet());
+        let pages = format.pages(nesting, programs, origin, self.series.is_per_sheet());
         let pages = pages.map_err(|failure| failure.in_file(name))?;
         let remark = match format {
             Format::Offcut(_) if !nesting.goal.has_sheets() => {

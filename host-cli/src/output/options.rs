@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use crate::model::Origin;
+
 #[derive(Args)]
 #[group(id = "files")]
 pub struct Options {
@@ -18,4 +20,8 @@ pub struct Options {
     /// Write what is left of each sheet as a file for --sheet: .dxf, .svg or .json
     #[arg(long = "offcut", value_name = "FILE")]
     pub offcuts: Vec<PathBuf>,
+
+    /// Where X0 Y0 is in programs, drawings and offcuts
+    #[arg(long, value_name = "PLACE", ignore_case = true, value_enum, default_value_t)]
+    pub origin: Origin,
 }

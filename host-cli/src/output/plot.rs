@@ -7,7 +7,7 @@ use super::sheet::{self, Part, Sheet};
 use crate::drawing::{
     ENGRAVE_LAYER, KEEP_OUT_LAYER, QUALITY_LAYER, SHEET_LAYER, is_reserved_for_others, pocket_layer,
 };
-use crate::model::{Bounds, Job, Path, Role, Units, Vector, Zone};
+use crate::model::{Bounds, Job, Origin, Path, Role, Units, Vector, Zone};
 
 const CUT_LAYER: &str = "CUT";
 /// A nanometre on a sheet of ten metres.
@@ -40,11 +40,12 @@ pub struct Line {
 }
 
 impl Plot {
-    pub fn of_sheets(job: &Job, sheets: &[Sheet]) -> Self {
+    pub fn of_sheets(job: &Job, sheets: &[Sheet], origin: Origin) -> Self {
         let (shifts, bounds) = sheet::arrange(sheets);
-        let mut plot = Self::empty(job, bounds);
+        let origin = sheets.first().map_or(Vector::ZERO, |first| origin.of(first.bounds));
+        let mut plot = Self::empty(job, bounds.shifted(origin * -1.0));
         let mut areas = HashMap::new();
-        for (sheet, &shift) in sheets.iter().zip(&shifts) {
+        for (sheet, shift) in sheets.iter().zip(shifts.into_iter().map(|shift| shift - origin)) {
             plot.add_material(&sheet.edges, sheet.zones(), shift);
             // A program that cuts in the file's order must free a part before the one around it.
             let mut area = |part: &Part| {

@@ -76,6 +76,9 @@ impl<'a> Machine<'a> {
             return Err(CutError::Setting(setting));
         }
         self.values[setting as usize] = value;
+        if setting == Setting::Feed && self.get(Setting::MaterialFeed).is_some() {
+            self.values[Setting::MaterialFeed as usize] = 0;
+        }
         Ok(())
     }
 

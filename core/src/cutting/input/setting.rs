@@ -91,6 +91,8 @@ settings! {
     TabWidth: 100, 100 * MM, [NONE, NONE, 5 * MM, NONE];
     /// How far a tab stands above the full depth.
     TabHeight: 10, 100 * MM, [NONE, NONE, 1500, NONE];
+    /// 1 to cut at the feed of QtPlasmaC's material. Setting [`Setting::Feed`] makes it 0.
+    MaterialFeed: 0, 1, [NONE, NONE, NONE, 1];
 }
 
 impl Setting {

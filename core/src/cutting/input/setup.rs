@@ -50,18 +50,27 @@ pub struct Setup<'a> {
     machine: Machine<'a>,
     scale: Scale,
     paths: &'a [ToolPaths<'a>],
+    origins: &'a [Point],
 }
 
 impl<'a> Setup<'a> {
     /// A setup that cuts the job's polygons.
     pub const fn new(machine: Machine<'a>, scale: Scale) -> Self {
-        Self { machine, scale, paths: &[] }
+        Self { machine, scale, paths: &[], origins: &[] }
     }
 
     /// Gives the parts names and true curves, in the job's order. The list may end early.
     #[must_use]
     pub const fn with_paths(self, paths: &'a [ToolPaths<'a>]) -> Self {
         Self { paths, ..self }
+    }
+
+    /// Says where X0 Y0 is for each kind of sheet, in micrometres in the layout's coordinates.
+    /// A goal without sheets takes the first. Where the list has ended, it is the lower left corner
+    /// of the box round the material.
+    #[must_use]
+    pub const fn with_origins(self, origins: &'a [Point]) -> Self {
+        Self { origins, ..self }
     }
 
     /// The machine.
@@ -77,6 +86,11 @@ impl<'a> Setup<'a> {
     /// The parts' names and paths.
     pub const fn paths(&self) -> &'a [ToolPaths<'a>] {
         self.paths
+    }
+
+    /// Where X0 Y0 is, for the first kinds of sheet.
+    pub const fn origins(&self) -> &'a [Point] {
+        self.origins
     }
 
     /// Finds the refusals that do not depend on the layout, so that no search is wasted.

@@ -62,10 +62,8 @@ impl Entry {
             return Some(self.walk.edge(scene, contour.entry_edge).at(contour.entry_along));
         };
         let station = self.stations.swap_remove(nearest);
-        let left = self.walk.edge(scene, station.edge).left_at(station.point);
-        let outward = if scene.machine().value(Setting::Clockwise) != 0 { left } else { -left };
-        let hollow = if contour.kind() == Kind::Hole { self.contour } else { contour.parent };
-        self.trial = Some((station, Room::new(hollow, station.point, outward, wanted)));
+        let edge = self.walk.edge(scene, station.edge);
+        self.trial = Some((station, Room::new(scene, self.contour, &edge, station.point, wanted)));
         None
     }
 

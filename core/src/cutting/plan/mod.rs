@@ -1,8 +1,9 @@
-//! Decides the order of the cuts and where each begins.
+//! Decides the order of the cuts, where each begins, and where tabs hold.
 //!
 //! Every stage is a state machine. A tick does a few thousand instructions of work at most, and
 //! says whether the stage is done.
 
+mod anchors;
 mod entry;
 mod family;
 mod keep_out;
@@ -15,14 +16,16 @@ mod tour;
 use super::CutError;
 use super::scene::Scene;
 use crate::job::SheetId;
+use anchors::Anchors;
 use family::Family;
 use keep_out::KeepOut;
 use offset::Offset;
+pub use route::distance;
 use survey::Survey;
 use tour::Tour;
 
 /// How many cheap tests, such as of two boxes, one tick makes.
-const BATCH: usize = 32;
+pub const BATCH: usize = 32;
 
 #[expect(clippy::large_enum_variant, reason = "there is no allocator to box it")]
 pub enum Planner {
@@ -31,6 +34,7 @@ pub enum Planner {
     KeepOut(KeepOut),
     Family(Family),
     Tour(Tour),
+    Anchors(Anchors),
 }
 
 impl Planner {
@@ -60,7 +64,12 @@ impl Planner {
                     *self = Self::Tour(Tour::new(scene));
                 }
             }
-            Self::Tour(tour) => return Ok(tour.tick(scene)),
+            Self::Tour(tour) => {
+                if tour.tick(scene) {
+                    *self = Self::Anchors(Anchors::new(scene.first_cut));
+                }
+            }
+            Self::Anchors(anchors) => return Ok(anchors.tick(scene)),
         }
         Ok(false)
     }

@@ -1,4 +1,4 @@
-//! Finds how long a lead-in may be.
+//! Finds how long a lead-in may be, and whether a tab has scrap to hold on to.
 //!
 //! A lead-in stays within the disc about its pierce that touches the path at the entry. If no path,
 //! zone or edge of the sheet enters that disc, and its centre is in scrap, then all of it is scrap.
@@ -6,12 +6,14 @@
 
 use super::BATCH;
 use crate::cutting::Setting;
-use crate::cutting::edge::{TOLERANCE, UNIT, are_near, scaled};
+use crate::cutting::edge::{Edge, TOLERANCE, UNIT, are_near, scaled};
 use crate::cutting::scene::{CUTS, Kind, MATERIAL, Scene, Walk};
 use crate::geometry::{Point, Rect};
 
 /// A shorter lead-in is not worth its move.
 const SHORTEST: i32 = 50;
+/// The narrowest scrap that holds a tab.
+const WEB: i32 = 1500;
 
 #[derive(Default)]
 pub struct Room {
@@ -32,13 +34,24 @@ pub struct Room {
     winding: i32,
     /// One for each of the bed, the sheet and the hollow that it is in, less one for all else.
     score: i32,
+    is_for_tab: bool,
 }
 
 impl Room {
-    pub fn new(hollow: u16, entry: Point, outward: Point, radius: i32) -> Self {
+    /// On the scrap's side of a closed cut, at a point of one of its edges.
+    pub fn new(scene: &Scene, index: u16, edge: &Edge, entry: Point, radius: i32) -> Self {
+        let (contour, left) = (scene.contour(index), edge.left_at(entry));
+        let outward = if scene.machine().value(Setting::Clockwise) != 0 { left } else { -left };
+        let hollow = if contour.kind() == Kind::Hole { index } else { contour.parent };
         let mut room = Self { entry, outward, hollow, ..Self::default() };
         room.resize(radius);
         room
+    }
+
+    /// The disc is about the middle of the narrowest web that would do, so it may not shrink.
+    pub fn for_tab(scene: &Scene, index: u16, edge: &Edge, point: Point) -> Self {
+        let radius = (scene.machine().value(Setting::Kerf) + WEB) / 2;
+        Self { is_for_tab: true, ..Self::new(scene, index, edge, point, radius) }
     }
 
     pub fn tick(&mut self, scene: &Scene) -> bool {
@@ -102,10 +115,16 @@ impl Room {
         } else {
             // The paths of parts already allow for the width of the cut, and zones do not.
             let kerf = scene.machine().value(Setting::Kerf);
-            let berth = if self.kind == Some(Kind::KeepOut) { kerf / 2 } else { 0 };
+            let berth = match self.kind {
+                // No cut runs along these, so the web reaches right up to them.
+                Some(Kind::Rim | Kind::KeepOut) if self.is_for_tab => -kerf / 2,
+                Some(Kind::KeepOut) => kerf / 2,
+                _ => 0,
+            };
             let excess = self.radius + berth - edge.distance_to(self.pierce);
             if excess > TOLERANCE {
-                return self.resize(self.radius - (excess / 2).max(self.radius / 16));
+                let smaller = self.radius - (excess / 2).max(self.radius / 16);
+                return self.resize(if self.is_for_tab { 0 } else { smaller });
             }
         }
         self.edges_left -= 1;

@@ -47,7 +47,7 @@ impl Survey {
         } else if self.contour < scene.contour_count() {
             self.measure(scene)?;
         } else {
-            let needed = self.bounds.size();
+            let needed = Rect::around([self.bounds.min, self.bounds.max, scene.bed().min]).size();
             let value = |setting| scene.machine().value(setting);
             if needed.x > value(Setting::BedWidth) || needed.y > value(Setting::BedHeight) {
                 return Err(CutError::Bed { needed });

@@ -1,7 +1,9 @@
 //! Carves a scene's memory, and brings the job's polygons to true size.
 
+use super::tabs::anchor_bytes;
 use super::{Contour, Kind, MATERIAL, Scene};
-use crate::cutting::{CutError, Node, Program, Role, Setting, Setup};
+use crate::cutting::input::REACH;
+use crate::cutting::{CutError, Node, Program, Role, Setup};
 use crate::geometry::{Point, Polygon, Rect};
 use crate::job::{Goal, Job, SheetId};
 use crate::layout::{Extent, Layout};
@@ -9,6 +11,8 @@ use crate::memory::Arena;
 
 /// The nodes of the bed, and of the material if that is a rectangle or a circle.
 const PLAIN_NODES: usize = 10;
+/// Among more rings of keep-out zones, no way round is sought: it would take too long.
+const MAX_AVOIDED: usize = 64;
 
 impl<'a> Scene<'a> {
     /// The parts' contours are still to be added.
@@ -50,35 +54,53 @@ impl<'a> Scene<'a> {
             return Err(CutError::TooManyPaths);
         }
 
+        let waypoints = match keep_outs.clone().map(|zone| zone.rings().count()).sum::<usize>() {
+            0 => 0,
+            rings @ ..=MAX_AVOIDED => 1 + 4 * rings,
+            _ => 1,
+        };
+        let steps = match (sheet, job.goal(), layout.extent()) {
+            (Some(sheet), ..) => sheet.outline().bounds(),
+            (_, Goal::Strip { height }, Extent::Strip { length: width })
+            | (_, Goal::Box { .. }, Extent::Box { width, height }) => {
+                Rect::spanning(Point::default(), Point::new(width, height))
+            }
+            (_, Goal::Circle, Extent::Circle { radius: radius @ 0.. }) => {
+                Rect { min: Point::new(-radius, -radius), max: Point::new(radius, radius) }
+            }
+            _ => return Err(CutError::Range),
+        };
+        let (min, max) = (setup.scale().point(steps.min)?, setup.scale().point(steps.max)?);
+        let origin = setup.origins().get(usize::from(id.kind)).copied().unwrap_or(min);
+        if !origin.is_within(REACH) {
+            return Err(CutError::Range);
+        }
+
         let mut arena = Arena::new(memory);
         let mut scene = Self {
             setup: *setup,
             placements: layout.placements(),
-            origin: Point::default(),
+            origin,
+            material: Rect { min: min - origin, max: max - origin },
             nodes: arena.list(nodes),
             spans: arena.take(job.parts().len()),
             contours: arena.list(paths),
+            first_zone: 0,
             first_cut: 0,
+            waypoints: arena.take(waypoints),
             children: arena.take_dirty(paths),
+            anchors: arena.take(paths * anchor_bytes(setup.machine())),
         };
         arena.check()?;
 
         (0..MATERIAL).for_each(|_| scene.add_contour(Contour::default()));
-        let value = |setting| setup.machine().value(setting);
-        scene.add_rectangle(Point::new(value(Setting::BedWidth), value(Setting::BedHeight)));
-        let scale = setup.scale();
-        match (sheet, job.goal(), layout.extent()) {
-            (Some(sheet), ..) => {
-                scene.origin = scale.point(sheet.outline().bounds().min)?;
-                scene.add_polygon(sheet.outline(), Some(Kind::Rim))?;
-            }
-            (_, Goal::Strip { height }, Extent::Strip { length: width })
-            | (_, Goal::Box { .. }, Extent::Box { width, height }) => {
-                scene.add_rectangle(scale.point(Point::new(width, height))?);
-            }
-            (_, Goal::Circle, Extent::Circle { radius }) => scene.add_circle(scale.length(radius)?),
-            _ => return Err(CutError::Range),
+        scene.add_rectangle(scene.bed());
+        match (sheet, job.goal()) {
+            (Some(sheet), _) => scene.add_polygon(sheet.outline(), Some(Kind::Rim))?,
+            (_, Goal::Circle) => scene.add_circle(scene.material),
+            _ => scene.add_rectangle(scene.material),
         }
+        scene.first_zone = scene.contour_count();
         for zone in keep_outs {
             scene.add_polygon(zone, Some(Kind::KeepOut))?;
         }
@@ -103,18 +125,17 @@ impl<'a> Scene<'a> {
         debug_assert!(pushed.is_ok());
     }
 
-    fn add_rectangle(&mut self, size: Point) {
-        let (start, corners) = (self.nodes.len(), Rect::spanning(Point::default(), size).corners());
+    fn add_rectangle(&mut self, bounds: Rect) {
+        let (start, corners) = (self.nodes.len(), bounds.corners());
         (0..=4).for_each(|corner| self.add_node(Node::line(corners[corner % 4])));
         self.end_material(Kind::Rim, start);
     }
 
-    fn add_circle(&mut self, radius: i32) {
+    fn add_circle(&mut self, Rect { min, max }: Rect) {
         let start = self.nodes.len();
-        for x in [0, 2 * radius, 0] {
-            self.add_node(Node::arc(Point::new(x, radius), Node::HALF_CIRCLE));
+        for x in [min.x, max.x, min.x] {
+            self.add_node(Node::arc(Point::new(x, (min.y + max.y) / 2), Node::HALF_CIRCLE));
         }
-        self.origin = -Point::new(radius, radius);
         self.end_material(Kind::Rim, start);
     }
 

@@ -2,13 +2,17 @@
 
 mod build;
 mod contour;
+mod tabs;
 mod walk;
 
 pub use contour::{Contour, Kind};
+pub use tabs::Tabs;
 pub use walk::Walk;
 
+use bytemuck::{Pod, Zeroable};
+
 use super::{Machine, Node, Setting, Setup};
-use crate::geometry::Point;
+use crate::geometry::{Point, Rect};
 use crate::layout::Placement;
 use crate::memory::List;
 
@@ -19,26 +23,51 @@ pub const CUTS: u16 = 1;
 /// The contours of the material follow those two.
 pub const MATERIAL: u16 = 2;
 
+/// A place that a rapid move may go by.
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C)]
+pub struct Waypoint {
+    /// Of the shortest way from it that is known, and the waypoint that comes next on that.
+    pub length: u32,
+    pub next: u16,
+    /// Not 0 once there can be no shorter one.
+    pub is_settled: u16,
+}
+
 pub struct Scene<'a> {
     pub setup: Setup<'a>,
     /// Those of all sheets.
     pub placements: &'a [Placement],
-    /// The lower left corner of the material's box, in the layout's coordinates.
+    /// X0 Y0, in the layout's coordinates.
     pub origin: Point,
+    /// The box round the material.
+    pub material: Rect,
     /// The rings of the material, then those of parts without tool paths, then their offsets.
     pub nodes: List<'a, Node>,
     /// For each part without tool paths, its range of `nodes`.
     pub spans: &'a mut [[u32; 2]],
     pub contours: List<'a, Contour>,
-    /// The first contour that belongs to a part.
+    /// The first contour that belongs to a keep-out zone, and to a part.
+    pub first_zone: u16,
     pub first_cut: u16,
     /// Indices of contours, with the children of each side by side.
     pub children: &'a mut [u16],
+    /// For each contour, a bit for each place at which a tab would hold.
+    pub anchors: &'a mut [u8],
+    /// One for the tool, and four for each ring of the keep-out zones. None without such zones.
+    pub waypoints: &'a mut [Waypoint],
 }
 
 impl<'a> Scene<'a> {
     pub fn machine(&self) -> &Machine<'a> {
         self.setup.machine()
+    }
+
+    /// It starts at the origin, or as far before it as the material does.
+    pub fn bed(&self) -> Rect {
+        let min = Point::new(self.material.min.x.min(0), self.material.min.y.min(0));
+        let value = |setting| self.machine().value(setting);
+        Rect { min, max: min + Point::new(value(Setting::BedWidth), value(Setting::BedHeight)) }
     }
 
     pub fn contour(&self, index: u16) -> &Contour {

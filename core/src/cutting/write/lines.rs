@@ -1,6 +1,6 @@
 //! The lines that wait to be pulled, and numbers as text without `core::fmt`.
 
-/// Twice what the longest burst takes, which is a pierce with a probe.
+/// Half as much again as the longest burst takes, which is the header.
 const CAPACITY: usize = 384;
 
 #[derive(Default)]

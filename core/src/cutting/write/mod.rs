@@ -2,13 +2,15 @@
 
 mod lines;
 mod pen;
+mod preamble;
 mod tool;
 mod trace;
+mod travel;
 
 pub use pen::Statistics;
 
 use super::scene::{MARKS, Scene};
-use super::{Machine, Profile, Setting};
+use super::{Machine, Profile};
 use pen::Pen;
 use trace::Trace;
 
@@ -27,6 +29,7 @@ pub struct Writer {
 enum Stage {
     #[default]
     Header,
+    Modes,
     /// So many bytes of the start or end text are written.
     Text {
         is_end: bool,
@@ -39,10 +42,17 @@ enum Stage {
 
 impl Writer {
     /// Adds to the pen's lines, which must have been taken. True if there is nothing left to add.
-    pub fn tick(&mut self, scene: &Scene) -> bool {
+    pub fn tick(&mut self, scene: &mut Scene) -> bool {
         let machine = scene.machine();
         match &mut self.stage {
-            Stage::Header => self.header(machine),
+            Stage::Header => {
+                self.pen.header(scene);
+                self.stage = Stage::Modes;
+            }
+            Stage::Modes => {
+                self.pen.set_modes(machine, false);
+                self.stage = Stage::Text { is_end: false, done: 0 };
+            }
             &mut Stage::Text { is_end, done } => self.text(machine, is_end, done),
             &mut Stage::After(last) => self.next_contour(scene, scene.contour(last).next),
             Stage::Tracing(trace) => {
@@ -53,27 +63,6 @@ impl Writer {
             Stage::Done => return true,
         }
         false
-    }
-
-    fn header(&mut self, machine: &Machine) {
-        let lines = &mut self.pen.lines;
-        lines.text("(tightnest: ").text(machine.profile().name());
-        lines.thousandths(", kerf ", machine.value(Setting::Kerf)).line(" mm)");
-        lines.line("(X0 Y0 is the lower left corner of the material)");
-        if machine.get(Setting::SafeHeight).is_some() {
-            lines.line("(Z0 is the top of the material)");
-        }
-        self.set_modes(machine);
-        self.stage = Stage::Text { is_end: false, done: 0 };
-    }
-
-    fn set_modes(&mut self, machine: &Machine) {
-        self.pen.lines.line("G21 G90 G17 G94 G40 G91.1");
-        if machine.profile() == Profile::LinuxcncPlasma {
-            // The second lets QtPlasmaC change the feed.
-            self.pen.lines.line("G64 P0.05").line("M52 P1");
-        }
-        self.pen.switch_off(machine);
     }
 
     fn text(&mut self, machine: &Machine, is_end: bool, done: usize) {
@@ -87,13 +76,14 @@ impl Writer {
             return;
         }
         // The user's text may have changed any mode, and switched the tool on.
-        if !text.is_empty() {
-            self.set_modes(machine);
+        if !text.is_empty() || (is_end && machine.profile() == Profile::LinuxcncPlasma) {
+            self.pen.set_modes(machine, !is_end);
         }
         if is_end {
             self.pen.lines.line("M2");
             self.stage = Stage::Done;
         } else {
+            self.pen.take_material_feed(machine);
             self.pen.retract(machine);
             self.stage = Stage::After(MARKS);
         }

@@ -16,6 +16,13 @@ pub struct Statistics {
     pub pierces: u32,
     /// The closed cuts that are pierced on the path itself, for want of room for a lead-in.
     pub missing_lead_ins: u32,
+    /// The other closed cuts whose pierce is so near a part that its crater reaches it. The crater
+    /// of a torch or beam is taken to be two kerfs wide.
+    pub close_pierces: u32,
+    /// The cuts that free a part, because their tabs find too little scrap to hold on to.
+    pub loose_cuts: u32,
+    /// The rapid moves that find no way round the keep-out zones.
+    pub rapids_over_zones: u32,
     /// The length of all passes and lead-ins.
     pub cut_length: u64,
     /// The length of the engraving.
@@ -35,7 +42,7 @@ pub struct Pen {
     pub is_on: bool,
     pub is_engraving: bool,
     /// The last F word, and the percentage of it that the controller is told to keep to.
-    feed: i32,
+    pub feed: i32,
     pub throttle: Option<i32>,
 }
 

@@ -1,19 +1,21 @@
 //! Takes the tool along one contour: the lead-in, each pass, and over the tabs.
 
 use super::pen::Pen;
+use super::travel::Travel;
 use crate::cutting::Setting::{
     Clockwise, CurvedLeadIn, Depth, EngraveDepth, Kerf, LeadIn, Passes, PlungeFeed, StepDown,
-    TabHeight, TabWidth, Tabs,
+    TabHeight,
 };
-use crate::cutting::edge::Edge;
-use crate::cutting::scene::{Contour, Kind, Scene, Walk};
-use crate::cutting::{Machine, Node};
+use crate::cutting::edge::{Edge, length};
+use crate::cutting::scene::{Contour, Kind, Scene, Tabs, Walk};
+use crate::cutting::{Node, Profile};
 
 pub struct Trace {
     pub contour: u16,
     walk: Walk,
     passes: i32,
-    tabs: i32,
+    /// The way to the pierce, until the tool is there.
+    travel: Option<Travel>,
     /// The passes that have begun, and the present one's feed and height.
     pass: i32,
     feed: i32,
@@ -35,17 +37,11 @@ impl Trace {
             Some(step) => (machine.value(Depth) as u32).div_ceil(step) as i32,
             None => machine.value(Passes).max(1),
         };
-        // A part in a hole is held only as well as the slug round it.
-        let is_loose = scene.is_small_hole(contour) && contour.child_count == 0;
-        let tabs = match contour.kind().is_closed_cut() && !is_loose {
-            true => machine.value(Tabs).min((contour.length / (2 * tab_span(machine))).max(1)),
-            false => 0,
-        };
         Self {
             contour: index,
             walk: Walk::new(scene, contour),
             passes,
-            tabs,
+            travel: None,
             pass: 0,
             feed: 0,
             z: 0,
@@ -57,8 +53,18 @@ impl Trace {
         }
     }
 
-    pub fn tick(&mut self, scene: &Scene, pen: &mut Pen) -> bool {
-        let contour = scene.contour(self.contour);
+    pub fn tick(&mut self, scene: &mut Scene, pen: &mut Pen) -> bool {
+        let contour = *scene.contour(self.contour);
+        let contour = &contour;
+        if let Some(travel) = &mut self.travel {
+            if travel.tick(scene, pen, contour.spot) {
+                self.travel = None;
+                pen.is_engraving = contour.kind() == Kind::Engrave;
+                self.feed = pen.start(scene.machine(), scene.is_small_hole(contour));
+                self.begin_pass(scene, contour, pen);
+            }
+            return false;
+        }
         if self.edges_left > 0 {
             self.follow(scene, contour, pen);
             return false;
@@ -67,10 +73,15 @@ impl Trace {
         if is_done || (self.pass > 0 && !contour.kind().is_closed_cut()) {
             pen.stop(scene.machine());
         }
-        if !is_done {
+        if is_done {
+            return true;
+        }
+        if self.pass == 0 || !contour.kind().is_closed_cut() {
+            self.travel = Some(Travel::new(scene));
+        } else {
             self.begin_pass(scene, contour, pen);
         }
-        is_done
+        false
     }
 
     fn begin_pass(&mut self, scene: &Scene, contour: &Contour, pen: &mut Pen) {
@@ -79,11 +90,6 @@ impl Trace {
         self.edges_left = contour.edges + u32::from(is_closed);
         (self.edge, self.along) = (contour.entry_edge, contour.entry_along);
         (self.travelled, self.steps) = (0, 0);
-        if self.pass == 1 || !is_closed {
-            pen.is_engraving = contour.kind() == Kind::Engrave;
-            pen.rapid(machine, contour.spot);
-            self.feed = pen.start(machine, scene.is_small_hole(contour));
-        }
         if machine.get(Depth).is_some() {
             let depth =
                 i64::from(machine.value(if pen.is_engraving { EngraveDepth } else { Depth }));
@@ -91,6 +97,8 @@ impl Trace {
             pen.feed_z("G1 Z", self.z, machine.value(PlungeFeed));
         }
         if self.pass == 1 && is_closed {
+            let is_loose = Tabs::wanted(scene, contour).leave_loose(scene, self.contour);
+            pen.totals.loose_cuts += u32::from(is_loose);
             self.lead_in(scene, contour, pen);
         }
     }
@@ -98,7 +106,12 @@ impl Trace {
     fn lead_in(&self, scene: &Scene, contour: &Contour, pen: &mut Pen) {
         let value = |setting| scene.machine().value(setting);
         let entry = self.walk.edge(scene, self.edge).at(self.along);
-        pen.totals.missing_lead_ins += u32::from(entry == pen.at && value(LeadIn) > 0);
+        if entry == pen.at && value(LeadIn) > 0 {
+            pen.totals.missing_lead_ins += 1;
+        } else if scene.machine().profile() != Profile::GrblRouter {
+            // No path is nearer to the pierce than its own, and parts lie half a kerf behind those.
+            pen.totals.close_pierces += u32::from(length(entry - pen.at) < value(Kerf) / 2);
+        }
         // The half circle turns towards the scrap, and so meets the path in its direction.
         let bulge = match value(CurvedLeadIn) != 0 && !scene.is_small_hole(contour) {
             true if value(Clockwise) != 0 => Node::HALF_CIRCLE,
@@ -115,11 +128,8 @@ impl Trace {
         let is_back = self.edges_left == 1 && contour.kind().is_closed_cut();
         let rest = if is_back { contour.entry_along } else { edge.length } - self.along;
         let top = machine.value(TabHeight) - machine.value(Depth);
-        let step = (self.z < top && self.steps < 2 * self.tabs).then(|| {
-            let stride = contour.length / self.tabs;
-            let span = tab_span(machine).min(stride / 2);
-            stride * (self.steps / 2) + (stride - span) / 2 + span * (self.steps % 2)
-        });
+        let tabs = (self.z < top).then(|| Tabs::wanted(scene, contour));
+        let step = tabs.and_then(|tabs| tabs.step(scene, self.contour, self.steps));
         let to_step = step.map(|step| step - self.travelled).filter(|&ahead| ahead < rest);
         let distance = to_step.unwrap_or(rest);
         (self.along, self.travelled) = (self.along + distance, self.travelled + distance);
@@ -133,9 +143,4 @@ impl Trace {
             self.edges_left -= 1;
         }
     }
-}
-
-/// How far the tool stays up to leave one tab.
-fn tab_span(machine: &Machine) -> i32 {
-    (machine.value(TabWidth) + machine.value(Kerf)).max(1)
 }

@@ -28,6 +28,7 @@ pub enum Kind {
     Setting = 19,
     Text = 20,
     Nodes = 21,
+    Origins = 22,
 }
 
 pub struct Writer<'e>(pub &'e mut dyn FnMut(u32));

@@ -15,6 +15,9 @@ pub fn write(image: &mut Writer<'_>, setup: &Setup<'_>) {
             image.record(Kind::Setting, &[setting as u32, value]);
         }
     }
+    if !setup.origins().is_empty() {
+        image.record(Kind::Origins, cast_slice(setup.origins()));
+    }
     machine.texts().into_iter().for_each(|text| write_text(image, text));
     for paths in setup.paths() {
         write_text(image, paths.name());
@@ -51,6 +54,7 @@ impl<'w> SetupRecords<'w> {
             machine.set(*Setting::ALL.get(setting as usize)?, value).ok()
         };
         while records.take(Kind::Setting, &mut set).is_some() {}
+        let origins = records.take(Kind::Origins, |words| try_cast_slice(words).ok());
         let (start, end) =
             text(&mut records).zip(text(&mut records)).ok_or_else(|| records.refusal())?;
         let paths = fill(&mut room, &Refusal::TooManyParts, || {
@@ -59,7 +63,8 @@ impl<'w> SetupRecords<'w> {
             Ok(Some(ToolPaths::new(name, nodes.ok_or_else(|| records.refusal())?)))
         })?;
         records.expect_end()?;
-        Ok(Setup::new(machine.with_texts(start, end), scale).with_paths(paths))
+        let setup = Setup::new(machine.with_texts(start, end), scale).with_paths(paths);
+        Ok(setup.with_origins(origins.unwrap_or_default()))
     }
 }
 

@@ -67,7 +67,7 @@ fn a_setup_comes_back_as_it_was_unless_a_setting_is_out_of_range() {
     machine.set(Setting::Kerf, 1234).unwrap();
     let nodes = [Node::start(Role::Slit, POINTS[0]), Node::arc(POINTS[1], -5)];
     let paths = [ToolPaths::new(b"lid", &[]), ToolPaths::new(b"gusset 2", &nodes)];
-    let setup = Setup::new(machine, Scale::new(254, 100)).with_paths(&paths);
+    let setup = Setup::new(machine, Scale::new(254, 100)).with_paths(&paths).with_origins(&POINTS);
     let mut words = Vec::new();
     write(&Job::circle(&[]), Some(&setup), |word| words.push(word));
     let is_equal = |words: &[u32]| {

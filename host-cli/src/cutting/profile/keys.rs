@@ -70,6 +70,7 @@ keys! {
     tabs: Tabs, Whole, "on each outline, and each hole that is not small";
     tab_width: TabWidth, Length, "of the material that stays";
     tab_height: TabHeight, Length, "above the full depth";
+    material_feed: MaterialFeed, Switch, "cut at the feed of QtPlasmaC's material; false cuts at `feed`";
 }
 
 pub fn name_of(setting: Setting) -> &'static str {

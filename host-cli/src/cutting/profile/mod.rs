@@ -40,6 +40,10 @@ impl Profile {
         f64::from(self.settings.get(setting).unwrap_or(0)) / 1000.0
     }
 
+    pub fn has_tabs(&self) -> bool {
+        self.settings.get(Setting::Tabs) > Some(0)
+    }
+
     pub fn set_kerf(&mut self, millimetres: f64) -> Result<()> {
         self.settings.set(Setting::Kerf, (millimetres * 1000.0).round() as u32).map_err(|_| {
             let most = Setting::Kerf.range().end() / 1000;

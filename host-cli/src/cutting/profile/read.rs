@@ -41,6 +41,7 @@ pub fn read(path: &Path) -> Result<Profile> {
     let texts =
         [word("start")?, word("end")?].map(|text| text.unwrap_or_default().replace('\t', " "));
     let mut profile = Profile { settings: Machine::new(built_in(base)?), texts };
+    // In the order of the alphabet, so `material_feed` follows `feed`, which switches it off.
     for (name, value) in &table {
         if !["format", "base", "units", "start", "end"].contains(&name.as_str()) {
             let typed = text.get(value.span()).unwrap_or_default();

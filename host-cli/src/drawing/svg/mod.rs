@@ -21,6 +21,8 @@ use skeleton::Skeleton;
 
 /// The attribute by which our own files state what the machine does with a path.
 pub const ROLE_ATTRIBUTE: &str = "data-tightnest";
+/// And the one by which they state X0 Y0, where it is not the page's lower left corner.
+pub const ORIGIN_ATTRIBUTE: &str = "data-tightnest-origin";
 pub const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 
 const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];

@@ -3,7 +3,7 @@
 use roxmltree::{Document, Node};
 use svgtypes::{Align, AspectRatio, Length, LengthUnit, ViewBox};
 
-use super::{INKSCAPE, xml};
+use super::{INKSCAPE, ORIGIN_ATTRIBUTE, xml};
 use crate::drawing::{Options, Warning};
 use crate::failure::{Failure, Result};
 use crate::model::{Bounds, Transform, Units, Vector, measure};
@@ -15,7 +15,8 @@ const EM: f64 = 16.0;
 const DEFAULT_VIEW: Vector = Vector(100.0, 100.0);
 
 pub struct Page {
-    /// From the file's numbers to millimetres with y upward, from the page's lower left corner.
+    /// From the file's numbers to millimetres with y upward, from the page's lower left corner or
+    /// the origin that it states.
     pub transform: Transform,
     /// In the file's numbers.
     pub view: Vector,
@@ -60,10 +61,12 @@ impl Page {
         }
         let foot = corner + Vector(0.0, view.map_or(0.0, |view| view.1));
         let size = |view: Vector| Vector(view.0 * scale.0, view.1 * scale.1);
+        let origin = stated_origin(root)?.unwrap_or(foot);
+        let min = size(Vector(foot.0 - origin.0, origin.1 - foot.1));
         Ok(Self {
-            transform: Transform::shift(foot * -1.0).then(Transform::scale(scale.0, -scale.1)),
+            transform: Transform::shift(origin * -1.0).then(Transform::scale(scale.0, -scale.1)),
             view: view.unwrap_or(DEFAULT_VIEW),
-            bounds: view.map(|view| Bounds { min: Vector::ZERO, max: size(view) }),
+            bounds: view.map(|view| Bounds { min, max: min + size(view) }),
             dpi,
             guessed_unit: (!is_stated).then_some(scale.0),
         })
@@ -111,6 +114,16 @@ fn side(root: Node, name: &str) -> Result<Option<Length>> {
 fn view_box(root: Node) -> Result<Option<ViewBox>> {
     let text = root.attribute("viewBox").filter(|text| !text.trim().is_empty());
     text.map(|text| text.parse().map_err(|_| invalid(root, "viewBox"))).transpose()
+}
+
+fn stated_origin(root: Node) -> Result<Option<Vector>> {
+    let parse = |text: &str| {
+        let (x, y) = text.trim().split_once(' ')?;
+        let [x, y] = [x, y].map(|word| word.trim().parse::<f64>().ok().filter(|n| n.is_finite()));
+        Some(Vector(x?, y?))
+    };
+    let text = root.attribute(ORIGIN_ATTRIBUTE);
+    text.map(|text| parse(text).ok_or_else(|| invalid(root, ORIGIN_ATTRIBUTE))).transpose()
 }
 
 fn is_physical(length: Length) -> bool {

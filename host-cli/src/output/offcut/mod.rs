@@ -5,6 +5,7 @@ mod area;
 use std::f64::consts::TAU;
 
 use super::plot::Plot;
+use super::precision::Precision;
 use super::sheet::Sheet;
 use crate::failure::Result;
 use crate::model::{Bin, Bounds, Job, Program, Ring, Shape, Vector, Zone};
@@ -19,9 +20,14 @@ const BATCH: usize = 48;
 /// Covers the rounding of all the Booleans, in grid steps.
 const SLACK: f64 = 16.0;
 
-/// The offcut as a bin, in the sheet's own coordinates. It stays the spacing away from every part
+/// The offcut as a bin, about the `origin` of the sheet's program. It stays the spacing away from every part
 /// and every run of the tool, which leaves room for the kerf.
-pub fn of(job: &Job, sheet: &Sheet, program: Option<&Program>) -> Result<Option<Bin>> {
+pub fn of(
+    job: &Job,
+    sheet: &Sheet,
+    program: Option<&Program>,
+    origin: Vector,
+) -> Result<Option<Bin>> {
     let Some(bin) = sheet.bin else { return Ok(None) };
     let material = Area::of_shape(&bin.shape, sheet.bounds);
     let (Vector(width, height), step) = (sheet.bounds.size(), material.step());
@@ -47,19 +53,27 @@ pub fn of(job: &Job, sheet: &Sheet, program: Option<&Program>) -> Result<Option<
 
     let mut zones = Vec::new();
     for Zone { quality, shape } in &bin.zones {
-        let pieces = Area::of_shape(shape, sheet.bounds).within(&offcut)?.pieces()?;
+        let pieces = match quality {
+            // A clamp that stands beside the offcut is still in the tool's way.
+            0 => shape.polygons().into_owned(),
+            _ => Area::of_shape(shape, sheet.bounds).within(&offcut)?.pieces()?,
+        };
         zones.extend(
             pieces.into_iter().map(|one| Zone { quality: *quality, shape: Shape::Polygon(one) }),
         );
     }
-    let shape = offcut.pieces()?.into_iter().next().map(Shape::Polygon);
+    let precision = Precision::new(0, step * 0.05);
+    let moved = |shape: &Shape| shape.mapped(|at| (at - origin).map(|part| precision.round(part)));
+    zones.iter_mut().for_each(|zone| zone.shape = moved(&zone.shape));
+    let shape = offcut.pieces()?.into_iter().next().map(|piece| moved(&Shape::Polygon(piece)));
     let name = Some("offcut".to_owned());
     Ok(shape.map(|shape| Bin { name, stock: Some(1), zones, ..Bin::new(0, shape) }))
 }
 
-/// On the whole sheet's page, so that the offcut keeps its place on the machine.
+/// On the whole sheet's page, which grows to show the zones beside it.
 pub fn plot(job: &Job, offcut: &Bin, page: Bounds) -> Plot {
-    let mut plot = Plot::empty(job, page);
+    let zones = offcut.zones.iter().map(|zone| zone.shape.bounds().centre());
+    let mut plot = Plot::empty(job, Bounds::around(zones.chain([page.min, page.max])));
     plot.add_material(&offcut.shape.paths(), &offcut.zones, Vector::ZERO);
     plot
 }

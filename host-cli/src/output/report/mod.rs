@@ -7,9 +7,10 @@ mod tables;
 
 use std::fmt::{self, Display};
 
+use super::origin;
 use super::sheet::Sheet;
 use super::svg::Text;
-use crate::model::{Goal, Nesting, Program, Units, Vector, count, measure, net_area};
+use crate::model::{Goal, Nesting, Origin, Program, Units, Vector, count, measure, net_area};
 use kind::Kind;
 
 const STYLE: &str = include_str!("style.css");
@@ -20,12 +21,13 @@ struct Report<'a> {
     sheets: &'a [Sheet<'a>],
     /// One for each sheet, or none.
     programs: &'a [Program],
+    origin: Origin,
     /// One for each item.
     kinds: Vec<Kind<'a>>,
 }
 
-pub fn render(nesting: &Nesting, sheets: &[Sheet], programs: &[Program]) -> String {
-    Report { nesting, sheets, programs, kinds: Kind::all(nesting, sheets) }.to_string()
+pub fn render(nesting: &Nesting, sheets: &[Sheet], programs: &[Program], origin: Origin) -> String {
+    Report { nesting, sheets, programs, origin, kinds: Kind::all(nesting, sheets) }.to_string()
 }
 
 impl Display for Report<'_> {
@@ -131,17 +133,30 @@ impl Report<'_> {
         writeln!(
             f,
             r#"<section class="sheet" id="sheet-{number}"><figure>
-<h2>Sheet {number} of {}</h2><p>{}{cutting}</p>
+<h2>Sheet {number} of {}</h2><p>{}{cutting}<br>{}</p>
 <div class="controls" hidden><label><input type="checkbox" name="names" checked> Names</label>{tool_path}
 <span>Ctrl and the wheel zoom; drag to move</span>
 <button name="out" aria-label="Zoom out">−</button><button name="in" aria-label="Zoom in">+</button><button name="fit">Fit</button></div>"#,
             self.sheets.len(),
             Text(&facts.join(" · ")),
+            self.setting_up(sheet, program),
         )?;
         picture::sheet(f, sheet, program, &self.kinds)?;
         writeln!(f, "</figure>")?;
         self.legend(f, sheet, program.is_some())?;
         writeln!(f, "</section>")
+    }
+
+    /// What the operator must know before the start.
+    fn setting_up(&self, sheet: &Sheet, program: Option<&Program>) -> String {
+        let origin = origin::unusual(&self.nesting.job, sheet, self.origin);
+        let origin = origin.as_deref().unwrap_or("X0 Y0 is the lower left corner of the material");
+        let has_keep_outs = sheet.zones().iter().any(|zone| zone.quality == 0);
+        match program.filter(|_| has_keep_outs).map(|program| program.rapids_over_zones) {
+            None => format!("{origin}."),
+            Some(0) => format!("{origin}. Rapid moves go round the keep-out zones, from X0 Y0 on."),
+            Some(_) => format!("{origin}. <b>Not all rapid moves go round the keep-out zones.</b>"),
+        }
     }
 
     fn describe(&self, sheet: &Sheet) -> String {

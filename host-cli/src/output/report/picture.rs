@@ -64,7 +64,7 @@ pub fn sheet(
         )?;
     }
     sheet.parts.iter().try_for_each(|part| copy(f, pen, part, &kinds[part.index]))?;
-    program.iter().try_for_each(|program| tool_path(f, pen, &program.runs))?;
+    program.iter().try_for_each(|program| tool_path(f, pen, program))?;
     writeln!(f, r#"<g class="names">"#)?;
     sheet.parts.iter().try_for_each(|part| label(f, pen, part, &kinds[part.index]))?;
     writeln!(f, "</g></svg>")
@@ -114,15 +114,15 @@ fn label(f: &mut Formatter<'_>, pen: Pen, part: &Part, kind: &Kind) -> fmt::Resu
     )
 }
 
-fn tool_path(f: &mut Formatter<'_>, pen: Pen, runs: &[Path]) -> fmt::Result {
+fn tool_path(f: &mut Formatter<'_>, pen: Pen, program: &Program) -> fmt::Result {
+    let Program { runs, rapids, .. } = program;
     let line = |start, to| Path::new(Role::Slit, start, vec![Segment::Line(to)]);
-    let rapids: Vec<_> = runs.windows(2).map(|pair| line(pair[0].end(), pair[1].start)).collect();
     // A line of no length shows as a dot.
     let pierces: Vec<_> = runs.iter().map(|run| line(run.start, run.start)).collect();
     writeln!(
         f,
         r#"<g class="tool"><path class="rapids" d="{}"/><path class="cuts" d="{}"/><path class="pierces" d="{}"/></g>"#,
-        pen.data(&rapids),
+        pen.data(rapids),
         pen.data(runs),
         pen.data(&pierces),
     )

@@ -1,11 +1,12 @@
-//! SVG for a cutter: unfilled lines at true size, on a page that is the material and no more.
+//! SVG for a cutter: unfilled lines at true size, on a page that holds the material and X0 Y0.
 
 use std::collections::HashMap;
 use std::fmt::{self, Display};
 
 use super::{Pen, Text};
-use crate::drawing::svg::{INKSCAPE, ROLE_ATTRIBUTE};
-use crate::model::Vector;
+use crate::drawing::svg::{INKSCAPE, ORIGIN_ATTRIBUTE, ROLE_ATTRIBUTE};
+use crate::model::{Bounds, Vector};
+use crate::output::origin::is_far;
 use crate::output::plot::{Figure, Line, Plot, turn};
 
 /// In millimetres. Laser drivers cut lines this thin, and engrave wider ones.
@@ -46,17 +47,23 @@ fn layers(plot: &Plot) -> Vec<Layer<'_>> {
 impl Display for Document<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Plot { title, units, bounds, .. } = self.0;
+        let zero = (!is_far(*bounds, *units)).then_some(Vector::ZERO);
+        let bounds = Bounds::around([bounds.min, bounds.max].into_iter().chain(zero));
         let origin = Vector(bounds.min.0, bounds.max.1);
         let pen = Pen { origin, scale: 1.0, precision: self.0.precision() };
         // With nothing placed there is no sheet, but a page must have a size.
         let Vector(width, height) =
             bounds.size().map(|side| if side > 0.0 { pen.length(side) } else { 1.0 });
+        let stated_origin = match pen.point(Vector::ZERO) {
+            _ if bounds.min == Vector::ZERO => String::new(),
+            Vector(x, y) => format!(r#" {ORIGIN_ATTRIBUTE}="{x} {y}""#),
+        };
         let hairline = HAIRLINE / units.millimetres();
         // The style rule is for browsers, in which a hairline would not show. Importers skip it.
         writeln!(
             f,
             r#"<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="{INKSCAPE}" width="{width}{units}" height="{height}{units}" viewBox="0 0 {width} {height}">
+<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="{INKSCAPE}" width="{width}{units}" height="{height}{units}" viewBox="0 0 {width} {height}"{stated_origin}>
 <title>{}</title>
 <style>@media screen {{ :root path {{ stroke-width: 1px; vector-effect: non-scaling-stroke }} }}</style>"#,
             Text(title.as_deref().unwrap_or("Nest")),
