@@ -80,6 +80,7 @@ pub fn study(path: &FilePath, options: &Options) -> Result<Reading> {
             let failure = assembler.explain_emptiness();
             failure.unwrap_or_else(|| no_outline(&lines, &paths, &warnings)).in_file(path)
         });
+        let failure = assembler.refusal().map(|refusal| refusal.in_file(path)).or(failure);
         let sizes = parts.iter().map(|part| part.shape.bounds().size().reach());
         let doubt =
             sizes.reduce(f64::max).and_then(|size| checks::doubt_units(size, unit, options));

@@ -20,7 +20,7 @@ pub struct Options {
 
     /// Join ends that are up to this many mm apart [default: 0.1]
     #[arg(long, value_name = "MM", allow_negative_numbers = true)]
-    #[arg(value_parser = |text: &str| within(text, 0.0, 100.0))]
+    #[arg(value_parser = |text: &str| within(text, 0.0, Options::MOST_JOIN))]
     pub join: Option<f64>,
 
     /// How many mm the nested outline may stand off a true curve [default: 0.1, less on small parts]
@@ -54,6 +54,8 @@ pub struct Options {
 }
 
 impl Options {
+    pub(super) const MOST_JOIN: f64 = 100.0;
+
     pub(super) fn join(&self) -> f64 {
         self.join.unwrap_or(DEFAULT_JOIN)
     }

@@ -21,6 +21,15 @@ pub struct Curve {
 }
 
 impl Curve {
+    /// A line if the three points make no arc.
+    pub fn arc_through(from: Vector, via: Vector, to: Vector) -> Self {
+        let (first, second) = (via - from, to - via);
+        let bulge = first.cross(second) / (first.length() * second.length() + first.dot(second));
+        let is_arc =
+            from != to && (Arc::LEAST_BULGE..1.0 / Arc::LEAST_BULGE).contains(&bulge.abs());
+        Self { from, segment: if is_arc { Segment::Arc { to, bulge } } else { Segment::Line(to) } }
+    }
+
     pub fn to(&self) -> Vector {
         self.segment.end()
     }

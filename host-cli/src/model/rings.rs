@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use tightnest_core::boolean::{BooleanError, Operation, combine};
+use tightnest_core::boolean::{BooleanError, FillRule, Operand, Operation, combine};
 use tightnest_core::geometry::{Point, Polygon};
 
 use crate::failure::{Failure, Result};
@@ -36,29 +36,47 @@ impl Rings {
         self.combined(Operation::Union, &Self::default())
     }
 
-    pub fn combined(&self, operation: Operation, clip: &Self) -> Result<Self> {
-        self.combined_within(FIRST_MEMORY..=MOST_MEMORY, operation, clip).map_err(|_| {
-            Failure::input("has an outline that crosses itself too often to repair")
-                .help("check that its points are listed in order")
-        })
+    /// The same for what they wind round anticlockwise.
+    pub fn positive(&self) -> Result<Self> {
+        let subject = Operand::filled(self.polygon(), FillRule::Positive);
+        within(FIRST_MEMORY..=MOST_MEMORY, Operation::Union, subject, Operand::default())
+            .map_err(too_tangled)
     }
 
-    /// Tries again with more bytes of `memory` for as long as they run out.
+    pub fn combined(&self, operation: Operation, clip: &Self) -> Result<Self> {
+        self.combined_within(FIRST_MEMORY..=MOST_MEMORY, operation, clip).map_err(too_tangled)
+    }
+
     pub fn combined_within(
         &self,
         memory: RangeInclusive<usize>,
         operation: Operation,
         clip: &Self,
     ) -> Result<Self, BooleanError> {
-        let (mut bytes, most) = memory.into_inner();
-        loop {
-            match combine(operation, self.polygon(), clip.polygon(), &mut vec![0; bytes]) {
-                Ok(region) => return Ok(region.polygon().rings().map(<[Point]>::to_vec).collect()),
-                Err(BooleanError::OutOfMemory(_)) if bytes < most => bytes *= 4,
-                Err(error) => return Err(error),
-            }
+        within(memory, operation, self.polygon().into(), clip.polygon().into())
+    }
+}
+
+/// Tries again with more bytes of `memory` for as long as they run out.
+fn within(
+    memory: RangeInclusive<usize>,
+    operation: Operation,
+    subject: Operand,
+    clip: Operand,
+) -> Result<Rings, BooleanError> {
+    let (mut bytes, most) = memory.into_inner();
+    loop {
+        match combine(operation, subject, clip, &mut vec![0; bytes]) {
+            Ok(region) => return Ok(region.polygon().rings().map(<[Point]>::to_vec).collect()),
+            Err(BooleanError::OutOfMemory(_)) if bytes < most => bytes *= 4,
+            Err(error) => return Err(error),
         }
     }
+}
+
+fn too_tangled(_: BooleanError) -> Failure {
+    Failure::input("has an outline that crosses itself too often to repair")
+        .help("check that its points are listed in order")
 }
 
 impl<R: IntoIterator<Item = Point>> FromIterator<R> for Rings {

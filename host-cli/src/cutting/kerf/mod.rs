@@ -2,11 +2,14 @@
 
 mod chords;
 mod offset;
+mod sweep;
+mod unreached;
 
 use crate::failure::{Failure, Result};
 use crate::model::{Item, Path, Role, Segment, Units, Vector, count, measure};
 use chords::Chords;
 pub use offset::offset;
+use unreached::Unreached;
 
 /// How far a tool path may be from where it belongs.
 const TOLERANCE: f64 = 0.02;
@@ -14,8 +17,10 @@ const TOLERANCE: f64 = 0.02;
 const FIT: f64 = 0.005;
 /// A larger arc is cut as lines, as a controller's floats would misplace its centre.
 const MAX_RADIUS: f64 = 10_000.0;
-/// Any round tool leaves a little in an inner corner. It is worth a warning from this many kerfs on.
-const NOTABLE_REST: f64 = 2.0;
+/// A loop that is shorter cannot be cut.
+const SHORTEST_LOOP: f64 = 0.05;
+/// A line that runs along the edge of a drawn part may lie this far beyond it.
+const OVERHANG: f64 = 0.04;
 
 /// The tool paths of an item, and warnings that follow its name.
 pub fn tool_paths(item: &Item, units: Units, kerf: f64) -> Result<(Vec<Path>, Vec<String>)> {
@@ -35,61 +40,66 @@ pub fn tool_paths(item: &Item, units: Units, kerf: f64) -> Result<(Vec<Path>, Ve
         return Err(refuse("has an outline or hole that is open", open.start));
     }
     if !edges.iter().any(|path| path.role == Role::Outline) {
-        return Err(Failure::input("has no outline among its `paths`"));
+        return Err(Failure::input("has no outline to cut"));
     }
     let edges: Vec<_> = edges.into_iter().map(with_part_on_left).collect();
+    let untangled = sweep::untangled(&edges);
+    let is_tangled = untangled.is_some();
+    let edges = untangled.unwrap_or(edges);
     let part = Chords::new(&edges);
     if !item.paths.is_empty() {
         let shape = Item::new(0, 0, item.shape.clone());
         let shape = Chords::new(&shape.true_paths().iter().map(in_mm).collect::<Vec<_>>());
         let all = Chords::new(edges.iter().chain(&tool));
         if let Some(point) = stray(&all, &shape).or_else(|| inroad(&shape, &part)) {
-            return Err(refuse("has `paths` that its `shape` does not enclose", point).help(
-                "cutting them could spoil another part; mend the shape, or leave `paths` out",
+            return Err(refuse("has lines that its nested polygon does not enclose", point).help(
+                "cutting them could spoil another part; mend the job, or nest its drawing again",
             ));
         }
     }
 
+    let loops = loops(&edges, &part, is_tangled, kerf / 2.0).ok_or_else(|| {
+        Failure::input("has edges that are too intricate to offset for the kerf")
+            .help("simplify them in the drawing")
+    })?;
+    let Unreached { holes, narrow, has_joined_pieces } = Unreached::new(&edges, &loops, kerf);
+    tool.extend(loops.iter().map(plain));
     let width = measure(kerf, Some(Units::Mm));
-    let (mut too_small, mut too_narrow) = (Vec::new(), None);
-    for edge in &edges {
-        let loops = offset(edge, kerf / 2.0)
-            .filter(|loops| edge.role == Role::Hole || !loops.is_empty())
-            .ok_or_else(|| {
-                refuse("cannot be offset for the kerf along the path that starts", edge.start)
-                    .help("see that the path does not cross itself")
-            })?;
-        let chords = Chords::new(&loops);
-        if let Some((point, _)) =
-            chords.samples().find(|&(point, _)| part.is_near(point, kerf / 2.0 - TOLERANCE))
-        {
-            return Err(refuse(
-                &format!("has pieces nearer together than the kerf of {width}"),
-                point,
-            )
-            .help("nest the pieces as parts of their own"));
-        }
-        if loops.is_empty() {
-            too_small.push(edge.bounds().centre());
-        } else if too_narrow.is_none() {
-            let reach = (NOTABLE_REST + 0.5) * kerf + TOLERANCE;
-            too_narrow = Chords::new([edge]).samples().find(|&(at, _)| !chords.is_near(at, reach));
-        }
-        tool.extend(loops.iter().map(plain));
-    }
     let mut warnings = Vec::new();
-    if let Some(&first) = too_small.first() {
-        let (holes, first) = (count(too_small.len() as u64, "hole"), place(first));
+    if let Some(&first) = holes.first() {
+        let (holes, first) = (count(holes.len() as u64, "hole"), place(first));
         warnings.push(format!(
             "has {holes} too small for the kerf of {width}, left uncut, as at {first}"
         ));
     }
-    if let Some((point, _)) = too_narrow {
-        let point = place(point);
+    if let Some(point) = narrow.map(place) {
         warnings
             .push(format!("has a slot or corner too narrow for the kerf of {width}, near {point}"));
     }
+    if has_joined_pieces {
+        warnings.push(format!(
+            "has pieces nearer together than the kerf of {width}, which stay joined; \
+             nest them as parts of their own"
+        ));
+    }
     Ok((tool, warnings))
+}
+
+/// Edges are offset one by one, which keeps their arcs exact, unless one's cut would enter another.
+fn loops(edges: &[Path], part: &Chords, is_tangled: bool, distance: f64) -> Option<Vec<Path>> {
+    let keeps_out = |loops: &Vec<Path>, slack: f64| {
+        !Chords::new(loops).samples().any(|(point, _)| part.is_near(point, distance - slack))
+    };
+    let one_by_one = || {
+        let offsets = edges.iter().map(|edge| {
+            offset(edge, distance).filter(|loops| edge.role == Role::Hole || !loops.is_empty())
+        });
+        Some(offsets.collect::<Option<Vec<_>>>()?.concat())
+    };
+    let found =
+        (!is_tangled).then(one_by_one).flatten().filter(|found| keeps_out(found, TOLERANCE));
+    let together = || sweep::around(edges, distance).filter(|found| !found.is_empty());
+    found.or_else(|| together().filter(|found| keeps_out(found, sweep::MOST_ERROR)))
 }
 
 /// The path as lines, and arcs of a half circle at most and no great radius.
@@ -117,7 +127,7 @@ pub fn with_part_on_left(path: Path) -> Path {
 /// A point of the paths that is off the shape.
 fn stray(paths: &Chords, shape: &Chords) -> Option<Vector> {
     let mut points = paths.samples().map(|(point, _)| point);
-    points.find(|&point| !shape.is_near(point, TOLERANCE) && !shape.encloses(point))
+    points.find(|&point| !shape.is_near(point, OVERHANG) && !shape.encloses(point))
 }
 
 /// A point of the shape's rim that is inside the part, as on a hole that the part does not have.

@@ -1,15 +1,13 @@
 //! Offsets a closed path of lines and arcs, and takes no result on trust.
 
-use cavalier_contours::polyline::{PlineOffsetOptions, PlineSource, PlineSourceMut, Polyline};
+use cavalier_contours::polyline::{PlineSource, PlineSourceMut, Polyline};
 
-use super::TOLERANCE;
 use super::chords::Chords;
+use super::{SHORTEST_LOOP, TOLERANCE, sweep};
 use crate::model::{Path, Role, Segment, Vector};
 
 /// Points that are nearer than this are one, in millimetres.
 const SAME_POINT: f64 = 1e-4;
-/// A loop that is shorter cannot be cut.
-const SHORTEST_LOOP: f64 = 0.05;
 
 /// The loops at `distance` from a path that has the part on its left. A hole gives holes, or none
 /// if it is too small. An outline gives an outline, and a hole for each bay that the offset closes.
@@ -18,18 +16,12 @@ pub fn offset(path: &Path, distance: f64) -> Option<Vec<Path>> {
         return Some(vec![path.clone()]);
     }
     let edge = Edge { chords: Chords::new([path]), is_hole: path.role == Role::Hole };
-    // Where curves only just touch, the library can lose its way. A slightly other case then serves.
-    let faceted = || Path::around(path.role, &path.flattened(TOLERANCE / 5.0));
-    let mut forms = std::iter::once(path.clone()).chain(std::iter::once_with(faceted).flatten());
-    let nudges = [0.0, 0.1 * TOLERANCE, -0.1 * TOLERANCE];
-    let mut found = forms.find_map(|form| {
-        let mut attempts = nudges.iter().flat_map(|nudge| [(nudge, false), (nudge, true)]);
-        attempts.find_map(|(nudge, may_cross)| {
-            let mut loops = loops(&form, distance + nudge, may_cross);
-            loops.retain(|found| edge.is_scrap(found.start));
-            edge.has_offset(&loops, distance).then_some(loops)
-        })
-    })?;
+    let mut found = loops(path, distance);
+    found.retain(|found| edge.is_scrap(found.start));
+    // Where curves only just touch, or are finely faceted, the library can lose its way.
+    if !edge.has_offset(&found, distance) {
+        return sweep::along(path, distance);
+    }
     // A loop along a slot as wide as the kerf has no area, so its direction cannot tell its role.
     found.sort_by(|a, b| b.area().total_cmp(&a.area()));
     found.iter_mut().skip(1).for_each(|bay| bay.role = Role::Hole);
@@ -37,14 +29,13 @@ pub fn offset(path: &Path, distance: f64) -> Option<Vec<Path>> {
 }
 
 /// What the library makes of it, less any piece that it could not close.
-fn loops(path: &Path, distance: f64, may_cross: bool) -> Vec<Path> {
+fn loops(path: &Path, distance: f64) -> Vec<Path> {
     let mut line = Polyline::new_closed();
     for (Vector(x, y), segment) in path.spans() {
         line.add(x, y, if let Segment::Arc { bulge, .. } = segment { bulge } else { 0.0 });
     }
     let line = line.remove_repeat_pos(SAME_POINT).unwrap_or(line);
-    let options = PlineOffsetOptions { handle_self_intersects: may_cross, ..Default::default() };
-    let mut found = line.parallel_offset_opt(-distance, &options);
+    let mut found = line.parallel_offset(-distance);
     found.retain(|found| found.is_closed() && found.path_length() >= SHORTEST_LOOP);
     let as_path = |found: &Polyline| {
         let segments = found.iter_segments().map(|(from, to)| match Vector(to.x, to.y) {

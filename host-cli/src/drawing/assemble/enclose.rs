@@ -4,7 +4,7 @@
 //! A fine polygon of tangents and chords comes first. Chords then bridge its hollows, and sides are
 //! lengthened to meet beyond its bulges. Each step only adds material.
 
-use crate::model::{Bounds, Curve, Path, Segment, Vector};
+use crate::model::{Bounds, Curve, Path, Segment, Vector, furthest};
 
 /// The share of the tolerance that the fine polygon uses.
 const FINE_SHARE: f64 = 1.0 / 64.0;
@@ -157,18 +157,4 @@ fn lengthened(sides: &[Side], tolerance: f64, bounds: Bounds) -> Vec<Vector> {
         rest = &rest[dropped + 1..];
     }
     corners
-}
-
-/// A high number from 1 to `most` that passes a test, found by doubling and then halving the step.
-fn furthest<T>(most: usize, test: impl Fn(usize) -> Option<T>) -> Option<(usize, T)> {
-    let (mut best, mut step, mut is_growing) = (None, 1, true);
-    while step > 0 {
-        let next = step + best.as_ref().map_or(0, |(number, _)| *number);
-        match (next <= most).then(|| test(next)).flatten() {
-            Some(found) => best = Some((next, found)),
-            None => is_growing = false,
-        }
-        step = if is_growing { step * 2 } else { step / 2 };
-    }
-    best
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::gaps::Gap;
 use super::index::Index;
+use crate::drawing::Options;
 use crate::drawing::marks::describe;
 use crate::drawing::sketch::{Warning, place};
 use crate::failure::{Failure, Result};
@@ -14,6 +15,7 @@ const GAP_SHARE: f64 = 0.1;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Finding {
+    Unclosed,
     OpenGap,
     NoArea,
     Stray,
@@ -21,6 +23,11 @@ pub enum Finding {
     SelfCrossing,
     Notch,
     Touching,
+    Merged,
+    Parted,
+    Crumb,
+    Sliver,
+    Hair,
     CommonLine,
     Island,
     Slit,
@@ -89,6 +96,19 @@ impl Findings {
         Ok(())
     }
 
+    /// The size and place of the largest case of one kind.
+    pub fn largest(&self, wanted: Finding) -> Option<(f64, Vector)> {
+        let all = self.0.iter().filter(|((finding, _), _)| *finding == wanted);
+        all.map(|(_, cases)| (cases.largest, cases.spots[0])).max_by(|a, b| a.0.total_cmp(&b.0))
+    }
+
+    /// Why the parts that were found are not the ones that were meant.
+    pub fn refusal(&self) -> Option<Failure> {
+        let ((finding, pen), cases) = self.0.first_key_value()?;
+        let (what, help) = words(*finding, pen, cases);
+        (*finding == Finding::Unclosed).then(|| Failure::input(what).help(help))
+    }
+
     /// The likeliest reason why there are no parts.
     pub fn explain_emptiness(&self) -> Option<Failure> {
         let (&(finding, ref pen), cases) = self.0.first_key_value()?;
@@ -112,14 +132,45 @@ fn words(finding: Finding, (pen, name): &(String, String), cases: &Cases) -> (St
     let some = |noun| count(cases.spots.len() as u64, noun);
     let size = (cases.largest * 1000.0).round() / 1000.0;
     let or_mark = format!("--engrave {name} or --ignore {name}");
+    let join = ((cases.largest * 10.0 + 1e-6).floor() + 1.0) / 10.0;
     match finding {
+        Finding::Unclosed => {
+            let or_join = if join <= Options::MOST_JOIN {
+                format!("or pass --join {join}")
+            } else {
+                "as it is too wide for --join".to_owned()
+            };
+            (
+                format!("the outline{pen} has a {size} mm gap{first}, so its holes would be parts"),
+                format!("close it in the drawing, {or_join}; if it is no outline, --ignore {name}"),
+            )
+        }
+        Finding::Merged => (
+            format!("merged {}{pen} with a touching hole or outline{at}", some("hole")),
+            format!("if a loop is not meant to be cut out, pass {or_mark}"),
+        ),
+        Finding::Parted => (
+            format!("found {}{pen} cut off from the rest of a part{at}", some("piece")),
+            "each is nested as a part of its own; if that is wrong, mend the drawing".to_owned(),
+        ),
+        Finding::Crumb => (
+            format!("left out {}{pen} that holes cut off from a part{at}", some("crumb")),
+            String::new(),
+        ),
+        Finding::Sliver => (
+            format!("read {}{pen} along an edge as material of that part{at}", some("sliver")),
+            "if it is meant to be cut, redraw that edge".to_owned(),
+        ),
+        Finding::Hair => (
+            format!("left out {}{pen} where an edge doubles back{at}", some("line")),
+            "draw a slit as a line of its own".to_owned(),
+        ),
         Finding::OpenGap => {
             let others = if cases.spots.len() > 1 {
                 format!(", the widest of {}", some("gap"))
             } else {
                 String::new()
             };
-            let join = ((cases.largest * 10.0 + 1e-6).floor() + 1.0) / 10.0;
             (
                 format!("the outline{pen} has a {size} mm gap{first}{others}"),
                 format!("close it in the drawing, or pass --join {join}"),
@@ -151,7 +202,7 @@ fn words(finding: Finding, (pen, name): &(String, String), cases: &Cases) -> (St
         ),
         Finding::Notch => (
             format!("found {}{pen} across the edge of a part{at}", some("small loop")),
-            format!("what lies on the part is cut as a slit, unless you pass {or_mark}"),
+            format!("it is cut out as a notch, unless you pass {or_mark}"),
         ),
         Finding::CommonLine => (
             format!("read {}{pen} as the border between two outlines{at}", some("common line")),

@@ -7,11 +7,13 @@ use super::ring::{Ring, Side};
 use crate::failure::Result;
 use crate::model::{Path, Role, Vector};
 
-/// A loop across an outline is a cut into that part, and no part itself, if it has at most this
-/// share of its area,
-const NOTCH_AREA: f64 = 0.1;
-/// and at least this share of its length inside.
-const NOTCH_INSIDE: f64 = 0.25;
+/// A loop across an outline is a notch in that part, and no part itself, if it has at most the first
+/// share of its area and at least the second share of its length inside.
+const NOTCHES: [(f64, f64); 2] = [(0.1, 0.2), (0.3, 0.45)];
+/// A loop is a sliver if its mean width is under this many mm, and this share of its neighbour's,
+const SLIVER_WIDTH: (f64, f64) = (0.8, 0.2);
+/// and this share of its length lies on that neighbour.
+const SLIVER_CONTACT: f64 = 0.4;
 
 /// A part in the making.
 pub struct Body {
@@ -20,26 +22,38 @@ pub struct Body {
     pub lines: Vec<Path>,
 }
 
+/// An outline with the loops that belong to it, which may still touch and cross.
+pub struct Family {
+    pub outline: Ring,
+    pub holes: Vec<Ring>,
+    /// Loops that are taken out of its edge,
+    pub notches: Vec<Ring>,
+    /// and those that are added to it.
+    pub slivers: Vec<Ring>,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Fate {
     Outline,
     /// In the outline with this number.
     Hole(usize),
-    Notch,
+    Notch(usize),
+    Sliver(usize),
     Dropped,
 }
 
 enum Relation {
     Apart,
     Double,
-    /// With a place where the two touch.
-    Inside(Option<Vector>),
+    Inside,
+    /// Thin, and along the rim: inside it or not.
+    Sliver(bool),
     /// With the share of its length that is inside, and a place near a crossing.
     Across(f64, Vector),
 }
 
-/// Gives the bodies, the largest first, and the loops that are mere cuts.
-pub fn sort(mut rings: Vec<Ring>, findings: &mut Findings) -> Result<(Vec<Body>, Vec<Path>)> {
+/// The largest first.
+pub fn sort(mut rings: Vec<Ring>, findings: &mut Findings) -> Result<Vec<Family>> {
     // A hole goes before the part that fills it exactly. Rounding keeps equal rings in their order.
     rings.sort_by_key(|ring| (-(ring.area * 1e3).round() as i128, ring.path.role != Role::Hole));
     let index = Index::new(rings.iter().map(|ring| ring.bounds));
@@ -51,20 +65,22 @@ pub fn sort(mut rings: Vec<Ring>, findings: &mut Findings) -> Result<(Vec<Body>,
         let larger = larger.into_iter().rev().map(|number| (number, &rings[number], fates[number]));
         fates.push(fate(ring, larger, findings)?);
     }
-    let (mut bodies, mut notches) = (Vec::<Body>::new(), Vec::new());
-    let mut body_of = vec![0; rings.len()];
+    let mut families = Vec::<Family>::new();
+    let mut family_of = vec![0; rings.len()];
     for (number, (ring, fate)) in rings.into_iter().zip(fates).enumerate() {
         match fate {
             Fate::Outline => {
-                body_of[number] = bodies.len();
-                bodies.push(Body { outline: ring, holes: Vec::new(), lines: Vec::new() });
+                family_of[number] = families.len();
+                let [holes, notches, slivers] = Default::default();
+                families.push(Family { outline: ring, holes, notches, slivers });
             }
-            Fate::Hole(outline) => bodies[body_of[outline]].holes.push(ring),
-            Fate::Notch => notches.push(Path { role: Role::Slit, ..ring.path }),
+            Fate::Hole(outline) => families[family_of[outline]].holes.push(ring),
+            Fate::Notch(outline) => families[family_of[outline]].notches.push(ring),
+            Fate::Sliver(outline) => families[family_of[outline]].slivers.push(ring),
             Fate::Dropped => {}
         }
     }
-    Ok((bodies, notches))
+    Ok(families)
 }
 
 /// The larger rings come from the smallest up.
@@ -74,6 +90,7 @@ fn fate<'a>(
     findings: &mut Findings,
 ) -> Result<Fate> {
     let (path, stated) = (&ring.path, ring.path.role);
+    let mut crossed_hole = None;
     for (number, other, fate) in larger {
         let (finding, at, fate) = match (relation(ring, other)?, fate) {
             (Relation::Apart, _) => continue,
@@ -81,23 +98,26 @@ fn fate<'a>(
                 (Finding::Double, path.start, Fate::Dropped)
             }
             (Relation::Double, _) if stated == Role::Hole => continue,
-            (Relation::Inside(_) | Relation::Double, _) if stated == Role::Outline => break,
-            (Relation::Inside(Some(at)), Fate::Outline) => {
-                (Finding::Touching, at, Fate::Hole(number))
+            (Relation::Inside | Relation::Double, _) if stated == Role::Outline => break,
+            (Relation::Sliver(false), Fate::Outline) => {
+                (Finding::Sliver, path.start, Fate::Sliver(number))
             }
-            (Relation::Inside(_) | Relation::Double, Fate::Outline) => {
+            (Relation::Sliver(_), _) => (Finding::Sliver, path.start, Fate::Dropped),
+            (Relation::Inside | Relation::Double, Fate::Outline) => {
                 return Ok(Fate::Hole(number));
             }
-            (Relation::Inside(_) | Relation::Double, _) if stated == Role::Hole => continue,
-            (Relation::Inside(_) | Relation::Double, _) => {
+            (Relation::Inside | Relation::Double, _) if stated == Role::Hole => continue,
+            (Relation::Inside | Relation::Double, _) => {
                 (Finding::Island, path.start, Fate::Outline)
             }
             (Relation::Across(inside, at), Fate::Outline)
-                if stated != Role::Outline
-                    && inside >= NOTCH_INSIDE
-                    && ring.area <= NOTCH_AREA * other.area =>
+                if stated != Role::Outline && is_notch(ring.area / other.area, inside) =>
             {
-                (Finding::Notch, at, Fate::Notch)
+                (Finding::Notch, at, Fate::Notch(number))
+            }
+            (Relation::Across(_, at), Fate::Hole(_)) if stated != Role::Outline => {
+                crossed_hole = Some(at);
+                continue;
             }
             (Relation::Across(_, at), _) => {
                 findings.add(Finding::Crossing, path, at);
@@ -107,16 +127,21 @@ fn fate<'a>(
         findings.add(finding, path, at);
         return Ok(fate);
     }
+    crossed_hole.into_iter().for_each(|at| findings.add(Finding::Crossing, path, at));
     Ok(Fate::Outline)
+}
+
+fn is_notch(area: f64, inside: f64) -> bool {
+    NOTCHES.iter().any(|&(most_area, least_inside)| area <= most_area && inside >= least_inside)
 }
 
 fn relation(ring: &Ring, larger: &Ring) -> Result<Relation> {
     if larger.chords_meeting(ring.bounds.grown(2.0 * NEAR))?.next().is_none() {
         let is_inside = larger.side(ring.path.start)? == Side::Inside;
-        return Ok(if is_inside { Relation::Inside(None) } else { Relation::Apart });
+        return Ok(if is_inside { Relation::Inside } else { Relation::Apart });
     }
-    let (mut inside, mut outside) = (0.0, 0.0);
-    let (mut last, mut change, mut touch) = (None, None, None);
+    let (mut inside, mut outside, mut on) = (0.0, 0.0, 0.0);
+    let (mut last, mut change) = (None, None);
     for chord in ring.points.windows(2) {
         let (from, to) = (chord[0], chord[1]);
         let mut stops: Vec<_> = larger.crossings([from, to])?.chain([0.0, 1.0]).collect();
@@ -128,17 +153,22 @@ fn relation(ring: &Ring, larger: &Ring) -> Result<Relation> {
             match side {
                 Side::Inside => inside += length,
                 Side::Outside => outside += length,
-                Side::On => touch = touch.or(Some(point)),
+                Side::On if share > 0.0 => on += length,
+                Side::On => {}
             }
             if side != Side::On && last.replace(side).is_some_and(|last| last != side) {
                 change = change.or(Some(point));
             }
         }
     }
+    let is_sliver = ring.path.role == Role::Slit
+        && ring.width() < SLIVER_WIDTH.0.min(SLIVER_WIDTH.1 * larger.width())
+        && on >= SLIVER_CONTACT * ring.path.length();
     Ok(match (change, last) {
         (Some(at), _) => Relation::Across(inside / (inside + outside), at),
-        (_, Some(Side::Inside)) => Relation::Inside(touch),
         (_, None) if larger.area - ring.area <= NEAR * ring.path.length() => Relation::Double,
+        (_, side) if is_sliver => Relation::Sliver(side == Some(Side::Inside)),
+        (_, Some(Side::Inside)) => Relation::Inside,
         _ => Relation::Apart,
     })
 }

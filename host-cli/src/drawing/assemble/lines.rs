@@ -57,6 +57,7 @@ pub fn hand_out(
                 let outside = pieces.iter().find(|piece| piece.0 == Ground::Scrap);
                 findings.add(Finding::Clipped, &line, outside.map_or(line.start, |p| p.1.start));
             }
+            strays.extend(Some(line).filter(|line| line.role == Role::Slit && scrap > all / 2.0));
             kept.extend(pieces.into_iter().filter_map(|(ground, piece)| match ground {
                 Ground::Body(number) => Some((number, piece)),
                 _ => None,

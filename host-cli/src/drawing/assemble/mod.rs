@@ -1,4 +1,4 @@
-//! Sorts loose curves into parts: joined, nested, counted and enclosed, in that order.
+//! Sorts loose curves into parts: joined, nested, merged, counted and enclosed, in that order.
 
 mod enclose;
 mod equal;
@@ -11,11 +11,15 @@ mod hierarchy;
 mod index;
 mod join;
 mod lines;
+mod merge;
 mod network;
 mod paint;
 mod pockets;
+mod retrace;
 mod ring;
 mod shape;
+mod tangles;
+mod unclosed;
 
 use std::collections::BTreeSet;
 
@@ -35,6 +39,8 @@ const NEAR: f64 = 0.025;
 const TINY: (f64, f64) = (5.0, 0.05);
 /// The same for its mean width, below which it is more likely a thick line.
 const THIN: (f64, f64) = (0.5, 0.005);
+/// How far the arc that replaces facets may stray from them.
+const SMOOTHING: f64 = 0.008;
 
 pub struct Assembler<'a> {
     options: &'a Options,
@@ -62,7 +68,7 @@ impl<'a> Assembler<'a> {
         }
         let across = |body: &Body| body.outline.bounds.size().reach();
         let largest = bodies.iter().map(across).fold(0.0, f64::max);
-        let width = |body: &Body| 2.0 * body.outline.area / body.outline.path.length();
+        let width = |body: &Body| body.outline.width();
         let is_under = |size: f64, (most, share): (f64, f64)| size < most.min(share * largest);
         for body in bodies.iter().filter(|b| is_under(across(b), TINY) || is_under(width(b), THIN))
         {
@@ -73,6 +79,8 @@ impl<'a> Assembler<'a> {
         let kinds = equal::group(parts, !self.options.has_grain)?;
         let part = |mut copies: Vec<Vec<Path>>| {
             let (quantity, paths) = (copies.len() as u64, copies.remove(0));
+            // Copies that start at other corners would be smoothed differently, so this comes last.
+            let paths: Vec<_> = paths.into_iter().map(|path| self.smoothed(path)).collect();
             let shape = groups::around(&paths, self.options, &mut self.findings)?;
             Ok(Part { quantity, shape, paths, other_copies: copies })
         };
@@ -82,7 +90,9 @@ impl<'a> Assembler<'a> {
     /// What lies within each separate piece of material, the largest first.
     pub fn pieces(&mut self, paths: Vec<Path>) -> Result<Vec<Shape>> {
         let mut shapes = Vec::new();
-        for body in self.bodies(paths)? {
+        let bodies = self.bodies(paths)?;
+        self.refusal().map_or(Ok(()), Err)?;
+        for body in bodies {
             let rims = Body { lines: Vec::new(), ..body }.into_paths();
             shapes.extend(shape::within(&rims, self.options.tolerance)?);
         }
@@ -101,6 +111,11 @@ impl<'a> Assembler<'a> {
         rings.into_iter().map(zone).collect()
     }
 
+    /// Why what was found must not be cut.
+    pub fn refusal(&self) -> Option<Failure> {
+        self.findings.refusal()
+    }
+
     /// The likeliest reason why nothing was found.
     pub fn explain_emptiness(&self) -> Option<Failure> {
         self.findings.explain_emptiness()
@@ -110,14 +125,24 @@ impl<'a> Assembler<'a> {
         self.warnings.into_iter().chain(self.findings.into_warnings())
     }
 
+    /// A rim so small that the tolerance would change its area stays as it is drawn.
+    fn smoothed(&self, path: Path) -> Path {
+        if !matches!(path.role, Role::Outline | Role::Hole) {
+            return path;
+        }
+        let smooth = path.smoothed(self.options.tolerance.map_or(SMOOTHING, |t| t.min(SMOOTHING)));
+        if (smooth.area() / path.area() - 1.0).abs() < 0.01 { smooth } else { path }
+    }
+
     fn bodies(&mut self, paths: Vec<Path>) -> Result<Vec<Body>> {
         let (options, findings) = (self.options, &mut self.findings);
         let (engraved, cut): (Vec<_>, _) = paths.into_iter().partition(|p| p.role == Role::Engrave);
         let (pockets, cut) = cut.into_iter().partition(|path| path.role == Role::Pocket);
         let (rings, open) = join::rings(cut, options.join(), findings)?;
-        let (mut bodies, notches) = hierarchy::sort(rings, findings)?;
+        let mut bodies = merge::all(hierarchy::sort(rings, findings)?, findings)?;
         let slits = open.into_iter().map(|line| Path { role: Role::Slit, ..line }).collect();
         let mut unclosed = lines::hand_out(slits, &mut bodies, findings)?;
+        unclosed::find(&unclosed, &bodies, options.join(), findings)?;
         let mut pens_of_slits = BTreeSet::new();
         for slit in bodies.iter().flat_map(|body| &body.lines) {
             if marks::chosen(options, slit.layer.as_deref(), slit.colour) != Some(Mark::Cut) {
@@ -137,7 +162,7 @@ impl<'a> Assembler<'a> {
         }
         findings.add_open_gaps(&unclosed)?;
         let grooves = pockets::hand_out(pockets, options.join(), &mut bodies, findings)?;
-        lines::hand_out([notches, join::runs(engraved)?, grooves].concat(), &mut bodies, findings)?;
+        lines::hand_out([join::runs(engraved)?, grooves].concat(), &mut bodies, findings)?;
         Ok(bodies)
     }
 }

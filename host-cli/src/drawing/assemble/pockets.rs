@@ -11,10 +11,9 @@ use super::hierarchy::Body;
 use super::index::Index;
 use super::join;
 use super::ring::{Ring, Side, encloses_area};
-use super::shape::Grid;
 use crate::drawing::marks::by_pen;
 use crate::failure::Result;
-use crate::model::{Bounds, Path, Role};
+use crate::model::{Bounds, FineGrid, Path, Role};
 
 /// Gives back the lines that close no loop, such as the middle of a groove.
 pub fn hand_out(
@@ -66,7 +65,7 @@ fn lies_within(pocket: &Ring, rim: &Ring) -> Result<bool> {
 /// The loops that are more than slivers, with the pocket's pen.
 fn combined(pocket: &Ring, operation: Operation, rim: &Ring) -> Result<Vec<Path>> {
     let corners = [pocket.bounds, rim.bounds].into_iter().flat_map(|b| [b.min, b.max]);
-    let grid = Grid::new(Bounds::around(corners));
+    let grid = FineGrid::new(Bounds::around(corners));
     let [own, other] = [pocket, rim].map(|ring| grid.rings(&[ring.points[1..].to_vec()]));
     let area = own.combined(operation, &other)?;
     let loops = area.polygon().rings().filter_map(|at| Path::around(Role::Pocket, &grid.ring(at)));

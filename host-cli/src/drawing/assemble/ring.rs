@@ -40,6 +40,11 @@ impl Ring {
         Self { path, area: area.abs(), bounds, points, chords: OnceCell::new() }
     }
 
+    /// That of a strip with its area and perimeter.
+    pub fn width(&self) -> f64 {
+        2.0 * self.area / self.path.length()
+    }
+
     /// The shares of a line's length at which the ring crosses it.
     pub fn crossings(&self, line: [Vector; 2]) -> Result<impl Iterator<Item = f64>> {
         let curve = Curve { from: line[0], segment: Segment::Line(line[1]) };
@@ -52,7 +57,7 @@ impl Ring {
         Ok(found.into_iter().map(|n| [self.points[n], self.points[n + 1]]))
     }
 
-    fn chords(&self) -> &Index {
+    pub fn chords(&self) -> &Index {
         let boxes = self.points.windows(2).map(|chord| Bounds::around(chord.iter().copied()));
         self.chords.get_or_init(|| Index::new(boxes))
     }
@@ -60,6 +65,17 @@ impl Ring {
     pub fn is_within(&self, reach: f64, point: Vector) -> Result<bool> {
         let mut chords = self.chords_meeting(Bounds { min: point, max: point }.grown(reach))?;
         Ok(chords.any(|[from, to]| point.distance_to_line(from, to) <= reach))
+    }
+
+    /// Whether a ring that does not cross this one lies inside it.
+    pub fn holds(&self, other: &Self) -> Result<bool> {
+        for chord in other.points.windows(2) {
+            match self.side(chord[0].towards(chord[1], 0.5))? {
+                Side::On => {}
+                side => return Ok(side == Side::Inside),
+            }
+        }
+        Ok(false)
     }
 
     pub fn side(&self, point: Vector) -> Result<Side> {

@@ -2,12 +2,11 @@
 
 use tightnest_core::Job;
 use tightnest_core::boolean::Operation;
-use tightnest_core::geometry::{Point, Polygon as GridPolygon};
 
 use super::enclose::enclose;
 use super::findings::{Finding, Findings};
 use crate::failure::Result;
-use crate::model::{Bounds, Path, Polygon, Ring, Rings, Role, Shape, Vector};
+use crate::model::{Bounds, FineGrid, Path, Polygon, Ring, Role, Shape, Vector};
 
 const DEFAULT_TOLERANCE: f64 = 0.1;
 const LEAST_DEFAULT_TOLERANCE: f64 = 0.01;
@@ -35,8 +34,8 @@ pub fn around(paths: &[Path], tolerance: Option<f64>, findings: &mut Findings) -
     if tolerance > asked {
         findings.add_sized(Finding::Coarse, outline, outline.start, tolerance);
     }
-    let grid = Grid::new(outline.bounds());
-    if let Some(at) = grid.reversed_loop(&rings[0], tolerance)? {
+    let grid = FineGrid::new(outline.bounds());
+    if let Some(at) = reversed_loop(&grid, &rings[0], tolerance)? {
         // That loop has its inside on the right, so it is enclosed from the other side.
         findings.add(Finding::SelfCrossing, outline, at);
         let other = grid.rings(&[enclose(&outline.reversed(), tolerance)]);
@@ -55,7 +54,7 @@ pub fn around(paths: &[Path], tolerance: Option<f64>, findings: &mut Findings) -
     if solid == 1 && drawn.polygon().find_flaw().is_none() {
         return Ok(shape(vec![Polygon { outer: rings.remove(0), inner: rings }]));
     }
-    Ok(grid.shape(&drawn.filled()?))
+    Ok(shape(grid.polygons(&drawn.filled()?)))
 }
 
 /// Lies within all the material that the rims leave, which have it on their left.
@@ -66,9 +65,9 @@ pub fn within(rims: &[Path], tolerance: Option<f64>) -> Result<Option<Shape>> {
     let tolerance = tolerance.unwrap_or(DEFAULT_TOLERANCE);
     let mut scrap: Vec<_> = rims.iter().map(|rim| enclose(&rim.reversed(), tolerance)).collect();
     scrap.push(frame.clone());
-    let grid = Grid::new(bounds);
+    let grid = FineGrid::new(bounds);
     let material = grid.rings(&[frame]).combined(Operation::Difference, &grid.rings(&scrap))?;
-    Ok((!material.is_empty()).then(|| grid.shape(&material)))
+    Ok((!material.is_empty()).then(|| shape(grid.polygons(&material))))
 }
 
 fn shape(mut polygons: Vec<Polygon>) -> Shape {
@@ -79,62 +78,12 @@ fn shape(mut polygons: Vec<Polygon>) -> Shape {
     }
 }
 
-/// The finest decimal grid on which the core's Booleans can take a box.
-pub struct Grid {
-    /// In steps.
-    centre: Vector,
-    steps_per_unit: f64,
-}
-
-impl Grid {
-    pub fn new(bounds: Bounds) -> Self {
-        let mut steps_per_unit = 1e6;
-        while bounds.size().reach() * steps_per_unit > f64::from(tightnest_core::MAX_COORD) {
-            steps_per_unit /= 10.0;
-        }
-        Self { centre: (bounds.centre() * steps_per_unit).map(f64::round), steps_per_unit }
-    }
-
-    pub fn rings(&self, rings: &[Ring]) -> Rings {
-        let snap = |&at: &Vector| {
-            let Vector(x, y) = (at * self.steps_per_unit).map(f64::round) - self.centre;
-            Point::new(x as i32, y as i32)
-        };
-        rings.iter().filter(|ring| ring.len() > 2).map(|ring| ring.iter().map(snap)).collect()
-    }
-
-    pub fn ring(&self, points: &[Point]) -> Ring {
-        let steps = points.iter().map(|point| Vector(point.x.into(), point.y.into()) + self.centre);
-        steps.map(|steps| steps.map(|part| part / self.steps_per_unit)).collect()
-    }
-
-    /// A place where a ring crosses itself to make a loop that the tolerance cannot account for.
-    fn reversed_loop(&self, ring: &Ring, tolerance: f64) -> Result<Option<Vector>> {
-        let drawn = self.rings(std::slice::from_ref(ring));
-        let Some(flaw) = drawn.polygon().find_flaw() else { return Ok(None) };
-        let filled = drawn.filled()?;
-        let excess = (filled.polygon().doubled_area() - drawn.polygon().doubled_area()) as f64;
-        let least = 30.0 * tolerance * self.steps_per_unit;
-        Ok((excess > least * least).then(|| self.ring(&[flaw])[0]))
-    }
-
-    /// Gives each hole to the smallest outline round it.
-    fn shape(&self, area: &Rings) -> Shape {
-        let size = |ring: &[Point]| GridPolygon::new(ring).doubled_area();
-        let (mut outlines, holes): (Vec<_>, Vec<_>) =
-            area.polygon().rings().partition(|r| size(r) > 0);
-        outlines.sort_by_key(|ring| size(ring));
-        let solid = |ring: &&[Point]| Polygon { outer: self.ring(ring), inner: Vec::new() };
-        let mut polygons: Vec<_> = outlines.iter().map(solid).collect();
-        for hole in holes {
-            let filled: Vec<_> = hole.iter().rev().copied().collect();
-            let owner = outlines.iter().position(|&outline| {
-                outlines.len() == 1
-                    || size(outline) > size(&filled)
-                        && GridPolygon::new(outline).overlaps(&GridPolygon::new(&filled))
-            });
-            owner.into_iter().for_each(|owner| polygons[owner].inner.push(self.ring(hole)));
-        }
-        shape(polygons)
-    }
+/// A place where a ring crosses itself to make a loop that the tolerance cannot account for.
+fn reversed_loop(grid: &FineGrid, ring: &Ring, tolerance: f64) -> Result<Option<Vector>> {
+    let drawn = grid.rings(std::slice::from_ref(ring));
+    let Some(flaw) = drawn.polygon().find_flaw() else { return Ok(None) };
+    let filled = drawn.filled()?;
+    let excess = (filled.polygon().doubled_area() - drawn.polygon().doubled_area()) as f64;
+    let least = 30.0 * tolerance * grid.steps_per_unit;
+    Ok((excess > least * least).then(|| grid.ring(&[flaw])[0]))
 }
