@@ -8,6 +8,8 @@ mod profiles;
 mod readers;
 mod refusals;
 mod report;
+mod sketches;
+mod tangles;
 
 use serde_json::{Value, json};
 

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use super::NEAR;
 use super::gaps::Gap;
 use super::index::Index;
+use super::ring::Ring;
 use crate::drawing::Options;
 use crate::drawing::marks::describe;
 use crate::drawing::sketch::{Warning, place};
@@ -93,6 +95,23 @@ impl Findings {
                 self.add_sized(Finding::OpenGap, &lines[first / 2], gap.at, gap.width);
             }
         }
+        Ok(())
+    }
+
+    /// Forgets the common lines that merging has left on no rim.
+    pub fn forget_merged_lines(&mut self, rims: &[&Ring]) -> Result<()> {
+        let index = Index::new(rims.iter().map(|rim| rim.bounds));
+        for (_, cases) in self.0.iter_mut().filter(|(key, _)| key.0 == Finding::CommonLine) {
+            for at in std::mem::take(&mut cases.spots) {
+                for number in index.near(at, NEAR)? {
+                    if rims[number].is_within(NEAR, at)? {
+                        cases.spots.push(at);
+                        break;
+                    }
+                }
+            }
+        }
+        self.0.retain(|_, cases| !cases.spots.is_empty());
         Ok(())
     }
 

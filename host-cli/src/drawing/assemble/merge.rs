@@ -25,6 +25,8 @@ pub fn all(families: Vec<Family>, findings: &mut Findings) -> Result<Vec<Body>> 
         bodies.extend(merged(family, findings)?);
     }
     bodies.sort_by_key(|body| -(body.outline.area * 1e3).round() as i128);
+    let rims = bodies.iter().flat_map(|body| body.holes.iter().chain([&body.outline]));
+    findings.forget_merged_lines(&rims.collect::<Vec<_>>())?;
     Ok(bodies)
 }
 

@@ -42,9 +42,36 @@ fn gap_is_closed_within_join_and_named_beyond_it() {
 }
 
 #[test]
-fn open_outline_is_named_even_though_its_hole_makes_a_part() {
-    let drawing = read(&[gaping(0.52), circle(50.0, 25.0, 10.0)]);
-    drawing.assert_warns(&["0.52 mm gap", "outside every part"]);
+fn outline_with_gaps_never_turns_its_holes_into_parts() {
+    let dashes = (0..20).flat_map(|n| {
+        let x = f64::from(n) * 5.0;
+        [0.0, 50.0].map(|y| line([x, y], [x + 4.5, y]))
+    });
+    let ends = [0.0, 100.0].map(|x| line([x, 0.5], [x, 49.5]));
+    let three_sides = lines(&corners(0.0, 0.0, 100.0, 50.0)[1..]);
+    for (outline, words) in [
+        (gaping(0.52), "0.52 mm gap"),
+        (gaping(25.0), "--join 25.1"),
+        (gaping(0.52) + &circle(50.0, 0.0, 3.0), "--join 0.6"),
+        (gaping(0.52) + &line([50.0, -9.0], [50.0, 50.0]), "--join"),
+        (dashes.chain(ends).collect(), "--join 0.8"),
+        (three_sides, "too wide for --join"),
+    ] {
+        let others = [circle(25.0, 25.0, 10.0), rectangle(200.0, 0.0, 90.0, 90.0)];
+        assert_refused(try_read(&[outline, others.concat()]), &[words, "holes would be parts"]);
+    }
+    let wider = Options { join: Some(0.6), ..Options::default() };
+    let drawing = read_with("", &(gaping(0.52) + &circle(25.0, 25.0, 10.0)), &wider).unwrap();
+    drawing.assert_parts(&[(1, 1, 5000.0 - 100.0 * PI)]);
+}
+
+#[test]
+fn dimension_lines_round_a_part_are_no_outline() {
+    let across = [(-1.0, -9.0), (51.0, 59.0)]
+        .map(|(near, far)| lines(&[[0.0, near], [0.0, far], [100.0, far], [100.0, near]]));
+    let upright = [(-1.0, -9.0), (101.0, 109.0)]
+        .map(|(near, far)| lines(&[[near, 0.0], [far, 0.0], [far, 50.0], [near, 50.0]]));
+    read(&[plate(), across.concat(), upright.concat()]).assert_parts(&[(1, 0, 5000.0)]);
 }
 
 #[test]
@@ -109,7 +136,7 @@ fn part_in_the_mouth_of_another_is_no_hole() {
 }
 
 #[test]
-fn hole_may_touch_its_outline() {
+fn round_hole_that_grazes_two_sides_leaves_one_part() {
     let drawing = read(&[plate(), circle(25.0, 25.0, 25.0)]);
     drawing
         .assert_parts(&[(1, 1, 5000.0 - 625.0 * PI)])
@@ -185,9 +212,6 @@ fn slanting_line_meets_the_few_among_many_that_end_on_it() {
 
 #[test]
 fn loops_that_cross_are_named() {
-    let notched = read(&[plate(), circle(50.0, 0.0, 5.0)]);
-    notched.assert_parts(&[(1, 0, 5000.0)]).assert_warns(&["across the edge of a part"]);
-    assert_near(notched.parts[0].length(Role::Slit), 5.0 * PI, 0.01);
     let overlapping = read(&[plate(), rectangle(50.0, 20.0, 100.0, 50.0)]);
     overlapping.assert_parts(&[(2, 0, 5000.0)]).assert_warns(&["1 crossing"]);
     // No corner of either lies in the other.

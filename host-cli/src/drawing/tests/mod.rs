@@ -8,6 +8,7 @@ mod faults;
 mod frames;
 mod groups;
 mod layers;
+mod merging;
 mod spellings;
 
 use std::io::Write;
