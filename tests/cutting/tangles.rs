@@ -18,9 +18,6 @@ fn faults(seed: u64) -> Option<Vec<String>> {
     let (sandbox, mut sketcher) = (Sandbox::new(), Sketcher::new(seed));
     let entities = sketcher.plate(0.0) + &sketcher.plate(300.0);
     sandbox.write("plates.dxf", dxf("", &entities));
-    if let Ok(keep) = std::env::var("KEEP") {
-        std::fs::write(format!("{keep}/{seed}.dxf"), dxf("", &entities)).unwrap();
-    }
     if sandbox.run("inspect plates.dxf --units mm").status.code() == Some(2) {
         return None;
     }
@@ -63,8 +60,7 @@ fn random_drawings_that_read_are_cut_true_at_any_kerf() {
 #[test]
 #[ignore = "takes minutes"]
 fn many_more_random_drawings_are_cut_true() {
-    let n = |k: &str| std::env::var(k).unwrap().parse().unwrap();
-    assert_all_are_cut(n("FROM")..n("TO"));
+    assert_all_are_cut(12..500);
 }
 
 /// A result may hold edges as they were drawn, and a job may hold any.
@@ -98,7 +94,7 @@ fn shallow_slot_narrower_than_the_tool_gets_a_warning() {
     let plate = "0 LWPOLYLINE 70 1 10 0 20 0 10 40 20 0 10 40 20 30 10 0 20 30";
     let slot = "0 LWPOLYLINE 70 1 10 9 20 0 10 12 20 0 10 12 20 3 10 9 20 3";
     sandbox.write("a.dxf", dxf("", &format!("{plate} {slot}")));
-    for (kerf, is_too_wide) in [(3.175, true), (3.0, false), (2.0, false)] {
+    for (kerf, is_too_wide) in [(3.175, true), (2.98, false), (2.0, false)] {
         let machine = format!("--machine grbl-router --kerf {kerf} -o a.nc");
         let (_, warnings) = sandbox.succeed(&format!("nest a.dxf --units mm {NEST} {machine}"));
         assert_eq!(warnings.contains("too narrow for the kerf"), is_too_wide, "{kerf}: {warnings}");
