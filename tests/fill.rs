@@ -87,6 +87,8 @@ fn spoilt_sheets_fail_check() {
         sandbox.write("saved.json", with(&saved, pointer, value).to_string());
         assert_refused(&sandbox.run("check saved.json"), 1, &[cause]);
     }
+    sandbox.write("saved.json", with(&saved, "/layouts/1/placements", json!(0)).to_string());
+    assert_refused(&sandbox.run("check saved.json"), 2, &["sheet 2: layouts[1].placements"]);
     // A part beside its own sheet must not pass as lying on the next.
     let small = with(&saved, "/job/items/0/shape", rectangle(1.0, 1.0));
     let small = with(&small, "/layouts/1/placements/0", with(&at(0.0), "/translation/1", json!(5)));
