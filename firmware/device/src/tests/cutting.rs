@@ -243,6 +243,15 @@ fn a_board_that_restarts_stops_the_machine_only_if_it_was_cutting() {
 }
 
 #[test]
+fn the_mark_is_zero_outside_a_cut_whatever_the_memory_held() {
+    use std::sync::atomic::Ordering::SeqCst;
+
+    let bench = Bench::with_machine(MEMORY);
+    bench.wires().cut_mark.store(0xdead_beef, SeqCst);
+    assert_eq!(bench.restart(MEMORY).wires().cut_mark.load(SeqCst), 0);
+}
+
+#[test]
 fn the_end_of_the_service_waits_until_the_machine_is_safe() {
     let (mut bench, _) = nested(plasma());
     bench.start(1, false);
