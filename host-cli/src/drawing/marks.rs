@@ -210,6 +210,11 @@ fn reserved(layer: &str) -> Option<Mark> {
     }
 }
 
+/// Whether a layer's name says what its lines are for.
+pub fn is_known(layer: &str) -> bool {
+    reserved(layer).or_else(|| guessed(layer)).is_some()
+}
+
 /// Only a name with no other word counts: `Centre plate` is a part.
 fn guessed(layer: &str) -> Option<Mark> {
     let is_in = |list: &str, word: &str| list.split_whitespace().any(|known| known == word);

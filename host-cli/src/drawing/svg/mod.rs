@@ -1,23 +1,31 @@
-//! Reads SVG. usvg settles styles, `use`, transforms and what is visible. It has only 32-bit
-//! points and no arcs, so it gets a skeleton of the file, and the shapes are read here.
+//! Reads SVG as a browser shows it, but with true arcs and all the digits of the file.
 
 mod arcs;
 mod cost;
+mod css;
 mod layers;
+mod marking;
 mod page;
+mod paint;
 mod path_data;
 mod scene;
 mod shapes;
-mod skeleton;
+mod stock;
+mod style;
 #[cfg(test)]
 mod tests;
+mod transform;
+mod walk;
 mod xml;
 
 use super::Options;
 use super::sketch::Sketch;
 use crate::failure::{Failure, Result};
+use css::Cascade;
 use page::Page;
-use skeleton::Skeleton;
+use scene::Scene;
+use stock::Stock;
+use walk::Walk;
 
 /// The attribute by which our own files state what the machine does with a path.
 pub const ROLE_ATTRIBUTE: &str = "data-tightnest";
@@ -26,10 +34,6 @@ pub const ORIGIN_ATTRIBUTE: &str = "data-tightnest-origin";
 pub const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 
 const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
-
-/// Turns off what adds or removes shapes for show. A hairline of no width is still a line.
-const PLAIN_STYLE: &str = "* { filter: none !important; marker: none !important; \
-    background-color: none !important; stroke-width: 1 !important }";
 
 pub fn parse(bytes: &[u8], options: &Options) -> Result<Sketch> {
     if bytes.starts_with(&GZIP_MARK) {
@@ -43,25 +47,11 @@ pub fn parse(bytes: &[u8], options: &Options) -> Result<Sketch> {
         return Err(Failure::input(format!("this is XML that starts with <{name}>, not SVG"))
             .help("export the drawing as plain SVG or as DXF"));
     }
-    let page = Page::of(&document, options, &mut warnings)?;
-    let skeleton = Skeleton::of(&document, &page, &mut warnings)?;
-    let paths = scene::paths(&resolve(&skeleton, &page)?, &skeleton, &page, &mut warnings)?;
-    Ok(Sketch { paths, unit: page.guessed_unit, groups: Vec::new(), warnings })
-}
-
-fn resolve(skeleton: &Skeleton, page: &Page) -> Result<usvg::Tree> {
-    let document = xml::parse(&skeleton.text)?;
-    cost::check(&document, skeleton)?;
-    let options = usvg::Options {
-        dpi: page.dpi as f32,
-        style_sheet: Some(PLAIN_STYLE.to_owned()),
-        ..usvg::Options::default()
-    };
-    // The skeleton has no images. Even so, nothing is left that could open a file.
-    let image_href = usvg::ImageHrefResolver {
-        resolve_data: Box::new(|_, _, _, _| None),
-        resolve_string: Box::new(|_, _, _| None),
-    };
-    usvg::Tree::from_xmltree(&document, &options, &usvg::Resolvers { image_href })
-        .map_err(|error| Failure::input(format!("not valid SVG: {error}")).help(xml::SAVE_AGAIN))
+    let (root, page) = (document.root_element(), &Page::of(&document, options, &mut warnings)?);
+    let stock = &Stock::of(&document, page, &mut warnings)?;
+    cost::check(root, stock)?;
+    let window = page.bounds.map_or(page.view, |page| page.size() * (96.0 / 25.4));
+    let cascade = &Cascade::of(&document, window, &mut warnings);
+    let walk = Walk { stock, cascade, page, options, scene: Scene::new(root, page, options) };
+    Ok(walk.through(root)?.into_sketch(stock, warnings))
 }

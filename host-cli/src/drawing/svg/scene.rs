@@ -1,123 +1,167 @@
-//! Puts each shape where usvg put its stand-in, and tells of what is not read as it shows.
+//! Collects the shapes that show, and tells of what is not read as it shows.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
-use usvg::{Group, Node, Paint, Tree};
+use roxmltree::{Node, NodeId};
 
+use super::marking::{self, Marking};
 use super::page::Page;
-use super::skeleton::{Content, Skeleton, Thing};
+use super::stock::{Stock, Thing};
+use super::style::Style;
 use super::{arcs, layers, xml};
-use crate::drawing::Warning;
-use crate::drawing::sketch::MAX_COORDINATE;
+use crate::drawing::sketch::{Group, MAX_COORDINATE, Sketch};
+use crate::drawing::{Options, Warning, marks};
 use crate::failure::{Failure, Result};
-use crate::model::{Bounds, Path, Segment, Transform, Vector, count, list, measure};
+use crate::model::{
+    Bounds, Look, Path, Role, Segment, Source, Transform, Vector, count, list, measure,
+};
 
 /// How near a shape is to the page's edge when it lies on it, as a share of the page.
 const ON_EDGE: f64 = 0.002;
 const WHITE: [u8; 3] = [255; 3];
 const MOST_LAYERS_NAMED: usize = 5;
 
-struct Scene<'a> {
-    skeleton: &'a Skeleton<'a>,
+pub struct Scene<'a> {
+    pub groups: Vec<Group>,
+    pub unread_transforms: Vec<Node<'a, 'a>>,
+    unread_geometry: Vec<Node<'a, 'a>>,
+    root: Node<'a, 'a>,
     page: &'a Page,
+    options: &'a Options,
+    thickness: Option<f64>,
     paths: Vec<Path>,
-    is_shown: Vec<bool>,
+    shown: HashSet<NodeId>,
     /// Indices of paths.
     backgrounds: BTreeSet<usize>,
     texts: Vec<Vector>,
     images: Vec<Vector>,
     clipped: Vec<Vector>,
+    guides: Vec<Vector>,
 }
 
+/// What the groups round a shape hand down.
 #[derive(Clone, Copy)]
-struct Context<'a> {
-    map: Transform,
-    layer: Option<&'a String>,
-    is_clipped: bool,
-}
-
-pub fn paths(
-    tree: &Tree,
-    skeleton: &Skeleton,
-    page: &Page,
-    warnings: &mut Vec<Warning>,
-) -> Result<Vec<Path>> {
-    let mut scene = Scene {
-        skeleton,
-        page,
-        paths: Vec::new(),
-        is_shown: vec![false; skeleton.things.len()],
-        backgrounds: BTreeSet::new(),
-        texts: Vec::new(),
-        images: Vec::new(),
-        clipped: Vec::new(),
-    };
-    scene.visit(tree.root(), Context { map: page.transform, layer: None, is_clipped: false })?;
-    let backgrounds = scene.take_backgrounds();
-    let off_page = scene.off_page();
-    warnings.extend(scene.hidden());
-    for (spots, noun, trouble) in [
-        (scene.texts, "text", "left out; to cut or engrave letters, convert them to paths"),
-        (scene.images, "image", "left out; to cut a picture, trace it into paths"),
-        (scene.clipped, "clipped or masked shape", "read whole; to cut less, trim the paths"),
-        (backgrounds, "white background", "left out; to cut it, give it a stroke"),
-        (off_page, "off-page path", "read like the rest; delete what is not to be cut"),
-    ] {
-        if let Some(&Vector(x, y)) = spots.first() {
-            let [x, y] = [x, y].map(|part| measure((part * 10.0).round() / 10.0 + 0.0, None));
-            let things = count(spots.len() as u64, noun);
-            warnings.push(Warning::new(format!("{things}, as at ({x}, {y}): {trouble}")).at(spots));
-        }
-    }
-    Ok(scene.paths)
+pub struct Setting<'a> {
+    pub map: Transform,
+    pub layer: Option<&'a str>,
+    pub group: Option<usize>,
+    pub is_clipped: bool,
 }
 
 impl<'a> Scene<'a> {
-    fn visit(&mut self, group: &Group, outer: Context<'a>) -> Result<()> {
-        if group.opacity().get() == 0.0 {
-            return Ok(());
+    pub fn new(root: Node<'a, 'a>, page: &'a Page, options: &'a Options) -> Self {
+        let (groups, unread_transforms, unread_geometry, paths, shown) = Default::default();
+        let (backgrounds, texts, images, clipped, guides) = Default::default();
+        let thickness = marking::thickness(root);
+        Self {
+            groups,
+            unread_transforms,
+            unread_geometry,
+            root,
+            page,
+            options,
+            thickness,
+            paths,
+            shown,
+            backgrounds,
+            texts,
+            images,
+            clipped,
+            guides,
         }
-        let has_clip =
-            group.clip_path().is_some_and(|clip| self.skeleton.clips.contains(clip.id()));
-        let context = Context {
-            map: widened(group.transform()).then(outer.map),
-            layer: self.skeleton.layers.get(group.id()).or(outer.layer),
-            is_clipped: outer.is_clipped || has_clip || group.mask().is_some(),
-        };
-        group.children().iter().try_for_each(|child| match child {
-            Node::Group(inner) => self.visit(inner, context),
-            Node::Path(stand_in) if stand_in.is_visible() => self.place(stand_in, context),
-            _ => Ok(()),
-        })
     }
 
-    fn place(&mut self, stand_in: &usvg::Path, context: Context) -> Result<()> {
-        let number = stand_in.data().points().first().map_or(usize::MAX, |point| point.y as usize);
-        let Some(Thing { node, content }) = self.skeleton.things.get(number) else { return Ok(()) };
-        let stroke = stand_in.stroke().filter(|s| s.opacity().get() > 0.0).map(|s| rgb(s.paint()));
-        let fill = stand_in.fill().filter(|f| f.opacity().get() > 0.0).map(|f| rgb(f.paint()));
+    pub fn place(
+        &mut self,
+        node: Node<'a, 'a>,
+        thing: &Thing,
+        style: &Style,
+        setting: Setting,
+    ) -> Result<()> {
+        let [fill, stroke] = style.colours();
+        let ink = fill.filter(|&fill| fill != WHITE && thing.segments() > 1);
+        // A hairline of no width is still a line, unless a fill is all that shows.
+        let stroke = stroke.filter(|_| style.has_width || ink.is_none());
         let Some(colour) = stroke.or(fill) else { return Ok(()) };
-        self.is_shown[number] = true;
-        match content {
-            Content::Text(anchor) => self.texts.push(context.map.point(*anchor)),
-            Content::Image(anchor) => self.images.push(context.map.point(*anchor)),
-            Content::Shape(paths) => {
-                for path in paths {
-                    let mut path = arcs::placed(path, &context.map);
-                    check_reach(&path, *node)?;
-                    (path.layer, path.colour) = (context.layer.cloned(), Some(colour));
-                    if stroke.is_none() {
-                        close_filled(&mut path);
-                        if colour == WHITE && paths.len() == 1 && self.covers_page(&path) {
-                            self.backgrounds.insert(self.paths.len());
-                        }
-                    }
-                    self.clipped.extend(context.is_clipped.then_some(path.start));
-                    self.paths.push(path);
+        self.shown.insert(node.id());
+        let paths = match thing {
+            Thing::Shape(paths) => &paths[..],
+            Thing::Text(anchor) | Thing::Image(anchor) => {
+                let is_text = matches!(thing, Thing::Text(_));
+                if is_text { &mut self.texts } else { &mut self.images }
+                    .push(setting.map.point(*anchor));
+                return Ok(());
+            }
+            Thing::Group => &[],
+        };
+        self.unread_geometry.extend(style.own.has_geometry.then_some(node));
+        let marking = marking::of(node, self.thickness);
+        let is_guide = marking == Some(Marking::Guide)
+            && marks::chosen(self.options, None, Some(colour)).is_none();
+        let look = match stroke {
+            _ if marking.is_some() => Look::Line,
+            None => Look::Fill { nonzero_shape: style.is_nonzero.then_some(self.paths.len()) },
+            Some(_) if style.is_dashed => Look::Dashes,
+            Some(_) if ink.is_some() => Look::LineAndFill,
+            Some(_) => Look::Line,
+        };
+        for drawn in paths {
+            let mut path = arcs::placed(drawn, &setting.map);
+            check_reach(&path, node)?;
+            if is_guide {
+                self.guides.push(path.start);
+                continue;
+            }
+            (path.layer, path.colour) = (setting.layer.map(str::to_owned), Some(colour));
+            path.source = Source { group: setting.group, look };
+            match marking {
+                Some(Marking::Role(role)) => path.role = role,
+                Some(Marking::Pocket(depth)) => {
+                    path.layer = Some(marks::pocket_layer(setting.layer, depth));
+                    (path.role, path.depth) = (Role::Pocket, depth);
+                }
+                _ => {}
+            }
+            if stroke.is_none() {
+                close_filled(&mut path);
+                if colour == WHITE && paths.len() == 1 && self.covers_page(&path) {
+                    self.backgrounds.insert(self.paths.len());
                 }
             }
+            self.clipped.extend(setting.is_clipped.then_some(path.start));
+            self.paths.push(path);
         }
         Ok(())
+    }
+
+    pub fn into_sketch(mut self, stock: &Stock, mut warnings: Vec<Warning>) -> Sketch {
+        let backgrounds = self.take_backgrounds();
+        let off_page = self.off_page();
+        let unread = "not understood, and so not applied; save the file as plain SVG";
+        warnings.extend(xml::warn(&self.unread_transforms, "transform", unread));
+        let unread = "read by its attributes, though a style gives a size or place too";
+        warnings.extend(xml::warn(&self.unread_geometry, "shape", unread));
+        warnings.extend(self.hidden(stock));
+        for (spots, noun, trouble) in [
+            (self.texts, "text", "left out; to cut or engrave letters, convert them to paths"),
+            (self.images, "image", "left out; to cut a picture, trace it into paths"),
+            (self.clipped, "clipped or masked shape", "read whole; to cut less, trim the paths"),
+            (
+                self.guides,
+                "guide",
+                "left out, as its Shaper attribute says; --cut or --engrave its colour to keep it",
+            ),
+            (backgrounds, "white background", "left out; to cut it, give it a stroke"),
+            (off_page, "off-page path", "read like the rest; delete what is not to be cut"),
+        ] {
+            if let Some(&Vector(x, y)) = spots.first() {
+                let [x, y] = [x, y].map(|part| measure((part * 10.0).round() / 10.0 + 0.0, None));
+                let things = count(spots.len() as u64, noun);
+                warnings
+                    .push(Warning::new(format!("{things}, as at ({x}, {y}): {trouble}")).at(spots));
+            }
+        }
+        Sketch { paths: self.paths, unit: self.page.guessed_unit, groups: self.groups, warnings }
     }
 
     fn covers_page(&self, path: &Path) -> bool {
@@ -146,19 +190,17 @@ impl<'a> Scene<'a> {
         self.paths.iter().map(|path| path.bounds().centre()).filter(is_off).collect()
     }
 
-    fn hidden(&self) -> Option<Warning> {
-        let is_stored = |node: roxmltree::Node| {
+    fn hidden(&self, stock: &Stock) -> Option<Warning> {
+        let is_stored = |node: Node| {
             node.ancestors().any(|outer| ["defs", "symbol"].contains(&outer.tag_name().name()))
         };
-        let things = self.skeleton.things.iter().zip(&self.is_shown);
-        let hidden: Vec<_> = things
-            .filter(|(thing, is_shown)| !**is_shown && matches!(thing.content, Content::Shape(_)))
-            .map(|(thing, _)| thing.node)
-            .filter(|&node| !is_stored(node))
+        let is_shape = |node| stock.get(node).is_some_and(|thing| thing.segments() > 0);
+        let hidden: Vec<_> = (self.root.descendants())
+            .filter(|&node| is_shape(node) && !self.shown.contains(&node.id()) && !is_stored(node))
             .collect();
         let line = xml::line(*hidden.first()?);
         let names: BTreeSet<_> =
-            hidden.iter().filter_map(|node| node.ancestors().find_map(layers::name)).collect();
+            hidden.iter().filter_map(|node| node.ancestors().find_map(layers::declared)).collect();
         let place = match list(names.iter().take(MOST_LAYERS_NAMED), "and") {
             names if names.is_empty() => format!("from line {line}"),
             names => format!("from line {line}, on layer {names}"),
@@ -170,26 +212,13 @@ impl<'a> Scene<'a> {
     }
 }
 
-/// The shortest decimals that give usvg's 32 bits are, as a rule, those that the file has.
-fn widened(map: usvg::Transform) -> Transform {
-    let wide = |number: f32| number.to_string().parse().unwrap_or(f64::NAN);
-    let [x, y, origin] = [(map.sx, map.ky), (map.kx, map.sy), (map.tx, map.ty)];
-    let [x, y, origin] = [x, y, origin].map(|(x, y)| Vector(wide(x), wide(y)));
-    Transform { x, y, origin }
-}
-
-fn rgb(paint: &Paint) -> [u8; 3] {
-    match paint {
-        Paint::Color(colour) => [colour.red, colour.green, colour.blue],
-        _ => [0; 3],
-    }
-}
-
 /// A fill has an edge all round, even where the path is left open. One line or arc is taken for a
 /// loose piece of an outline whose stroke was forgotten.
 fn close_filled(path: &mut Path) {
-    if !path.is_closed() && path.segments.len() > 1 {
-        path.segments.push(Segment::Line(path.start));
+    match path.segments.len() {
+        _ if path.is_closed() => {}
+        0 | 1 => path.source.look = Look::Line,
+        _ => path.segments.push(Segment::Line(path.start)),
     }
 }
 
@@ -198,7 +227,7 @@ fn distance_outside(point: Vector, bounds: Bounds) -> f64 {
     below.0.max(below.1).max(above.0).max(above.1)
 }
 
-fn check_reach(path: &Path, node: roxmltree::Node) -> Result<()> {
+fn check_reach(path: &Path, node: Node) -> Result<()> {
     let is_near = |Vector(x, y): Vector| x.abs() <= MAX_COORDINATE && y.abs() <= MAX_COORDINATE;
     let is_sound = |segment: &Segment| match *segment {
         Segment::Line(to) => is_near(to),

@@ -5,6 +5,7 @@ use roxmltree::{Document, Node, ParsingOptions};
 
 use crate::drawing::Warning;
 use crate::failure::{Failure, Result};
+use crate::model::count;
 use crate::text;
 pub use crate::text::xml::MAX_DEPTH;
 use crate::text::xml::check_tags;
@@ -44,6 +45,18 @@ pub fn parse(text: &str) -> Result<Document<'_>> {
 /// This counts from the file's start, so it is for one node in a message, not for every node.
 pub fn line(node: Node) -> u32 {
     node.document().text_pos_at(node.range().start).row
+}
+
+/// Such as `2 shapes, from line 7: trouble`.
+pub fn warn(nodes: &[Node], noun: &str, trouble: &str) -> Option<Warning> {
+    let (line, things) = (line(*nodes.first()?), count(nodes.len() as u64, noun));
+    Some(Warning::new(format!("{things}, from line {line}: {trouble}")))
+}
+
+/// One without a namespace: `id`, and not `serif:id`.
+pub fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
+    let mut plain = node.attributes().filter(|one| one.namespace().is_none());
+    plain.find(|one| one.name() == name).map(|one| one.value())
 }
 
 /// The target of a link.

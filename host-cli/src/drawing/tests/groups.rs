@@ -32,3 +32,27 @@ fn block_of_one_piece_needs_no_option() {
         drawing.assert_parts(&[(2, 0, 5000.0)]).assert_warns(&[]);
     }
 }
+
+#[test]
+fn svg_group_is_one_part_but_a_layer_or_wrapper_is_not() {
+    let pair = r#"<rect width="20" height="10"/><rect x="30" width="10" height="10"/>"#;
+    let moved = |y| format!(r#"<g transform="translate(0 {y})">{pair}</g>"#);
+    let (one, two, apart) =
+        (&[(1, 0, 300.0)][..], &[(2, 0, 300.0)][..], &[(1, 0, 200.0), (1, 0, 100.0)][..]);
+    for (body, parts, is_warned) in [
+        (format!(r#"<g id="apple">{pair}</g>"#), one, true),
+        (format!(r#"<g i:groupmode="layer"><g id="g12">{pair}</g></g>"#), one, false),
+        (format!(r#"<g id="all">{}{}</g>"#, moved(0), moved(20)), two, true),
+        (
+            format!(r##"<symbol id="a">{pair}</symbol><use href="#a"/><use href="#a" y="20"/>"##),
+            two,
+            true,
+        ),
+        (format!(r#"<g i:groupmode="layer" i:label="Apple">{pair}</g>"#), apart, false),
+        (format!(r#"<g id="Layer_1">{pair}</g>"#), apart, false),
+    ] {
+        read_svg(&body, &keeping()).assert_parts(parts).assert_warns(&[]);
+        read_svg(&body, &Options::default())
+            .assert_warns(&["--keep-groups"][..usize::from(is_warned)]);
+    }
+}

@@ -9,6 +9,7 @@ mod frames;
 mod groups;
 mod layers;
 mod merging;
+mod paint;
 mod spellings;
 
 use std::io::Write;
@@ -40,6 +41,16 @@ fn read_bytes(bytes: impl AsRef<[u8]>, options: &Options) -> Result<Drawing> {
 
 fn read_with(before: &str, entities: &str, options: &Options) -> Result<Drawing> {
     read_bytes(text(&tags(MILLIMETRES, before, entities)), options)
+}
+
+#[track_caller]
+fn read_svg(body: &str, options: &Options) -> Drawing {
+    let spaces = format!(
+        r#"xmlns:i="{}" xmlns:s="http://www.shapertools.com/namespaces/shaper""#,
+        super::svg::INKSCAPE
+    );
+    let page = r#"width="200mm" height="100mm" viewBox="0 0 200 100""#;
+    read_bytes(format!("<svg {spaces} {page}>{body}</svg>"), options).unwrap()
 }
 
 fn try_read(entities: &[String]) -> Result<Drawing> {

@@ -1,3 +1,5 @@
+mod styles;
+
 use std::f64::consts::PI;
 
 use super::parse;
@@ -137,7 +139,7 @@ fn nothing_is_left_out_in_silence() {
         (r#"<path d="M0 0h5v5L7" stroke="red"/>"#, 2, "faulty data"),
         (r#"<rect width="100%" height="100%" fill="white"/>"#, 1, "1 white background"),
         (r#"<circle r="1" transform="scale(2;2)"/>"#, 2, "1 transform, from line 1"),
-        (r#"<circle r="1" style="transform: translate(50%)"/>"#, 2, "1 transform"),
+        (r#"<circle r="1" style="transform: rotate(5)"/>"#, 2, "1 transform"),
         (r#"<circle cx="-50" r="1"/>"#, 2, "1 off-page path"),
         (
             r##"<clipPath id="c"><circle r="1"/></clipPath><circle r="5" clip-path="url(#c)"/>"##,

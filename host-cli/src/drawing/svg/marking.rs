@@ -1,0 +1,73 @@
+//! What a shape is for, where the program that wrote it says so.
+
+use roxmltree::Node;
+use serde::Deserialize;
+use serde::de::value::{Error, StrDeserializer};
+use svgtypes::{Length, LengthUnit};
+
+use super::page::pixels;
+use super::{ROLE_ATTRIBUTE, xml};
+use crate::model::Role;
+
+const SHAPER: &str = "http://www.shapertools.com/namespaces/shaper";
+/// Depths in mm that differ by less are one.
+const SAME_DEPTH: f64 = 0.01;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Marking {
+    Role(Role),
+    /// With its depth in mm.
+    Pocket(Option<f64>),
+    Guide,
+}
+
+/// The depth in mm of the shallowest cut round a part, which must go through.
+pub fn thickness(root: Node) -> Option<f64> {
+    let outlines = root.descendants().filter(|&node| shaper(node, "cutType") == Some("outside"));
+    outlines.filter_map(depth).reduce(f64::min)
+}
+
+pub fn of(node: Node, thickness: Option<f64>) -> Option<Marking> {
+    let stated = xml::attribute(node, ROLE_ATTRIBUTE).map(StrDeserializer::<Error>::new);
+    if let Some(Ok(role)) = stated.map(Role::deserialize) {
+        return Some(Marking::Role(role));
+    }
+    let depth = depth(node);
+    let is_blind = depth.zip(thickness).is_some_and(|(own, all)| own < all - SAME_DEPTH);
+    Some(match shaper(node, "cutType").or_else(|| open_cut_list_type(node, depth))? {
+        "guide" | "anchor" => Marking::Guide,
+        "pocket" => Marking::Pocket(depth),
+        "inside" | "online" if is_blind => Marking::Pocket(depth),
+        "outside" | "inside" | "online" => Marking::Role(Role::Slit),
+        "path" => depth.map_or(Marking::Role(Role::Engrave), |_| Marking::Pocket(depth)),
+        _ => return None,
+    })
+}
+
+/// OpenCutList gives each depth one shape, with an id such as `OCL_PART____18_000Z_OUTER`.
+fn open_cut_list_type(node: Node, depth: Option<f64>) -> Option<&'static str> {
+    let id = xml::attribute(node, "id").filter(|_| node.lookup_prefix(SHAPER).is_some())?;
+    let ends_number = |&(at, _): &(usize, _)| {
+        matches!(id.as_bytes()[..at], [.., b'0'..=b'9', b'_' | b'.', _, _, b'0'..=b'9'])
+    };
+    let kind = &id[id.match_indices('Z').find(ends_number)?.0 + 1..];
+    Some(match kind.split('_').nth(1) {
+        Some("OUTER" | "HOLES") => "outside",
+        Some("PATHS") => "path",
+        _ if depth.is_some() => "pocket",
+        _ => "outside",
+    })
+}
+
+/// A number without a unit says too little.
+fn depth(node: Node) -> Option<f64> {
+    let length: Length = shaper(node, "cutDepth")?.replace(' ', "").parse().ok()?;
+    let is_physical = matches!(length.unit, LengthUnit::Mm | LengthUnit::Cm | LengthUnit::In);
+    Some(pixels(length, 25.4, 0.0)).filter(|mm| is_physical && (SAME_DEPTH..1e4).contains(mm))
+}
+
+/// A group's attribute holds for its shapes.
+fn shaper<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
+    node.lookup_prefix(SHAPER)?;
+    node.ancestors().find_map(|outer| outer.attribute((SHAPER, name)))
+}
