@@ -33,7 +33,7 @@ fn inspect(file: &Path, options: &str) -> Value {
 }
 
 /// Parts, holes and area, over all copies.
-fn totals(report: &Value) -> [f64; 3] {
+pub fn totals(report: &Value) -> [f64; 3] {
     let parts = report["parts"].as_array().unwrap();
     [None, Some("holes"), Some("area")].map(|field| {
         let each = |part: &Value| field.map_or(1.0, |field| part[field].as_f64().unwrap());

@@ -10,9 +10,16 @@ use super::readers::{interpret, programs, read_back};
 use super::{MACHINES, on_sheets, plate};
 use crate::support::{Sandbox, data};
 
+pub const ROOMY_SHEET: &str = "--sheet 5000x5000 --spacing 8 --margin 5 --work 0 --threads 1";
+
 fn faults(drawing: &Path) -> Vec<String> {
     let sandbox = Sandbox::new();
-    sandbox.nest(drawing, "--sheet 5000x5000 --spacing 8 --margin 5 --work 0 --threads 1");
+    sandbox.nest(drawing, ROOMY_SHEET);
+    faults_of_programs(&sandbox)
+}
+
+/// What the two readers find wrong with `result.json`, as cut on each machine.
+pub fn faults_of_programs(sandbox: &Sandbox) -> Vec<String> {
     for (machine, _) in MACHINES {
         let output =
             sandbox.run(&format!("export result.json --machine {machine} -o {machine}.nc"));
@@ -21,9 +28,9 @@ fn faults(drawing: &Path) -> Vec<String> {
         }
     }
     let mut faults = Vec::new();
-    for ((machine, _), report) in MACHINES.iter().zip(read_back(&sandbox, &MACHINES)) {
-        let programs = programs(&sandbox, machine);
-        let complaints = programs.iter().filter_map(|name| interpret(&sandbox, name).err());
+    for ((machine, _), report) in MACHINES.iter().zip(read_back(sandbox, &MACHINES)) {
+        let programs = programs(sandbox, machine);
+        let complaints = programs.iter().filter_map(|name| interpret(sandbox, name).err());
         let found = complaints.chain(report.get("fault").map(Value::to_string));
         faults.extend(found.map(|fault| format!("{machine}: {fault}")));
     }

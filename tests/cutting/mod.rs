@@ -1,6 +1,6 @@
 //! Cutting programs, from the command line to what a controller makes of them.
 
-mod drawings;
+pub mod drawings;
 mod hazards;
 mod origins;
 mod paths;

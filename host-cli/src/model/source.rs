@@ -14,6 +14,8 @@ pub enum Look {
     Dashes,
     /// A line round a fill that is not white.
     LineAndFill,
+    /// A rectangle or ellipse in a colour, as Inkscape's tools fill them without being asked.
+    ToolFill,
     /// The edge of a fill that has no line. The loops of a shape that is filled by the nonzero rule
     /// share its number.
     Fill {

@@ -11,7 +11,10 @@ use crate::drawing::{Options, Warning};
 use crate::failure::Result;
 use crate::model::{Path, Role, Shape, Source, count};
 
-/// Each piece starts with its outline, whose group is the piece's.
+/// A piece with less than this share of its group's largest belongs with it, as a leaf does.
+const SATELLITE: f64 = 0.2;
+
+/// The pieces come largest first. Each starts with its outline, whose group is the piece's.
 pub fn gather(
     pieces: Vec<Vec<Path>>,
     groups: &[Group],
@@ -28,21 +31,27 @@ pub fn gather(
     };
     let has_inner = sizes.iter().any(|size| (2..total).contains(size));
     let most = if has_inner { total - 1 } else { total };
-    let is_worth_a_word = has_inner
-        || pieces.first().is_some_and(|piece| chain(piece).any(|group| groups[group].is_named));
 
-    let mut parts = Vec::<Vec<Path>>::new();
+    let (mut parts, mut split) = (Vec::<Vec<Path>>::new(), BTreeMap::new());
     for mut piece in pieces {
-        let first =
-            outermost(&piece, most).map(|group| *firsts.entry(group).or_insert(parts.len()));
+        let group = outermost(&piece, most);
         piece.iter_mut().for_each(|path| path.source = Source::default());
-        match first.filter(|_| options.keep_groups).and_then(|first| parts.get_mut(first)) {
-            Some(part) => part.extend(piece),
-            None => parts.push(piece),
+        let first = group.map(|group| *firsts.entry(group).or_insert(parts.len()));
+        match (group, first.and_then(|first| parts.get_mut(first))) {
+            (_, Some(part)) if options.keep_groups => part.extend(piece),
+            (Some(group), Some(part)) => {
+                // Programs and people also group parts only to lay them out.
+                let is_satellite = has_inner && piece[0].area() < SATELLITE * part[0].area();
+                split.extend(
+                    (groups[group].is_named || is_satellite).then_some((group, part[0].start)),
+                );
+                parts.push(piece);
+            }
+            _ => parts.push(piece),
         }
     }
-    if !options.keep_groups && is_worth_a_word && !firsts.is_empty() {
-        let spots: Vec<_> = firsts.values().map(|&first| parts[first][0].start).collect();
+    if !split.is_empty() {
+        let spots: Vec<_> = split.into_values().collect();
         let (some, at) = (count(spots.len() as u64, "group"), place(&spots));
         let text = format!(
             "split {some} into separate parts{at}; --keep-groups moves a group or block as one part"

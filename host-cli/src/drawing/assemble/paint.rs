@@ -7,11 +7,12 @@ use super::index::Index;
 use super::ring::{Ring, Side};
 use super::{frame, join};
 use crate::drawing::marks::{self, Mark};
-use crate::drawing::sketch::place;
+use crate::drawing::sketch::{option_value, place};
 use crate::drawing::{Options, Warning};
 use crate::failure::Result;
 use crate::model::{Look, Path, Role, Vector, count};
 
+const BLACK: Option<[u8; 3]> = Some([0; 3]);
 const WHITE: Option<[u8; 3]> = Some([255; 3]);
 /// Art may run over an outline's edge. With less than this share on the part, it is a neighbour.
 const LEAST_ON_PART: f64 = 0.3;
@@ -82,26 +83,39 @@ pub fn engrave_art(paths: &mut [Path], options: &Options, to: &mut Vec<Warning>)
             && (a.bounds.centre() - b.bounds.centre()).length() < super::NEAR
     });
     let index = Index::new(rings.iter().map(|ring| ring.bounds));
+    // Inkscape's pen draws in black, and its shapes take the last fill. Then neither was chosen.
+    let is_by_default = rings.iter().all(|ring| ring.path.colour == BLACK)
+        && paths.iter().filter(|path| is_art(path)).all(|path| path.source.look == Look::ToolFill);
     let mut found = BTreeMap::<_, Vec<_>>::new();
     for path in paths.iter_mut().filter(|path| is_art(path)) {
         let Some(part) = part_under(path, &rings, &index)? else { continue };
         let is_dashed = path.source.look == Look::Dashes;
         // White on a filled part shows as a hole.
         if is_dashed || path.colour != WHITE || part.path.source.look != Look::LineAndFill {
-            path.role = Role::Engrave;
-            let key = (is_dashed, marks::describe(path), frame::is_standard_size(part));
+            path.role = if is_by_default { path.role } else { Role::Engrave };
+            let colours = [path.colour, part.path.colour].map(|c| c.map(marks::colour_name));
+            let key = (is_dashed, colours, frame::is_standard_size(part));
             found.entry(key).or_default().push(path.start);
         }
     }
-    to.extend(found.into_iter().map(|((is_dashed, (pen, name), may_be_frame), spots)| {
+    to.extend(found.into_iter().map(|((is_dashed, colours, may_be_frame), spots)| {
+        let [own, outline] = colours.map(Option::unwrap_or_default);
         let noun = if is_dashed { "dashed line" } else { "filled shape" };
         let (some, at) = (count(spots.len() as u64, noun), place(&spots));
-        let or_frame = if may_be_frame { ", or pass --frame if that is only a frame" } else { "" };
-        Warning::new(format!(
-            "will engrave {some}{pen} within a stroked outline{at}; to cut through, use a solid \
-             stroke, or list {name} with the outline's layer or colour after --cut{or_frame}"
-        ))
-        .at(spots)
+        let both = if own == outline { own.clone() } else { format!("{outline},{own}") };
+        let (deed, advice) = match is_by_default {
+            true => ("cut out", format!("if it is art, pass --engrave {}", option_value(&own))),
+            false => (
+                "engrave",
+                format!(
+                    "to cut through, give it a solid stroke, or pass --cut {}",
+                    option_value(&both)
+                ),
+            ),
+        };
+        let or_frame = if may_be_frame { "; if the outline is a frame, pass --frame" } else { "" };
+        let what = format!("will {deed} {some} in {own} within a stroked outline{at}");
+        Warning::new(format!("{what}; {advice}{or_frame}")).at(spots)
     }));
     Ok(())
 }

@@ -6,10 +6,12 @@ use serde::de::value::{Error, StrDeserializer};
 use svgtypes::{Length, LengthUnit};
 
 use super::page::pixels;
-use super::{ROLE_ATTRIBUTE, xml};
+use super::{INKSCAPE, ROLE_ATTRIBUTE, xml};
 use crate::model::Role;
 
 const SHAPER: &str = "http://www.shapertools.com/namespaces/shaper";
+/// How far the channels of a grey may differ.
+const GREYS: u8 = 32;
 /// Depths in mm that differ by less are one.
 const SAME_DEPTH: f64 = 0.01;
 
@@ -42,6 +44,13 @@ pub fn of(node: Node, thickness: Option<f64>) -> Option<Marking> {
         "path" => depth.map_or(Marking::Role(Role::Engrave), |_| Marking::Pocket(depth)),
         _ => return None,
     })
+}
+
+/// Black and grey are the colours of engraving, so they are taken to be chosen.
+pub fn is_tool_fill(node: Node, [red, green, blue]: [u8; 3]) -> bool {
+    ["rect", "circle", "ellipse"].contains(&node.tag_name().name())
+        && red.max(green).max(blue) - red.min(green).min(blue) > GREYS
+        && node.document().root_element().has_attribute((INKSCAPE, "version"))
 }
 
 /// OpenCutList gives each depth one shape, with an id such as `OCL_PART____18_000Z_OUTER`.

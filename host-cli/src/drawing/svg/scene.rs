@@ -100,6 +100,7 @@ impl<'a> Scene<'a> {
             && marks::chosen(self.options, None, Some(colour)).is_none();
         let look = match stroke {
             _ if marking.is_some() => Look::Line,
+            None if marking::is_tool_fill(node, colour) => Look::ToolFill,
             None => Look::Fill { nonzero_shape: style.is_nonzero.then_some(self.paths.len()) },
             Some(_) if style.is_dashed => Look::Dashes,
             Some(_) if ink.is_some() => Look::LineAndFill,

@@ -42,7 +42,7 @@ fn svg_group_is_one_part_but_a_layer_or_wrapper_is_not() {
     for (body, parts, is_warned) in [
         (format!(r#"<g id="apple">{pair}</g>"#), one, true),
         (format!(r#"<g i:groupmode="layer"><g id="g12">{pair}</g></g>"#), one, false),
-        (format!(r#"<g id="all">{}{}</g>"#, moved(0), moved(20)), two, true),
+        (format!(r#"<g id="all">{}{}</g>"#, moved(0), moved(20)), two, false),
         (
             format!(r##"<symbol id="a">{pair}</symbol><use href="#a"/><use href="#a" y="20"/>"##),
             two,

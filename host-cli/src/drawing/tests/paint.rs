@@ -43,6 +43,25 @@ fn fill_that_is_no_art_is_cut() {
 }
 
 #[test]
+fn shapes_in_inkscapes_own_paints_are_holes_unless_there_is_art() {
+    let (pen, shape) = (OUTLINE.replace("red", "black"), ART.replace("/>", r#" fill="navy"/>"#));
+    let logo = r#"<path d="M50 20h9v9z" fill="navy"/>"#;
+    for (body, holes) in [
+        ([&pen, &shape, ""], 1),
+        ([&pen, &shape, logo], 0),
+        ([&pen, ART, ""], 0),
+        ([OUTLINE, &shape, ""], 0),
+    ] {
+        let spaces = format!(r#"xmlns:i="{}" i:version="1.3""#, crate::drawing::svg::INKSCAPE);
+        let page = r#"width="200mm" viewBox="0 0 200 100""#;
+        let text = format!("<svg {spaces} {page}>{}</svg>", body.concat());
+        let drawing = read_bytes(text, &Options::default()).unwrap();
+        drawing.assert_parts(&[(1, holes, 5000.0 - 100.0 * holes as f64)]);
+        drawing.assert_warns(&[["will engrave", "--engrave '#000080'"][holes]]);
+    }
+}
+
+#[test]
 fn fill_rule_decides_what_is_a_hole() {
     let (along, against) = ("M30 30h20v20h-20z", "M30 30v20h20v-20z");
     for (inner, attributes, holes) in [

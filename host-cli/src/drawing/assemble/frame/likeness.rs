@@ -1,5 +1,6 @@
 //! Tells a frame round parts from a part with holes, as far as the lines can.
 
+use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
 use super::holds;
@@ -28,6 +29,8 @@ const STANDARD_SIZES: [[f64; 2]; 14] = [
 /// The shares of a frame that its parts cover: as a rule, and at the least.
 const USUAL_COVER: f64 = 0.3;
 const LEAST_COVER: f64 = 0.03;
+/// More loops of each size than this are a pattern of holes.
+const MOST_ALIKE: usize = 6;
 /// The margin for filing is the widest, at 20 mm or an inch.
 const WIDEST_MARGIN: f64 = 25.5;
 
@@ -37,8 +40,11 @@ pub fn looks_like_frame(outer: &Ring, inner: &[&Ring]) -> Result<bool> {
     if share_of_box(outer) < 0.8 || inner.iter().copied().all(is_round) {
         return Ok(false);
     }
-    let shaped = inner.iter().filter(|ring| !is_round(ring)).count();
-    let is_full = shaped > 1 && is_rectangle(outer) && cover(outer, inner) >= USUAL_COVER;
+    let shaped: Vec<_> =
+        inner.iter().filter(|ring| !is_round(ring)).map(|ring| ring.area as u64).collect();
+    let is_grille = shaped.len() > MOST_ALIKE * BTreeSet::from_iter(&shaped).len();
+    let is_full =
+        shaped.len() > 1 && !is_grille && is_rectangle(outer) && cover(outer, inner) >= USUAL_COVER;
     if is_full || is_standard_size(outer) {
         return Ok(true);
     }
