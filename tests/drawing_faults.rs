@@ -50,7 +50,7 @@ fn nest(sandbox: &Sandbox, file: &Path, expected: &Value) -> Result<Vec<String>,
         .map_or(String::new(), |name| format!("--machine {name} -o own.nc"));
     run(sandbox, &format!("nest {ROOMY_SHEET} {options} {machine} -o result.json"), file)?;
     let result: Value = serde_json::from_str(&sandbox.read("result.json")).unwrap();
-    let items = result["items"].as_array().unwrap();
+    let items = result["job"]["items"].as_array().unwrap();
     let paths = items.iter().flat_map(|item| item["paths"].as_array().unwrap());
     let slits = paths.filter(|path| path["role"] == "slit").count() as f64;
     let [parts, holes, area] = totals(&report);
