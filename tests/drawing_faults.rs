@@ -6,6 +6,7 @@ use std::path::Path;
 use serde_json::Value;
 
 use crate::cutting::drawings::{ROOMY_SHEET, faults_of_programs};
+use crate::cutting::readers::cut;
 use crate::drawings::totals;
 use crate::support::{Sandbox, data};
 
@@ -100,4 +101,25 @@ fn every_drawing_gives_its_values() {
 #[ignore = "needs rs274"]
 fn every_drawing_is_cut_true_and_accepted_by_rs274() {
     check_each(faults_of_programs);
+}
+
+#[test]
+fn kept_group_holds_together_in_every_output() {
+    let sandbox = Sandbox::new();
+    let pieces = r#"<g id="eye" fill="none" stroke="red"><circle cx="40" cy="40" r="30"/>
+        <circle cx="40" cy="40" r="20"/><circle cx="42" cy="40" r="8"/>
+        <rect x="80" y="35" width="20" height="10"/></g>"#;
+    sandbox.write("eye.svg", format!(r#"<svg width="120mm" viewBox="0 0 120 80">{pieces}</svg>"#));
+    let outputs = "-o result.json -o out.svg -o out.dxf -o out.html --machine grbl-laser -o out.nc";
+    sandbox.succeed(&format!("nest eye.svg:2 --keep-groups {ROOMY_SHEET} {outputs}"));
+    let whole = inspect(&sandbox, Path::new("eye.svg"), "--keep-groups").unwrap();
+    assert_eq!(whole["parts"][0]["width"], 90.0);
+    assert_eq!(
+        inspect(&sandbox, Path::new("out.svg"), "--keep-groups").map(|out| totals(&out)[0]),
+        Ok(2.0)
+    );
+    let [pieces, holes, area] = totals(&inspect(&sandbox, Path::new("out.dxf"), "").unwrap());
+    assert_eq!([pieces, holes], [6.0, 2.0]);
+    assert!((area - 2.0 * totals(&whole)[2]).abs() < 0.1, "{area}");
+    assert_eq!(cut(&sandbox, &[("grbl-router", 3.175), ("grbl-plasma", 1.5)]).len(), 2);
 }

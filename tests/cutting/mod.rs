@@ -5,7 +5,7 @@ mod hazards;
 mod origins;
 mod paths;
 mod profiles;
-mod readers;
+pub mod readers;
 mod refusals;
 mod report;
 mod sketches;

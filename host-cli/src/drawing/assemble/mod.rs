@@ -1,5 +1,6 @@
 //! Sorts loose curves into parts: joined, nested, merged, counted and enclosed, in that order.
 
+mod art;
 mod enclose;
 mod equal;
 mod faces;
@@ -13,7 +14,7 @@ mod join;
 mod lines;
 mod merge;
 mod network;
-mod paint;
+mod nonzero;
 mod pockets;
 mod retrace;
 mod ring;
@@ -56,12 +57,12 @@ impl<'a> Assembler<'a> {
 
     /// The largest first.
     pub fn parts(&mut self, paths: Vec<Path>, groups: &[Group]) -> Result<Vec<Part>> {
-        let mut paths = paint::without_buried_loops(paths, &mut self.warnings)?;
+        let mut paths = nonzero::apply(paths, &mut self.warnings)?;
         if self.options.frame {
             paths =
                 frame::without_frames(paths, self.options, &mut self.findings, &mut self.warnings)?;
         }
-        paint::engrave_art(&mut paths, self.options, &mut self.warnings)?;
+        art::engrave(&mut paths, self.options, &mut self.warnings)?;
         let bodies = self.bodies(paths)?;
         if !self.options.frame {
             self.warnings.extend(frame::suspect(&bodies)?);

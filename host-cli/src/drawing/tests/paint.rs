@@ -79,6 +79,16 @@ fn fill_rule_decides_what_is_a_hole() {
 }
 
 #[test]
+fn loops_of_one_fill_that_overlap_are_one_part() {
+    let cross = r#"<path d="M10 40h60v10h-60z M35 10h10v70h-10z"/>"#;
+    read_svg(cross, &Options::default()).assert_parts(&[(1, 0, 1200.0)]).assert_warns(&[]);
+    let tab = r#"<path d="M10 10h100v50h-100z M105 30a5 5 0 0 1 10 0a5 5 0 0 1-10 0z"/>"#;
+    let drawing = read_svg(tab, &Options::default());
+    drawing.assert_parts(&[(1, 0, 5000.0 + 12.5 * std::f64::consts::PI)]).assert_warns(&[]);
+    assert!(drawing.parts[0].paths[0].segments.len() <= 8);
+}
+
+#[test]
 fn programs_mark_pockets_and_guides() {
     let art = |attributes: &str| ART.replace("/>", &format!(" {attributes}/>"));
     let outline = OUTLINE.replace("/>", r#" s:cutType="outside" s:cutDepth="18mm"/>"#);

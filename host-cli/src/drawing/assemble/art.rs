@@ -1,4 +1,4 @@
-//! What the way in which an SVG shape is painted says about cutting it.
+//! Tells art on a part from its holes, by how an SVG paints them.
 
 use std::collections::BTreeMap;
 
@@ -18,53 +18,8 @@ const WHITE: Option<[u8; 3]> = Some([255; 3]);
 const LEAST_ON_PART: f64 = 0.3;
 const MOST_CURVES_TRIED: usize = 64;
 
-/// Drops the loops that have their shape's fill on both sides, and so are no edge of it.
-pub fn without_buried_loops(paths: Vec<Path>, warnings: &mut Vec<Warning>) -> Result<Vec<Path>> {
-    let (mut kept, mut spots) = (Vec::new(), Vec::new());
-    let is_one_shape = |a: &Path, b: &Path| {
-        matches!(a.source.look, Look::Fill { nonzero_shape: Some(_) }) && a.source == b.source
-    };
-    let mut is_buried = Vec::new();
-    for shape in paths.chunk_by(is_one_shape) {
-        is_buried.extend(if shape.len() > 1 { buried(shape)? } else { vec![false] });
-    }
-    for (path, is_buried) in paths.into_iter().zip(is_buried) {
-        if is_buried { spots.push(path.start) } else { kept.push(path) }
-    }
-    if !spots.is_empty() {
-        let (some, at) = (count(spots.len() as u64, "loop"), place(&spots));
-        let text = format!(
-            "left out {some} that the nonzero fill rule fills on both sides{at}; for a hole, set \
-             fill-rule to evenodd, reverse the loop, or give the shape a stroke"
-        );
-        warnings.push(Warning::new(text).at(spots));
-    }
-    Ok(kept)
-}
-
-fn buried(loops: &[Path]) -> Result<Vec<bool>> {
-    let turns: Vec<i32> = loops.iter().map(|path| path.area().signum() as i32).collect();
-    let rings: Vec<_> = loops.iter().cloned().map(Ring::new).collect();
-    let index = Index::new(rings.iter().map(|ring| ring.bounds));
-    let is_buried = |own: usize| {
-        for point in samples(&loops[own]) {
-            let mut winding = 0;
-            for other in index.near(point, 0.0)?.into_iter().filter(|&other| other != own) {
-                if loops[other].is_closed() && rings[other].side(point)? == Side::Inside {
-                    winding += turns[other];
-                }
-            }
-            if winding == 0 || winding + turns[own] == 0 {
-                return Ok(false);
-            }
-        }
-        Ok(loops[own].is_closed())
-    };
-    (0..loops.len()).map(is_buried).collect()
-}
-
 /// Makes engraving of the fills and dashes that lie on a part that is drawn in solid lines.
-pub fn engrave_art(paths: &mut [Path], options: &Options, to: &mut Vec<Warning>) -> Result<()> {
+pub fn engrave(paths: &mut [Path], options: &Options, to: &mut Vec<Warning>) -> Result<()> {
     let is_line = |path: &Path| matches!(path.source.look, Look::Line | Look::LineAndFill);
     let is_art = |path: &Path| {
         path.role == Role::Slit
@@ -140,7 +95,7 @@ fn part_under<'a>(path: &Path, rings: &'a [Ring], index: &Index) -> Result<Optio
     Ok(part.filter(|_| on_part >= LEAST_ON_PART * tried))
 }
 
-fn samples(path: &Path) -> impl Iterator<Item = Vector> {
+pub fn samples(path: &Path) -> impl Iterator<Item = Vector> {
     let curves = path.curves().step_by(path.segments.len() / MOST_CURVES_TRIED + 1);
     curves.flat_map(|curve| [0.0, 0.25, 0.5, 0.75].map(|t| curve.point(t)))
 }
