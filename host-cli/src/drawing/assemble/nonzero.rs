@@ -2,6 +2,7 @@
 
 use super::art::samples;
 use super::index::Index;
+use super::merge::HAIR;
 use super::retrace::Sources;
 use super::ring::{Ring, Side};
 use super::tangles;
@@ -51,8 +52,13 @@ fn edges(loops: Vec<Path>, spots: &mut Vec<Vector>) -> Result<Vec<Path>> {
     let (grid, sources) = (FineGrid::around(&loops, 1.0), Sources::new(&loops));
     let drawn: Vec<_> = loops.iter().map(|path| path.flattened(FineGrid::SAG)).collect();
     let area = grid.rings(&drawn).filled()?;
-    let rims = area.polygon().rings().map(|ring| sources.retraced(&grid.ring(ring)));
-    rims.filter_map(Result::transpose).collect()
+    let rims: Vec<_> = area.polygon().rings().map(|ring| grid.ring(ring)).collect();
+    // Retracing expects a ring that lies a hair within the curves.
+    grid.grown(&rims, -HAIR)?
+        .iter()
+        .map(|ring| sources.retraced(ring))
+        .filter_map(Result::transpose)
+        .collect()
 }
 
 fn buried(loops: &[Path], rings: &[Ring]) -> Result<Vec<bool>> {
