@@ -48,11 +48,12 @@ pub struct Assembler<'a> {
     findings: Findings,
     /// On what is taken for a frame, a group or art.
     warnings: Vec<Warning>,
+    likely_frame: Option<Warning>,
 }
 
 impl<'a> Assembler<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Self { options, findings: Findings::default(), warnings: Vec::new() }
+        Self { options, findings: Findings::default(), warnings: Vec::new(), likely_frame: None }
     }
 
     /// The largest first.
@@ -64,9 +65,7 @@ impl<'a> Assembler<'a> {
         }
         art::engrave(&mut paths, self.options, &mut self.warnings)?;
         let bodies = self.bodies(paths)?;
-        if !self.options.frame {
-            self.warnings.extend(frame::suspect(&bodies)?);
-        }
+        self.warnings.extend(self.likely_frame.take().filter(|_| !self.options.frame));
         let across = |body: &Body| body.outline.bounds.size().reach();
         let largest = bodies.iter().map(across).fold(0.0, f64::max);
         let width = |body: &Body| body.outline.width();
@@ -140,6 +139,7 @@ impl<'a> Assembler<'a> {
         let (engraved, cut): (Vec<_>, _) = paths.into_iter().partition(|p| p.role == Role::Engrave);
         let (pockets, cut) = cut.into_iter().partition(|path| path.role == Role::Pocket);
         let (rings, open) = join::rings(cut, options.join(), findings)?;
+        self.likely_frame = frame::suspect(&rings)?;
         let mut bodies = merge::all(hierarchy::sort(rings, findings)?, findings)?;
         let slits = open.into_iter().map(|line| Path { role: Role::Slit, ..line }).collect();
         let mut unclosed = lines::hand_out(slits, &mut bodies, findings)?;

@@ -57,6 +57,7 @@ fn parts_may_touch_or_nearly_fill_their_frame() {
     let frame = rectangle(0.0, 0.0, 300.0, 200.0);
     let packed = frame.clone() + &plate() + &rectangle(100.0, 0.0, 100.0, 50.0);
     read_framed(&packed).assert_parts(&[(2, 0, 5000.0)]);
+    assert!(names_option(&read(&[packed, circle(20.0, 20.0, 5.0)])));
     let large = frame + &rectangle(10.0, 10.0, 280.0, 180.0) + &circle(50.0, 50.0, 10.0);
     read_framed(&large).assert_parts(&[(1, 1, 50_400.0 - 100.0 * PI)]).assert_warns(&[]);
 }
@@ -72,6 +73,9 @@ fn drawing_without_a_frame_is_told_apart() {
     read_framed(&parts()).assert_parts(&PARTS).assert_warns(&["found no frame"]);
     read_framed(&plate()).assert_parts(&[(1, 0, 5000.0)]).assert_warns(&["found no frame"]);
     read_framed(&(plate() + &circle(20.0, 20.0, 5.0))).assert_warns(&["looks like a part"]);
+    let bracket = polygon(&[[0.0, 0.0], [150.0, 0.0], [150.0, 60.0], [0.0, 80.0]]);
+    let beside = bracket + &rectangle(10.0, 10.0, 20.0, 10.0) + &rectangle(200.0, 0.0, 10.0, 10.0);
+    read_framed(&beside).assert_parts(&[(1, 1, 10_300.0), (1, 0, 100.0)]);
     let counterbore = circle(20.0, 20.0, 8.0) + &circle(20.0, 20.0, 4.0);
     let windows = rectangle(40.0, 10.0, 20.0, 20.0) + &rectangle(70.0, 10.0, 20.0, 20.0);
     assert!(!names_option(&read(&[plate(), counterbore, windows])));

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
 use super::holds;
+use super::title_block::is_upright;
 use crate::drawing::assemble::index::Index;
 use crate::drawing::assemble::ring::Ring;
 use crate::failure::Result;
@@ -81,6 +82,12 @@ pub fn is_standard_size(ring: &Ring) -> bool {
     let Vector(width, height) = ring.bounds.size();
     let size = Vector(width.max(height), width.min(height));
     STANDARD_SIZES.iter().any(|&[long, short]| (size - Vector(long, short)).reach() <= 2.0)
+}
+
+/// A rectangle, or what blocks in its corners leave of one.
+pub fn is_box(ring: &Ring) -> bool {
+    is_rectangle(ring)
+        || is_upright(&ring.path) && ring.path.segments.len() <= 16 && share_of_box(ring) >= 0.7
 }
 
 fn is_rectangle(ring: &Ring) -> bool {

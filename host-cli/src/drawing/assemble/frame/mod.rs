@@ -4,7 +4,6 @@ mod likeness;
 mod title_block;
 
 use super::findings::Findings;
-use super::hierarchy::Body;
 use super::index::Index;
 use super::ring::{Ring, Side};
 use super::{NEAR, join};
@@ -13,7 +12,7 @@ use crate::drawing::{Options, Warning};
 use crate::failure::Result;
 use crate::model::{Bounds, Path, Role, Units, measure};
 pub use likeness::is_standard_size;
-use likeness::{is_inner_border, is_round, looks_like_frame};
+use likeness::{is_box, is_inner_border, is_round, looks_like_frame};
 
 /// The most sheets side by side, each in a frame of its own, that are looked for.
 const MOST_FRAMES: usize = 256;
@@ -61,17 +60,16 @@ pub fn without_frames(
     Ok(kept)
 }
 
-/// The bodies come largest first.
-pub fn suspect(bodies: &[Body]) -> Result<Option<Warning>> {
-    let Some((first, others)) = bodies.split_first() else { return Ok(None) };
-    let others = others.iter().flat_map(|body| [&body.outline].into_iter().chain(&body.holes));
-    let mut inner = within(&first.outline, others)?;
-    inner.extend(&first.holes);
+/// For the loops as they are drawn: parts that touch their frame would later be merged with it.
+pub fn suspect(rings: &[Ring]) -> Result<Option<Warning>> {
+    let Some(largest) = rings.iter().max_by(|a, b| a.area.total_cmp(&b.area)) else {
+        return Ok(None);
+    };
+    let inner = within(largest, rings.iter().filter(|ring| !is_same(ring, largest)))?;
     // Our own files state which loops are parts.
-    let is_likely =
-        first.outline.path.role != Role::Outline && looks_like_frame(&first.outline, &inner)?;
+    let is_likely = largest.path.role != Role::Outline && looks_like_frame(largest, &inner)?;
     let advice = "if it is a frame round the parts, --frame drops it";
-    Ok(is_likely.then(|| tell("the outermost loop is read as a part", &first.outline, advice)))
+    Ok(is_likely.then(|| tell("the outermost loop is read as a part", largest, advice)))
 }
 
 fn tell(what: &str, ring: &Ring, advice: &str) -> Warning {
@@ -98,8 +96,9 @@ fn frames(rings: &[Ring]) -> Result<Vec<usize>> {
         // Beside other loops, one that holds only round holes is a part like them.
         let is_frame = match frames.first().map(|&first| rings[first].bounds.size()) {
             _ if inner.is_empty() => false,
-            None if number > 0 => looks_like_frame(ring, &inner)?,
             None if is_held[1..].iter().all(|&is_held| is_held) => true,
+            _ if !is_box(ring) => false,
+            None if number > 0 => looks_like_frame(ring, &inner)?,
             None => !inner.iter().copied().all(is_round) || is_standard_size(ring),
             Some(size) => {
                 (size - ring.bounds.size()).reach() <= NEAR || looks_like_frame(ring, &inner)?

@@ -92,7 +92,7 @@ fn clusters(frame: &Ring, lines: &Lines, reach: f64) -> Result<Vec<Bounds>> {
     Ok(clusters)
 }
 
-fn is_upright(path: &Path) -> bool {
+pub fn is_upright(path: &Path) -> bool {
     path.curves().all(|curve| is_thin(curve.bounds()))
 }
 
