@@ -66,6 +66,12 @@ def first_lap(run: Run) -> list[Point]:
     return lap
 
 
+def is_beside(path: Geometry, material: Geometry, kerf: float) -> bool:
+    """By true distances: a buffer can leave a speck of a hole that it ought to close."""
+    points = shapely.points(path.segmentize(TOLERANCE / 5).coords)
+    return bool(shapely.dwithin(material, points, kerf / 2 + TOLERANCE * 0.9).all())
+
+
 def identify(runs: list[Run], sheet: Sheet, kerf: float) -> list[Cut]:
     """Every run follows a slit, or else stays out of all parts and goes round one."""
     near, far = (
@@ -86,6 +92,7 @@ def identify(runs: list[Run], sheet: Sheet, kerf: float) -> list[Cut]:
         lap = first_lap(run)
         path = shapely.LineString(run.points()[run.points().index(lap[0]) :])
         owners = [at for at in around if far[at].covers(path)]
+        owners = owners or [at for at in around if is_beside(path, sheet.parts[at].material, kerf)]
         require(owners, f"{name} strays from the edge")
         if run.pierce != lap[0]:
             on_sheet = sheet.material.distance(shapely.Point(run.pierce)) < TOLERANCE

@@ -131,7 +131,13 @@ fn stray(paths: &Chords, shape: &Chords) -> Option<Vector> {
 }
 
 /// A point of the shape's rim that is inside the part, as on a hole that the part does not have.
+/// A hair-thin crack holds no other part.
 fn inroad(shape: &Chords, part: &Chords) -> Option<Vector> {
-    let mut points = shape.samples().map(|(point, _)| point);
-    points.find(|&point| !part.is_near(point, TOLERANCE) && part.encloses(point))
+    let found = shape.samples().find(|&(point, ahead)| {
+        let is_scrap = |side: f64| !shape.encloses(point + ahead.left() * side);
+        !part.is_near(point, TOLERANCE)
+            && part.encloses(point)
+            && (is_scrap(TOLERANCE) || is_scrap(-TOLERANCE))
+    });
+    found.map(|(point, _)| point)
 }

@@ -1,9 +1,9 @@
 //! Sorts rings into outlines, holes and islands by what lies in what.
 
-use super::NEAR;
 use super::findings::{Finding, Findings};
 use super::index::Index;
 use super::ring::{Ring, Side};
+use super::{NEAR, SPECK};
 use crate::failure::Result;
 use crate::model::{Path, Role, Vector};
 
@@ -99,6 +99,7 @@ fn fate<'a>(
             }
             (Relation::Double, _) if stated == Role::Hole => continue,
             (Relation::Inside | Relation::Double, _) if stated == Role::Outline => break,
+            (Relation::Sliver(_), _) if path.length() < SPECK => return Ok(Fate::Dropped),
             (Relation::Sliver(false), Fate::Outline) => {
                 (Finding::Sliver, path.start, Fate::Sliver(number))
             }

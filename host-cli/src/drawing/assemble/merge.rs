@@ -1,20 +1,19 @@
 //! Makes one clean rim of loops that touch or cross.
 //!
-//! The core's Booleans find the material as a polygon. That is shrunk by a hair, which rids it of
-//! webs and spikes that rounding has left, and then retraced along the curves as they are drawn.
+//! The core's Booleans find the material as a polygon. That is grown and then shrunk by a hair,
+//! which rids it of the cracks, webs and spikes that rounding has left. It is then retraced along
+//! the curves as they are drawn.
 
 use super::findings::{Finding, Findings};
 use super::hierarchy::{Body, Family};
 use super::retrace::Sources;
 use super::ring::{Ring, Side, encloses_area};
-use super::{NEAR, THIN, TINY, tangles};
+use super::{NEAR, SPECK, THIN, TINY, tangles};
 use crate::failure::Result;
 use crate::model::{FineGrid, Path, Role, Segment, Vector};
 
 /// Material that is thinner than twice this is none.
 pub const HAIR: f64 = 0.005;
-/// A shorter line may go without a word.
-const LEAST_REPORTED_LENGTH: f64 = 1.0;
 /// A piece that is cut off is scrap if it is tiny or thin, and under this share of the largest's area.
 const CRUMB: f64 = 0.1;
 
@@ -96,14 +95,15 @@ fn pieces<'a>(
     if !slivers.is_empty() {
         solid = grid.grown(&grid.grown(&solid, NEAR)?, -NEAR)?;
     }
-    let material = grid.grown(&grid.with_rims(&solid, holes)?, -HAIR)?;
+    let without_cracks = grid.grown(&grid.with_rims(&solid, holes)?, HAIR / 2.0)?;
+    let material = grid.grown(&without_cracks, -1.5 * HAIR)?;
 
     let sources = Sources::new(&drawn);
     let (mut outlines, mut holes) = (Vec::new(), Vec::new());
     for ring in &material {
         let Some(path) = sources.retraced(ring)? else { continue };
         match path.area() {
-            area if !encloses_area(area.abs(), path.length()) => {}
+            area if !encloses_area(area.abs(), path.length()) || path.length() < SPECK => {}
             // The holes' pen may be the one that most of the edge is drawn with.
             area if area > 0.0 => {
                 outlines.push(Ring::new(outline.path.redrawn(path.start, path.segments)))
@@ -169,7 +169,7 @@ fn report_knot(
         findings.add(Finding::SelfCrossing, &drawn.path, at);
         return Ok(());
     }
-    for curve in drawn.path.curves().filter(|curve| curve.length() > LEAST_REPORTED_LENGTH) {
+    for curve in drawn.path.curves().filter(|curve| curve.length() > SPECK) {
         let (at, mut is_lost) = (curve.point(0.5), true);
         for rim in [&body.outline].into_iter().chain(&body.holes) {
             is_lost = is_lost && rim.side(at)? != Side::On;

@@ -36,6 +36,8 @@ pub use shape::within;
 
 /// Lines this close lie on each other. No cutter could leave anything between them.
 const NEAR: f64 = 0.025;
+/// A shorter loop or spike on an edge, such as box generators put in corners, goes without a word.
+const SPECK: f64 = 0.5;
 /// A part is tiny if it is under this many mm across, and under this share of the largest.
 const TINY: (f64, f64) = (5.0, 0.05);
 /// The same for its mean width, below which it is more likely a thick line.

@@ -1,5 +1,6 @@
 //! Gives a polygon that runs a hair to the left of drawn curves those curves back.
 
+use super::SPECK;
 use super::index::Index;
 use super::merge::HAIR;
 use crate::failure::Result;
@@ -115,7 +116,7 @@ impl<'a> Sources<'a> {
             let [first, last] = [from, to].map(|at| curve.nearest(at));
             let is_whole_loop = curve.from == curve.to() && (to - from).length() < LONGEST_TIP;
             if is_whole_loop {
-                curve
+                (curve.length() >= SPECK).then_some(curve)?
             } else {
                 (first < last).then(|| curve.between(first, last))?
             }

@@ -7,7 +7,7 @@ use super::gaps::Gap;
 use super::hierarchy::Body;
 use super::index::Index;
 use super::ring::Ring;
-use super::{NEAR, join};
+use super::{NEAR, join, tangles};
 use crate::failure::Result;
 use crate::model::{Bounds, Path, Segment, Vector};
 
@@ -17,6 +17,8 @@ const WIDENING: f64 = 3.0;
 const LEAST_DRAWN: f64 = 0.53;
 /// which moves them by at most this many mm.
 const MOVED: f64 = 0.12;
+/// Any long line can be closed across more than this share of the loop, so that takes more proof.
+const WIDE_GAP: f64 = 0.15;
 /// The lines of a dimension start this near to the corners of a part.
 const DIMENSION_OFFSET: f64 = 3.0;
 
@@ -89,6 +91,13 @@ impl<'a> Evidence<'a> {
         Self { bodies, outlines, middles, drawn }
     }
 
+    /// Whether a loop crosses neither itself nor a part.
+    fn is_plain(&self, ring: &Ring) -> Result<bool> {
+        let near = self.outlines.meeting(ring.bounds)?.into_iter().map(|n| &self.bodies[n].outline);
+        let rings: Vec<_> = [ring].into_iter().chain(near).collect();
+        Ok(!tangles::touching(&rings)?[0] && tangles::knot(ring)?.is_none())
+    }
+
     /// Whether a loop is mostly drawn, and lies round what is taken for a part.
     fn is_outline(&self, ring: &Ring, gap: Gap) -> Result<bool> {
         let mut holds_part = false;
@@ -99,7 +108,8 @@ impl<'a> Evidence<'a> {
                     && ring.holds(inner)?
                     && !inner.is_within(gap.width.min(DIMENSION_OFFSET), gap.at)?;
         }
-        if !holds_part {
+        let is_guess = gap.width > WIDE_GAP * ring.path.length();
+        if !holds_part || is_guess && !self.is_plain(ring)? {
             return Ok(false);
         }
         let mut drawn = 0.0;
