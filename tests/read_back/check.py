@@ -11,6 +11,7 @@ import math
 import sys
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import shapely
@@ -66,10 +67,17 @@ def first_lap(run: Run) -> list[Point]:
     return lap
 
 
-def is_beside(path: Geometry, material: Geometry, kerf: float) -> bool:
+def is_within(reach: float, line: Geometry, material: Geometry) -> bool:
     """By true distances: a buffer can leave a speck of a hole that it ought to close."""
-    points = shapely.points(path.segmentize(TOLERANCE / 5).coords)
-    return bool(shapely.dwithin(material, points, kerf / 2 + TOLERANCE * 0.9).all())
+    points = shapely.points(line.segmentize(TOLERANCE / 5).coords)
+    return all(shapely.dwithin(material, point, reach) for point in points)
+
+
+def tool_paths(material: Geometry, kerf: float) -> list[Geometry]:
+    area = material.buffer(kerf / 2 + TIGHT).buffer(-TIGHT)
+    rings = shapely.get_rings(shapely.get_parts(area))
+    reach = kerf / 2 - TOLERANCE
+    return [ring for ring in rings if ring.length > kerf or not is_within(reach, ring, material)]
 
 
 def identify(runs: list[Run], sheet: Sheet, kerf: float) -> list[Cut]:
@@ -92,7 +100,8 @@ def identify(runs: list[Run], sheet: Sheet, kerf: float) -> list[Cut]:
         lap = first_lap(run)
         path = shapely.LineString(run.points()[run.points().index(lap[0]) :])
         owners = [at for at in around if far[at].covers(path)]
-        owners = owners or [at for at in around if is_beside(path, sheet.parts[at].material, kerf)]
+        reach = kerf / 2 + 0.9 * TOLERANCE
+        owners = owners or [at for at in around if is_within(reach, path, sheet.parts[at].material)]
         require(owners, f"{name} strays from the edge")
         if run.pierce != lap[0]:
             on_sheet = sheet.material.distance(shapely.Point(run.pierce)) < TOLERANCE
@@ -115,7 +124,9 @@ def check_order(cuts: list[Cut], is_clockwise: bool) -> None:
         own = (other.loop for other in cuts if other.part == cut.part and other is not cut)
         corner = shapely.Point(cut.loop.exterior.coords[0])
         is_hole = sum(loop is not None and loop.contains(corner) for loop in own) % 2 == 1
-        runs_clockwise = not cut.loop.exterior.is_ccw
+        # By its area, as a loop may end in a spur along a slot.
+        sides = pairwise(cut.loop.exterior.coords)
+        runs_clockwise = sum(x * next_y - y * next_x for (x, y), (next_x, next_y) in sides) < 0
         require(runs_clockwise == (is_clockwise != is_hole), f"{name} runs the wrong way")
 
 
@@ -154,9 +165,9 @@ def check(program: Path, sheet: Sheet, machine: str, kerf: float) -> dict[str, f
     require_covered(engraved, drawn, "the drawing under the engraving")
 
     cuts = identify(runs[len(marks) :], sheet, kerf)
-    paths = [part.material.buffer(kerf / 2 + TIGHT).buffer(-TIGHT) for part in sheet.parts]
+    paths = [path for part in sheet.parts for path in tool_paths(part.material, kerf)]
     loops = [cut.loop.exterior for cut in cuts if cut.loop is not None]
-    require_covered([*shapely.get_rings(shapely.get_parts(paths))], loops, "an edge")
+    require_covered(paths, loops, "an edge")
     slits = [slit for part in sheet.parts for slit in part.slits]
     require_covered(slits, [cut.line for cut in cuts if cut.loop is None], "a slit")
     for zone in sheet.keep_outs:

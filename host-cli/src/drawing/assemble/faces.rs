@@ -112,7 +112,7 @@ impl Network {
         loops
     }
 
-    fn area(&self, walk: &[Dart]) -> f64 {
+    pub fn area(&self, walk: &[Dart]) -> f64 {
         let origin = self.nodes[self.tail(walk[0])];
         walk.iter().map(|&dart| self.curve(dart).area_about(origin)).sum()
     }

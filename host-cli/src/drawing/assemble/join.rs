@@ -55,17 +55,24 @@ impl Joiner<'_> {
         let gaps = network.close_gaps(self.join)?;
         let is_lent: Vec<_> = network.edges.iter().map(|edge| edge.source < lent).collect();
         let mut is_used = is_lent.clone();
+        let mut is_notch_edge = vec![false; is_used.len()];
         let mut gap_at = vec![None; network.nodes.len()];
         gaps.into_iter().for_each(|(node, gap)| gap_at[node] = Some(gap));
-        for face in network.faces() {
+        let faces = network.faces();
+        for (face, is_notch) in faces.iter().zip(network.notches(&faces)?) {
             if face.iter().all(|dart| is_lent[dart / 2]) {
                 continue;
             }
-            let path = path_along(&face, &network, paths);
+            let path = path_along(face, &network, paths);
+            if is_notch {
+                self.findings.add(Finding::Merged, &path, path.start);
+                face.iter().for_each(|dart| is_notch_edge[dart / 2] = true);
+                continue;
+            }
             if let Some(&common) = face.iter().find(|&dart| is_used[dart / 2]) {
                 self.findings.add(Finding::CommonLine, &path, network.curve(common).point(0.5));
             }
-            for &dart in &face {
+            for &dart in face {
                 is_used[dart / 2] = true;
                 let gap = gap_at[network.tail(dart)].take();
                 if let Some(gap) = gap.filter(|gap| gap.width > LEAST_REPORTED_GAP) {
@@ -77,6 +84,7 @@ impl Joiner<'_> {
         for &(source, at) in network.doubles.iter().filter(|double| double.0 >= lent) {
             self.findings.add(Finding::Double, &paths[source], at);
         }
+        is_used.iter_mut().zip(is_notch_edge).for_each(|(is_used, also)| *is_used |= also);
         Ok(network.chains(is_used).iter().map(|chain| path_along(chain, &network, paths)).collect())
     }
 

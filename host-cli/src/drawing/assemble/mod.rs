@@ -15,6 +15,7 @@ mod lines;
 mod merge;
 mod network;
 mod nonzero;
+mod notches;
 mod pockets;
 mod retrace;
 mod ring;

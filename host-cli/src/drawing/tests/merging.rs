@@ -54,6 +54,18 @@ fn loop_on_or_across_the_outline_is_a_notch() {
 }
 
 #[test]
+fn notch_in_loose_lines_is_told_from_a_part_that_shares_its_sides() {
+    let loose = |x, y, width, height| lines(&corners(x, y, width, height));
+    let (plate, stem) = (loose(0.0, 0.0, 100.0, 50.0), loose(27.0, 0.0, 6.0, 14.0));
+    let t_slot = read(&[plate.clone(), stem.clone(), loose(24.0, 14.0, 12.0, 4.0)]);
+    t_slot.assert_parts(&[(1, 0, 4868.0)]).assert_warns(&["merged 2 holes", "doubled"]);
+    assert_eq!(t_slot.parts[0].paths.len(), 1);
+    read(&[plate.clone(), loose(90.0, 40.0, 10.0, 10.0)]).assert_parts(&[(1, 0, 4900.0)]);
+    let beside = [plate, loose(100.0, 10.0, 10.0, 10.0)];
+    read(&beside).assert_parts(&[(1, 0, 5000.0), (1, 0, 100.0)]);
+}
+
+#[test]
 fn pieces_that_holes_cut_apart_keep_their_own_holes() {
     let drawing = read(&[plate(), rectangle(60.0, 0.0, 5.0, 50.0), circle(80.0, 20.0, 5.0)]);
     drawing.assert_parts(&[(1, 0, 3000.0), (1, 1, 1750.0 - 25.0 * PI)]);
