@@ -9,7 +9,7 @@ use crate::support::{Sandbox, assert_refused, data};
 
 /// For the files whose values are open to judgement: parts, holes, and what a warning says.
 const JUDGED: &[(&str, u64, u64, &str)] = &[
-    ("overlapping-pockets.dxf", 3, 2, "--engrave Pocket"),
+    ("overlapping-pockets.dxf", 1, 2, "Pocket is kept as pockets"),
     ("owl-drawn-dimensions.dxf", 22, 16, "21 tiny or thin parts"),
     ("qcad-engraved-panel.dxf", 1, 54, "--engrave texte"),
     ("tangent-hole.dxf", 1, 1, "touching the outline"),

@@ -31,7 +31,8 @@ fn saved(name: &str, bytes: &[u8]) -> PathBuf {
 pub fn drawing(bytes: &[u8]) {
     let path = saved("drawing.svg", bytes);
     let join = [None, None, Some(0.0), Some(5.0)][bytes.len() % 4];
-    let options = Options { join, has_grain: bytes.len() % 3 == 1, ..Options::default() };
+    let size = Vec::from_iter((bytes.len() % 7 == 1).then(|| "all".to_owned()));
+    let options = Options { join, size, has_grain: bytes.len() % 3 == 1, ..Options::default() };
     if bytes.len() % 5 == 1 {
         let _ = drawing::read_sheet(&path, &options);
     } else if let Ok(drawing) = drawing::read(&path, &options) {

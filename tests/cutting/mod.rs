@@ -4,6 +4,7 @@ pub mod drawings;
 mod hazards;
 mod origins;
 mod paths;
+mod pockets;
 mod profiles;
 pub mod readers;
 mod refusals;

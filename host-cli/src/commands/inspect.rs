@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::fmt;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -46,6 +47,8 @@ struct Part {
     label: String,
     quantity: u64,
     holes: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pockets: Option<NonZeroUsize>,
     area: f64,
     width: f64,
     height: f64,
@@ -166,7 +169,14 @@ fn try_out(job: &Job) -> Result<Vec<String>> {
 
 impl Part {
     fn drawn((index, part): (usize, &drawing::Part)) -> Self {
-        Self { label: format!("part {}", index + 1), ..Self::of_paths(part.quantity, &part.paths) }
+        let (label, own) =
+            (format!("part {}", index + 1), Self::of_paths(part.quantity, &part.paths));
+        match &part.piece {
+            Some(piece) => {
+                Self { label: format!("{label} ({piece})"), angles: "0,180".to_owned(), ..own }
+            }
+            None => Self { label, ..own },
+        }
     }
 
     /// By its true curves.
@@ -180,6 +190,7 @@ impl Part {
             label: String::new(),
             quantity,
             holes: with_role(Role::Hole).count(),
+            pockets: NonZeroUsize::new(with_role(Role::Pocket).count()),
             area: rounded(rims.map(Path::area).sum()),
             width,
             height,
@@ -197,6 +208,9 @@ impl Part {
             label: item.to_string(),
             quantity: item.demand,
             holes: outline.as_ref().map_or(0, Outline::holes),
+            pockets: NonZeroUsize::new(
+                item.paths.iter().filter(|p| p.role == Role::Pocket).count(),
+            ),
             area: outline.map_or(0.0, |outline| grid.units(grid.units(outline.area()))),
             width,
             height,
@@ -214,7 +228,7 @@ impl fmt::Display for Report {
         let labels = self.parts.iter().map(|part| part.label.chars().count());
         let pad = labels.max().unwrap_or(0).min(60);
         writeln!(f, "{:pad$}  quantity  holes       width      height          area  angles", "")?;
-        for Part { label, quantity, holes, area, width, height, angles } in &self.parts {
+        for Part { label, quantity, holes, area, width, height, angles, .. } in &self.parts {
             let [width, height, area] = [width, height, area].map(|&size| measure(size, None));
             write!(f, "{label:pad$}  {quantity:8}  {holes:5}  {width:>10}  {height:>10}")?;
             writeln!(f, "  {area:>12}  {angles}")?;

@@ -6,9 +6,9 @@ use std::io::Read;
 use std::path::Path as FilePath;
 
 use super::format::{self, Format};
-use super::marks::{self, Mark, SHEET_LAYER};
-use super::sketch::Group;
-use super::{Options, Warning, checks, dxf, svg};
+use super::marks::{Mark, SHEET_LAYER};
+use super::sketch::{Group, Piece, Sketch, Text};
+use super::{Options, Warning, dxf, sorting, svg};
 use crate::failure::{Failure, Result};
 use crate::model::Path;
 use crate::text::{self, name::extension};
@@ -20,6 +20,8 @@ pub struct Marked {
     pub paths: BTreeMap<Mark, Vec<Path>>,
     pub unit: Option<f64>,
     pub groups: Vec<Group>,
+    pub texts: Vec<Text>,
+    pub pieces: Vec<Piece>,
     pub warnings: Vec<Warning>,
 }
 
@@ -38,7 +40,7 @@ pub fn is_drawing(path: &FilePath) -> bool {
 impl Marked {
     pub fn read(path: &FilePath, options: &Options) -> Result<Self> {
         let bytes = text::read_bytes(path, MAX_MEBIBYTES)?;
-        let sketch = match (Format::of(&bytes)?, &*extension(path)) {
+        let mut sketch = match (Format::of(&bytes)?, &*extension(path)) {
             _ if bytes.trim_ascii().is_empty() => return Err(Failure::input("the file is empty")),
             (Some(Format::Dxf), _) => dxf::parse(&format::narrowed(&bytes), options)?,
             (Some(Format::Svg), _) | (None, "svg" | "svgz") => svg::parse(&bytes, options)?,
@@ -47,11 +49,9 @@ impl Marked {
                     .help("export the drawing in one of these formats"));
             }
         };
-        let (mut paths, mut warnings) = (BTreeMap::<_, Vec<_>>::new(), sketch.warnings);
-        for (mark, path) in marks::apply(checks::tidy(sketch.paths)?, options, &mut warnings) {
-            paths.entry(mark).or_default().push(path);
-        }
-        Ok(Self { paths, unit: sketch.unit, groups: sketch.groups, warnings })
+        let paths = sorting::sort(&mut sketch, options)?;
+        let Sketch { unit, groups, texts, pieces, warnings, .. } = sketch;
+        Ok(Self { paths, unit, groups, texts, pieces, warnings })
     }
 }
 

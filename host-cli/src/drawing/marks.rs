@@ -1,8 +1,9 @@
-//! What each layer or colour is for: as the options say, or else as its name does.
+//! What a layer or colour can be for, and what the options and our own names say of it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Options;
+use super::conventions::{Convention, Depth, Meaning};
 use super::sketch::{Warning, option_value};
 use crate::model::{Path, Role, list};
 
@@ -15,13 +16,8 @@ pub const QUALITY_LAYER: &str = "QUALITY";
 pub const LABELS_LAYER: &str = "LABELS";
 pub const ENGRAVE_LAYER: &str = "ENGRAVE";
 
-const ENGRAVING_WORDS: &str = "engrave engraved engraving gravur etch etched etching mark marks \
-    marking score scoring scribe bend bends bendlines fold folds";
-const ANNOTATION_WORDS: &str = "defpoints dim dims dimension dimensions note notes annotation \
-    annotations construction center centre centerline centerlines centreline centrelines title \
-    titleblock";
-/// Words that change nothing in a layer's name.
-const FILLERS: &str = "layer line lines vector up down block";
+const POCKET_LAYER: &str = "POCKET";
+
 const COLOURS: [(&str, [u8; 3]); 9] = [
     ("black", [0, 0, 0]),
     ("red", [255, 0, 0]),
@@ -39,6 +35,7 @@ const COLOURS: [(&str, [u8; 3]); 9] = [
 pub enum Mark {
     Cut,
     Engrave,
+    Pocket,
     Ignore,
     Sheet,
     Zone(u8),
@@ -56,7 +53,7 @@ pub fn by_pen(paths: impl IntoIterator<Item = Path>) -> BTreeMap<Pen, Vec<Path>>
     groups
 }
 
-/// The mark that an option gives. Ignoring comes before engraving, and that before cutting.
+/// The mark that an option gives. Of several, the one that removes the least material holds.
 pub fn chosen(options: &Options, layer: Option<&str>, colour: Option<[u8; 3]>) -> Option<Mark> {
     let mut choices = choices(options);
     choices.find(|(_, text)| names(text).any(|name| is_named(name, layer, colour))).map(|c| c.0)
@@ -71,55 +68,26 @@ pub fn is_reserved_for_others(layer: &str, role: Role) -> bool {
     reserved(layer).is_some_and(|mark| (mark, role) != (Mark::Engrave, Role::Engrave))
 }
 
-/// The layer for a pocket that is so many mm deep.
-pub fn pocket_layer(_own: Option<&str>, depth: Option<f64>) -> String {
-    depth.map_or("POCKET".to_owned(), |depth| format!("POCKET_{}MM", (depth * 1e4).round() / 1e4))
+/// The layer for a pocket that is so many mm deep: its own, if that reads back as the same.
+pub fn pocket_layer(own: Option<&str>, depth: Option<f64>) -> String {
+    let depth = depth.map(|depth| (depth * 1e4).round() / 1e4);
+    let reads_back = |own: &&str| {
+        let named = Depth::of_name(own);
+        Convention::of_name(own).is_some_and(|found| found.meaning == Meaning::Pocket)
+            && own.chars().all(|letter| letter.is_ascii_alphanumeric() || " _-.".contains(letter))
+            && named.map(|named| named.millimetres(None)) == depth.map(Some)
+    };
+    match (own.filter(reads_back), depth) {
+        (Some(own), _) => own.to_owned(),
+        (None, Some(depth)) => format!("{POCKET_LAYER}_{depth}MM"),
+        (None, None) => POCKET_LAYER.to_owned(),
+    }
 }
 
-/// Gives each path its mark, and the role that goes with it.
-pub fn apply(
-    paths: Vec<Path>,
-    options: &Options,
-    warnings: &mut Vec<Warning>,
-) -> Vec<(Mark, Path)> {
-    let mut marks: BTreeMap<_, _> =
-        paths.iter().map(|path| ((path.layer.clone(), path.colour), Mark::Cut)).collect();
-    warn_of_unknown_names(options, &marks, warnings);
-    let mut guesses = BTreeMap::new();
-    // Our own files state what each path is for.
-    let stated = paths.iter().filter(|path| path.role != Role::Slit);
-    let stated: BTreeSet<_> = stated.map(|path| path.layer.as_deref()).collect();
-    for (pen @ (layer, colour), mark) in &mut marks {
-        let layer = layer.as_deref();
-        *mark = match chosen(options, layer, *colour).or_else(|| reserved(layer?)) {
-            Some(mark) => mark,
-            None if !options.cut.is_empty() => Mark::Ignore,
-            None if stated.contains(&layer) => Mark::Cut,
-            None => layer.and_then(guessed).map_or(Mark::Cut, |guess| {
-                guesses.insert(pen.clone(), guess);
-                guess
-            }),
-        };
-    }
-    // Names mislead where they would leave nothing to cut.
-    if !marks.values().any(|&mark| mark == Mark::Cut) {
-        marks.extend(std::mem::take(&mut guesses).into_keys().map(|pen| (pen, Mark::Cut)));
-    }
-    let guesses: BTreeMap<_, _> =
-        guesses.into_iter().filter_map(|(p, m)| Some((p.0?, m))).collect();
-    warnings.extend(guesses.iter().map(|(layer, &mark)| warn_of_name(layer, mark)));
-    let marked = paths.into_iter().map(|path| {
-        let mark = marks[&(path.layer.clone(), path.colour)];
-        let is_chosen = || chosen(options, path.layer.as_deref(), path.colour).is_some();
-        let role = match (mark, path.role) {
-            (Mark::Engrave, _) => Role::Engrave,
-            (Mark::Cut, Role::Engrave) if is_chosen() => Role::Slit,
-            (Mark::Cut, role) => role,
-            _ => Role::Slit,
-        };
-        (mark, Path { role, ..path })
-    });
-    marked.collect()
+/// Takes out the paths that make up parts.
+pub fn take_used(paths: &mut BTreeMap<Mark, Vec<Path>>) -> Vec<Path> {
+    let used = [Mark::Cut, Mark::Engrave, Mark::Pocket].map(|mark| paths.remove(&mark));
+    used.into_iter().flatten().flatten().collect()
 }
 
 /// Among parts, the layers of a sheet are left out. That is a guess, unless the file is our own.
@@ -130,13 +98,14 @@ pub fn warn_of_reserved_layers(paths: &[Path], options: &Options) -> Vec<Warning
         unsettled.filter_map(|(layer, _)| Some((layer?, reserved(layer?)?))).collect();
     let is_own = paths.iter().any(|path| path.role == Role::Outline);
     let guesses = layers.into_iter().filter(|&(_, mark)| !is_own && mark != Mark::Engrave);
-    guesses.map(|(layer, mark)| warn_of_name(layer, mark)).collect()
+    guesses.map(|(layer, _)| warn_of_name(layer, "left out", "")).collect()
 }
 
-fn warn_of_name(layer: &str, mark: Mark) -> Warning {
-    let fate = if mark == Mark::Engrave { "engraved" } else { "left out" };
+/// `what` is what the name says that the layer holds, if there is more to say.
+pub fn warn_of_name(layer: &str, fate: &str, what: &str) -> Warning {
+    let what = if what.is_empty() { String::new() } else { format!(" ({what})") };
     Warning::new(format!(
-        "layer {layer} is {fate} because of its name; --cut, --engrave or --ignore {} settles it",
+        "layer {layer} is {fate} because of its name{what}; --cut, --engrave or --ignore {} settles it",
         option_value(layer)
     ))
 }
@@ -167,6 +136,7 @@ fn choices(options: &Options) -> impl Iterator<Item = (Mark, &String)> {
     let lists = [
         (Mark::Ignore, &options.ignore),
         (Mark::Engrave, &options.engrave),
+        (Mark::Pocket, &options.pocket),
         (Mark::Cut, &options.cut),
     ];
     lists.into_iter().flat_map(|(mark, list)| list.iter().map(move |text| (mark, text)))
@@ -183,24 +153,28 @@ fn is_named(name: &str, layer: Option<&str>, colour: Option<[u8; 3]>) -> bool {
         || colour.is_some_and(|colour| name == hex(colour) || name == colour_name(colour))
 }
 
-fn warn_of_unknown_names(options: &Options, pens: &BTreeMap<Pen, Mark>, to: &mut Vec<Warning>) {
+pub fn warn_of_unknown_names(options: &Options, pens: &BTreeSet<Pen>) -> Vec<Warning> {
     const MOST_LISTED: usize = 12;
-    let is_known = |name: &str| pens.keys().any(|pen| is_named(name, pen.0.as_deref(), pen.1));
+    let mut warnings = Vec::new();
+    let is_known = |name: &str| pens.iter().any(|pen| is_named(name, pen.0.as_deref(), pen.1));
     // A name after --ignore may well have covered only text, which is not here.
     let wanted = choices(options).filter(|&(mark, text)| mark != Mark::Ignore && !is_known(text));
     for name in wanted.flat_map(|(_, text)| text.split(',').map(str::trim)) {
         if !is_known(name) {
-            let mut known: Vec<_> = pens.keys().filter_map(|pen| pen.0.clone()).collect();
-            known.extend(pens.keys().filter_map(|pen| pen.1.map(colour_name)));
+            let mut known: Vec<_> = pens.iter().filter_map(|pen| pen.0.clone()).collect();
+            known.extend(pens.iter().filter_map(|pen| pen.1.map(colour_name)));
             known.sort();
             known.dedup();
             let known = list(known.iter().take(MOST_LISTED), "and");
-            to.push(Warning::new(format!("no layer or colour is named {name}; there are {known}")));
+            warnings.push(Warning::new(format!(
+                "no layer or colour is named {name}; there are {known}"
+            )));
         }
     }
+    warnings
 }
 
-fn reserved(layer: &str) -> Option<Mark> {
+pub fn reserved(layer: &str) -> Option<Mark> {
     match &*layer.to_uppercase().replace([' ', '_', '-'], "") {
         SHEET_LAYER => Some(Mark::Sheet),
         KEEP_OUT_LAYER => Some(Mark::Zone(0)),
@@ -210,21 +184,7 @@ fn reserved(layer: &str) -> Option<Mark> {
     }
 }
 
-/// Whether a layer's name says what its lines are for.
+/// Whether a layer's name says that its lines are not simply cut.
 pub fn is_known(layer: &str) -> bool {
-    reserved(layer).or_else(|| guessed(layer)).is_some()
-}
-
-/// Only a name with no other word counts: `Centre plate` is a part.
-fn guessed(layer: &str) -> Option<Mark> {
-    let is_in = |list: &str, word: &str| list.split_whitespace().any(|known| known == word);
-    let layer = layer.to_lowercase();
-    let words = layer.split(|letter: char| !letter.is_alphabetic());
-    let words = words.filter(|word| !word.is_empty() && !is_in(FILLERS, word));
-    let marks = words.map(|word| match word {
-        _ if is_in(ENGRAVING_WORDS, word) => Some(Mark::Engrave),
-        _ if is_in(ANNOTATION_WORDS, word) => Some(Mark::Ignore),
-        _ => None,
-    });
-    marks.collect::<Option<Vec<_>>>()?.into_iter().max()
+    reserved(layer).is_some() || Convention::of_name(layer).is_some_and(|found| !found.is_cut())
 }

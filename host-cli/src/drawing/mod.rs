@@ -5,13 +5,21 @@ mod sketch;
 mod options;
 
 mod checks;
+mod conventions;
+mod font;
 mod marks;
+mod region;
 
 mod dxf;
 mod format;
 pub mod svg;
 
 mod assemble;
+
+mod guesses;
+mod pieces;
+mod sorting;
+
 mod file;
 
 mod sheet;
@@ -21,13 +29,12 @@ mod tests;
 use std::path::Path as FilePath;
 
 use crate::failure::{Failure, Result};
-use crate::model::{Path, Shape};
+use crate::model::{Path, Shape, count};
 use assemble::Assembler;
 pub use assemble::{enclose, within};
 pub use dxf::{APPLICATION, indexed_colour};
 pub use file::is_drawing;
 use file::{Marked, no_outline};
-use marks::Mark;
 pub use marks::{
     ENGRAVE_LAYER, KEEP_OUT_LAYER, QUALITY_LAYER, SHEET_LAYER, is_reserved_for_others, pocket_layer,
 };
@@ -45,6 +52,8 @@ pub struct Drawing {
 
 /// One kind of part, where its first copy is drawn.
 pub struct Part {
+    /// That of a garment's piece, whose grain lies along x.
+    pub piece: Option<String>,
     pub quantity: u64,
     /// Encloses all the material that `paths` leave.
     pub shape: Shape,
@@ -70,12 +79,20 @@ pub fn read(path: &FilePath, options: &Options) -> Result<Drawing> {
 
 pub fn study(path: &FilePath, options: &Options) -> Result<Reading> {
     let study = || {
-        let Marked { mut paths, unit, groups, mut warnings } = Marked::read(path, options)?;
+        let Marked { mut paths, unit, groups, texts, pieces, mut warnings } =
+            Marked::read(path, options)?;
         let lines: Vec<_> = paths.values().flatten().cloned().collect();
         warnings.extend(marks::warn_of_reserved_layers(&lines, options));
-        let used = [Mark::Cut, Mark::Engrave].map(|mark| paths.remove(&mark).unwrap_or_default());
-        let mut assembler = Assembler::new(options);
-        let parts = assembler.parts(used.into_iter().flatten().collect(), &groups)?;
+        let used = marks::take_used(&mut paths);
+        if used.is_empty() && !texts.is_empty() {
+            let texts = count(texts.len() as u64, "text");
+            warnings.push(Warning::new(format!("to cut {texts}, explode the letters to outlines")));
+        }
+        let mut assembler = Assembler::new(options).with_texts(texts);
+        let parts = match pieces.is_empty() {
+            true => assembler.parts(used, &groups)?,
+            false => pieces::parts(&pieces, used, &mut assembler)?,
+        };
         let failure = parts.is_empty().then(|| {
             let failure = assembler.explain_emptiness();
             failure.unwrap_or_else(|| no_outline(&lines, &paths, &warnings)).in_file(path)

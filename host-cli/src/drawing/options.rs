@@ -36,9 +36,21 @@ pub struct Options {
     #[arg(long, value_name = "NAMES")]
     pub engrave: Vec<String>,
 
+    /// Keep these layers or colours as pockets, which are not cut through
+    #[arg(long, value_name = "NAMES")]
+    pub pocket: Vec<String>,
+
     /// Leave out these layers or colours
     #[arg(long, value_name = "NAMES")]
     pub ignore: Vec<String>,
+
+    /// Do not engrave the texts of a DXF
+    #[arg(long)]
+    pub no_text: bool,
+
+    /// The sizes to cut of a graded garment, such as M,L:2 or all [default: its sample size]
+    #[arg(long, value_name = "SIZES")]
+    pub size: Vec<String>,
 
     /// The outermost loop is a frame round the parts, and no part itself
     #[arg(long)]
@@ -51,6 +63,10 @@ pub struct Options {
     /// The parts' angles are restricted, so copies that are drawn turned are different parts.
     #[arg(skip)]
     pub has_grain: bool,
+
+    /// The drawing shows material, not parts.
+    #[arg(skip)]
+    pub is_sheet: bool,
 }
 
 impl Options {

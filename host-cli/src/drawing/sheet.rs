@@ -20,7 +20,8 @@ pub struct Sheet {
 
 pub fn read_sheet(path: &FilePath, options: &Options) -> Result<Sheet> {
     // The layers that the options name are those of the parts.
-    let options = &Options { cut: Vec::new(), engrave: Vec::new(), ..options.clone() };
+    let (cut, engrave, pocket) = Default::default();
+    let options = &Options { cut, engrave, pocket, is_sheet: true, ..options.clone() };
     let read = || {
         let Marked { mut paths, unit, mut warnings, .. } = Marked::read(path, options)?;
         let mut rims = paths.remove(&Mark::Sheet);

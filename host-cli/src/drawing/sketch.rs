@@ -19,7 +19,12 @@ pub struct Sketch {
     pub paths: Vec<Path>,
     /// The millimetres that the reader took one unit of the file for, where `--units` can change it.
     pub unit: Option<f64>,
+    /// The same for a depth in the name of a layer, where the file has such a unit.
+    pub unit_of_names: Option<f64>,
     pub groups: Vec<Group>,
+    pub texts: Vec<Text>,
+    /// Those of a garment, from left to right. Any other drawing has none.
+    pub pieces: Vec<Piece>,
     pub warnings: Vec<Warning>,
 }
 
@@ -29,6 +34,25 @@ pub struct Group {
     pub outer: Option<usize>,
     /// A person chose its name, so it is no mere wrapper of the program's.
     pub is_named: bool,
+}
+
+/// A text that is engraved if it lies on a part.
+#[derive(Debug)]
+pub struct Text {
+    pub strokes: Vec<Path>,
+    /// Its place and its pen, with no segments.
+    pub anchor: Path,
+    /// Its layer says so.
+    pub is_for_engraving: bool,
+}
+
+/// A piece of a garment, with its grain along x.
+#[derive(Debug)]
+pub struct Piece {
+    pub name: String,
+    pub quantity: u64,
+    /// Its paths lie left of this x, and right of the piece before.
+    pub end: f64,
 }
 
 /// Something that was dropped or guessed.

@@ -7,13 +7,20 @@ use crate::failure::Result;
 use crate::model::{Angles, Bin, Item, Job, Units, Zone};
 use crate::text::name::stem;
 
-/// Quarter turns keep edges along the machine's axes, and sizes exact.
+/// Quarter turns keep edges along the machine's axes, and sizes exact. Cloth has a grain.
 pub fn parts(path: &Path, options: &Options) -> Result<(Job, Vec<drawing::Warning>)> {
     let drawing::Drawing { parts, warnings, .. } = drawing::read(path, options)?;
     let (stem, kinds) = (stem(path), parts.len());
     let items = (0..).zip(parts).map(|(id, part)| Item {
-        name: Some(if kinds == 1 { stem.clone() } else { format!("{stem} {}", id + 1) }),
-        allowed_orientations: Angles::quarter_turns().0,
+        allowed_orientations: match part.piece {
+            Some(_) => Angles::half_turns().0,
+            None => Angles::quarter_turns().0,
+        },
+        name: Some(match part.piece {
+            Some(piece) => piece,
+            None if kinds == 1 => stem.clone(),
+            None => format!("{stem} {}", id + 1),
+        }),
         paths: part.paths,
         ..Item::new(id, part.quantity, part.shape)
     });

@@ -14,6 +14,10 @@ impl Angles {
         Self(Some(vec![0.0, 90.0, 180.0, 270.0]))
     }
 
+    pub fn half_turns() -> Self {
+        Self(Some(vec![0.0, 180.0]))
+    }
+
     /// From `0,180`, `step:15` or `any`.
     pub fn parse(text: &str) -> Result<Self, String> {
         let text = text.trim().to_lowercase();

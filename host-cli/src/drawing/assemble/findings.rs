@@ -39,6 +39,8 @@ pub enum Finding {
     ClosedGap,
     Double,
     Coarse,
+    Text,
+    LooseText,
 }
 
 #[derive(Default)]
@@ -251,6 +253,14 @@ fn words(finding: Finding, (pen, name): &(String, String), cases: &Cases) -> (St
             "--join sets the widest that is closed".to_owned(),
         ),
         Finding::Double => (format!("dropped {}{pen}{at}", some("doubled line")), String::new()),
+        Finding::Text => (
+            format!("will engrave {}{pen}{at}", some("text")),
+            "--no-text leaves texts out".to_owned(),
+        ),
+        Finding::LooseText => (
+            format!("skipped {}{pen}{at}", some("text")),
+            "only a text that lies wholly on a part is engraved".to_owned(),
+        ),
         Finding::Coarse => (
             format!("the outline{pen}{first} has so many points that it is nested to {size} mm"),
             "it is still cut as drawn".to_owned(),

@@ -20,13 +20,15 @@ mod pockets;
 mod retrace;
 mod ring;
 mod shape;
+pub mod surface;
 mod tangles;
+mod texts;
 mod unclosed;
 
 use std::collections::BTreeSet;
 
 use super::marks::{self, Mark};
-use super::sketch::Group;
+use super::sketch::{Group, Text};
 use super::{Options, Part, Warning};
 use crate::failure::{Failure, Result};
 use crate::model::{Path, Role, Shape};
@@ -49,6 +51,7 @@ const SMOOTHING: f64 = 0.008;
 pub struct Assembler<'a> {
     options: &'a Options,
     findings: Findings,
+    texts: Vec<Text>,
     /// On what is taken for a frame, a group or art.
     warnings: Vec<Warning>,
     likely_frame: Option<Warning>,
@@ -56,7 +59,13 @@ pub struct Assembler<'a> {
 
 impl<'a> Assembler<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Self { options, findings: Findings::default(), warnings: Vec::new(), likely_frame: None }
+        let (findings, texts, warnings, likely_frame) = Default::default();
+        Self { options, findings, texts, warnings, likely_frame }
+    }
+
+    /// They go to the parts that are found next.
+    pub fn with_texts(self, texts: Vec<Text>) -> Self {
+        Self { texts, ..self }
     }
 
     /// The largest first.
@@ -85,7 +94,7 @@ impl<'a> Assembler<'a> {
             // Copies that start at other corners would be smoothed differently, so this comes last.
             let paths: Vec<_> = paths.into_iter().map(|path| self.smoothed(path)).collect();
             let shape = groups::around(&paths, self.options, &mut self.findings)?;
-            Ok(Part { quantity, shape, paths, other_copies: copies })
+            Ok(Part { piece: None, quantity, shape, paths, other_copies: copies })
         };
         kinds.into_iter().map(part).collect()
     }
@@ -167,8 +176,15 @@ impl<'a> Assembler<'a> {
         findings.add_open_gaps(&unclosed)?;
         let grooves = pockets::hand_out(pockets, options.join(), &mut bodies, findings)?;
         lines::hand_out([join::runs(engraved)?, grooves].concat(), &mut bodies, findings)?;
+        texts::hand_out(std::mem::take(&mut self.texts), &mut bodies, findings)?;
         Ok(bodies)
     }
+}
+
+/// The loops that some paths make, as they are drawn.
+pub fn loops(paths: Vec<Path>, options: &Options) -> Result<Vec<Path>> {
+    let (rings, _) = join::rings(paths, options.join(), &mut Findings::default())?;
+    Ok(rings.into_iter().map(|ring| ring.path).collect())
 }
 
 impl Body {

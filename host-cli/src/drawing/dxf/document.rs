@@ -2,9 +2,11 @@
 
 use std::collections::HashMap;
 
+use super::clip::Frames;
 use super::entity::{Entity, Inherited, colour};
 use super::names::{self, CodePage};
 use super::record::{Fields, Record, Records, runs};
+use crate::drawing::conventions::is_annotation_block;
 use crate::drawing::sketch::check_size;
 use crate::failure::{Failure, Result};
 use crate::model::Vector;
@@ -13,11 +15,14 @@ use crate::model::Vector;
 pub struct Document {
     /// The value of `$INSUNITS`.
     pub units: i64,
+    /// `$MEASUREMENT` says so. It picks line types, and many programs leave it at that.
+    pub is_imperial: bool,
     pub layers: HashMap<String, Layer>,
-    /// Whether each line type has gaps.
-    pub is_dashed: HashMap<String, bool>,
     pub blocks: HashMap<String, Block>,
     pub entities: Vec<Entity>,
+    pub frames: Frames,
+    /// By line type.
+    has_gaps: HashMap<String, bool>,
     page: CodePage,
     open_block: Option<String>,
     size: usize,
@@ -29,12 +34,15 @@ pub struct Layer {
     pub line_type: String,
     pub is_off: bool,
     pub is_frozen: bool,
+    pub is_plotted: bool,
 }
 
 pub struct Block {
     pub base: Vector,
     /// Its entities are in another file, which is never opened.
     pub is_external: bool,
+    /// Where its name says that it is no part, that name stands for the layer of all within it.
+    pub annotation: Option<String>,
     pub entities: Vec<Entity>,
 }
 
@@ -42,8 +50,10 @@ impl Document {
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let mut document = Self {
             units: 0,
+            is_imperial: false,
+            frames: Frames::default(),
             layers: HashMap::new(),
-            is_dashed: HashMap::new(),
+            has_gaps: HashMap::new(),
             blocks: HashMap::new(),
             entities: Vec::new(),
             page: names::code_page(b""),
@@ -71,6 +81,9 @@ impl Document {
                 _ if section == b"BLOCKS" || section == b"ENTITIES" => {
                     document.read_entity(record, &mut records)
                 }
+                _ if section == b"OBJECTS" => {
+                    document.frames.read(&record).and_then(|size| document.grow(size))
+                }
                 _ => Ok(()),
             }
             .map_err(|failure| failure.at(place))?;
@@ -82,10 +95,19 @@ impl Document {
             .help("copy or export it again"))
     }
 
+    /// A file need not define the standard line types.
+    pub fn is_dashed(&self, line_type: &str) -> bool {
+        const STANDARD: [&str; 7] =
+            ["BORDER", "CENTER", "DASH", "DIVIDE", "DOT", "HIDDEN", "PHANTOM"];
+        let is_standard = || STANDARD.iter().any(|name| line_type.starts_with(name));
+        self.has_gaps.get(line_type).copied().unwrap_or_else(is_standard)
+    }
+
     fn read_header(&mut self, record: &Record) -> Result<()> {
         for variable in runs(&record.tags, 9) {
             match &*variable[0].text().to_ascii_uppercase() {
                 b"$INSUNITS" => self.units = variable.integer(70)?,
+                b"$MEASUREMENT" => self.is_imperial = variable.integer(70).is_ok_and(|n| n == 0),
                 b"$DWGCODEPAGE" => self.page = names::code_page(variable.text(3).unwrap_or(b"")),
                 _ => {}
             }
@@ -103,13 +125,14 @@ impl Document {
                     line_type: self.name(record, 6)?.to_uppercase(),
                     is_off: tags.number(62)? < 0.0,
                     is_frozen: tags.integer(70)? & FROZEN != 0,
+                    is_plotted: tags.number_or(290, 1.0)? != 0.0,
                     name,
                 };
                 self.layers.insert(layer.name.to_uppercase(), layer);
             }
             "LTYPE" => {
                 let has_gaps = tags.numbers(49)?.iter().any(|&dash| dash < 0.0);
-                self.is_dashed.insert(name.to_uppercase(), has_gaps);
+                self.has_gaps.insert(name.to_uppercase(), has_gaps);
             }
             _ => return Ok(()),
         }
@@ -122,7 +145,14 @@ impl Document {
             "BLOCK" => {
                 let name = self.name(&record, 2)?.to_uppercase();
                 let is_external = record.tags.integer(70)? & EXTERNAL != 0;
-                let block = Block { base: record.tags.point(10)?, is_external, entities: vec![] };
+                let kind = name.trim_end_matches(|end: char| end.is_ascii_digit() || end == '_');
+                let annotation = is_annotation_block(kind).then(|| kind.to_owned());
+                let block = Block {
+                    base: record.tags.point(10)?,
+                    is_external,
+                    annotation,
+                    entities: vec![],
+                };
                 self.blocks.insert(name.clone(), block);
                 self.open_block = Some(name);
                 self.grow(1)?;

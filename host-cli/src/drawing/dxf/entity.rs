@@ -6,6 +6,7 @@ use super::curves::{self, CLOSED};
 use super::names::{self, CodePage};
 use super::record::{Fields, Record, Records, runs};
 use super::tags::{Place, Tag};
+use super::text::Text;
 use super::{APPLICATION, indexed_colour};
 use crate::drawing::sketch::check_size;
 use crate::failure::Result;
@@ -37,6 +38,9 @@ pub enum Body {
     /// The boundaries of a hatch.
     Fill(Vec<Path>),
     Insert(Insert),
+    Text(Box<Text>),
+    /// With its z, which in a garment is the depth of a notch.
+    Point(Vector, f64),
     /// Nothing that can be cut, at this point if it has one.
     Other(Option<Vector>),
 }
@@ -48,6 +52,8 @@ pub struct Insert {
     pub map: Transform,
     /// For columns and for rows: how many, and the step between them.
     pub array: [(u32, Vector); 2],
+    /// The handle of its dictionary, which leads to the frame that clips it.
+    pub dictionary: Option<Vec<u8>>,
 }
 
 impl Entity {
@@ -62,7 +68,7 @@ impl Entity {
         let tags = &record.tags[..];
         let name = |code| names::read(tags, code, page);
         let normal = normal(tags)?;
-        let body = body(&record, rest, normal, || name(2))?;
+        let body = body(&record, rest, normal, page)?;
         let line_type = name(6)?.to_uppercase();
         let is_sloping = match &*record.kind {
             "LINE" => {
@@ -80,7 +86,8 @@ impl Entity {
                 _ => Inherited::Own(line_type),
             },
             role: stated_role(tags),
-            is_invisible: tags.integer(60)? == 1,
+            is_invisible: tags.integer(60)? == 1
+                || record.kind == "ATTRIB" && tags.integer(70)? & 1 != 0,
             is_on_paper: tags.integer(67)? == 1,
             is_tilted: is_sloping,
             body,
@@ -98,23 +105,21 @@ impl Entity {
                 let empty = paths.iter().filter(|path| path.segments.is_empty()).count();
                 (sizes.map(|size| size.unwrap_or(1)).sum::<usize>() + empty).max(1)
             }
-            Body::Insert(_) | Body::Other(_) => 1,
+            _ => 1,
         }
     }
 }
 
-fn body(
-    record: &Record,
-    rest: &mut Records,
-    normal: [f64; 3],
-    block: impl Fn() -> Result<String>,
-) -> Result<Body> {
+fn body(record: &Record, rest: &mut Records, normal: [f64; 3], page: CodePage) -> Result<Body> {
     const IN_SPACE: i64 = 8;
     const MESH: i64 = 16 | 64;
     let tags = &record.tags[..];
     let plane = plane(normal);
     let flags = || tags.integer(70);
     let other = || Ok(Body::Other(tags.text(10).and(tags.point(10).ok())));
+    // A faulty text costs no part.
+    let text =
+        |text: Result<Text>| text.map_or_else(|_| other(), |text| Ok(Body::Text(text.into())));
     let path = match &*record.kind {
         "LINE" | "3DLINE" => curves::line(tags)?,
         "CIRCLE" => plane.path(&curves::arc(tags, [0.0, 360.0])?),
@@ -138,7 +143,18 @@ fn body(
         "HATCH" => {
             return Ok(Body::Fill(curves::hatch(tags)?.iter().map(|p| plane.path(p)).collect()));
         }
-        "INSERT" | "MINSERT" => return insert(tags, plane, &block()?).map(Body::Insert),
+        "INSERT" | "MINSERT" => {
+            return insert(tags, plane, &names::read(tags, 2, page)?).map(Body::Insert);
+        }
+        "POINT" => {
+            return tags
+                .point(10)
+                .and_then(|at| Ok(Body::Point(at, tags.number(30)?)))
+                .or_else(|_| other());
+        }
+        "TEXT" => return text(Text::single(tags, 73, plane, page)),
+        "ATTRIB" => return text(Text::single(tags, 74, plane, page)),
+        "MTEXT" => return text(Text::paragraphs(tags, normal[2].signum(), page)),
         _ => return other(),
     };
     Ok(Body::Lines(vec![path]))
@@ -169,6 +185,7 @@ fn insert(tags: &[Tag], plane: Transform, block: &str) -> Result<Insert> {
         block: block.to_uppercase(),
         map: Transform::scale(scale(41)?, scale(42)?).then(turned),
         array: [array(70, 44, turned.x)?, array(71, 45, turned.y)?],
+        dictionary: tags.text(360).map(<[u8]>::to_ascii_uppercase),
     })
 }
 

@@ -1,16 +1,19 @@
 //! Reads DXF, as text or binary, of any release.
 
 mod blocks;
+mod clip;
 mod curves;
 mod document;
 mod entity;
 mod expand;
+mod garment;
 mod names;
 mod notes;
 mod palette;
 mod record;
 mod spline;
 mod tags;
+mod text;
 
 use super::Options;
 use super::checks::doubt_units;
@@ -18,6 +21,7 @@ use super::sketch::{Sketch, Warning};
 use crate::failure::Result;
 use crate::model::{Bounds, Path, Units, measure};
 use document::Document;
+use garment::Garment;
 pub use palette::indexed_colour;
 pub use tags::BINARY_MARK;
 
@@ -27,23 +31,30 @@ pub const APPLICATION: &str = "TIGHTNEST";
 pub fn parse(bytes: &[u8], options: &Options) -> Result<Sketch> {
     let document = Document::read(bytes)?;
     blocks::check(&document)?;
-    let chosen = options.units.map(Units::millimetres);
-    let mut sketch = expand::expand(
-        &document,
-        options,
-        chosen.or(millimetres_in(document.units)).unwrap_or(1.0),
-    );
-    let warning = units_warning(document.units, options.units, &sketch);
+    let garment = Garment::find(&document);
+    let code = garment.as_ref().and_then(Garment::units).unwrap_or(document.units);
+    let unit = options.units.map(Units::millimetres).or(millimetres_in(code)).unwrap_or(1.0);
+    let mut sketch = match garment {
+        Some(garment) => garment.sketch(options, unit)?,
+        None => expand::expand(&document, options, unit)?,
+    };
+    let warning = units_warning(code, document.is_imperial, options.units, &sketch);
     sketch.warnings.splice(..0, warning.map(Warning::new));
     Ok(sketch)
 }
 
-fn units_warning(code: i64, chosen: Option<Units>, sketch: &Sketch) -> Option<String> {
+fn units_warning(
+    code: i64,
+    is_imperial: bool,
+    chosen: Option<Units>,
+    sketch: &Sketch,
+) -> Option<String> {
     match (millimetres_in(code), chosen) {
         (None, None) => {
             let what = if code == 0 { "no units" } else { "a unit that parts are not drawn in" };
+            let hint = if is_imperial { ", although its $MEASUREMENT is imperial" } else { "" };
             Some(format!(
-                "the file declares {what}, so it is read as mm; --units mm or in settles it"
+                "the file declares {what}, so it is read as mm{hint}; --units mm or in settles it"
             ))
         }
         // The option may be meant for another file, unless this one was plainly wrong.

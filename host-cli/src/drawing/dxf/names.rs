@@ -53,7 +53,7 @@ pub fn read(tags: &[Tag], code: i32, page: CodePage) -> Result<String> {
 }
 
 /// Files name a code page even when they are in UTF-8, which no other text passes for by chance.
-fn decode(bytes: &[u8], page: CodePage) -> String {
+pub fn decode(bytes: &[u8], page: CodePage) -> String {
     let text = str::from_utf8(bytes).map_or_else(|_| page.decode(bytes), Into::into);
     let mut pieces = text.split('\\');
     let mut units: Vec<u16> = pieces.next().unwrap_or_default().encode_utf16().collect();

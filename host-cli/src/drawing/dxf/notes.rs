@@ -11,9 +11,12 @@ pub enum Note<'a> {
     Dashed,
     Fill,
     Hidden,
+    Unplotted,
+    Clipped,
     Invisible,
     OnPaper,
     Text,
+    Unlettered,
     Annotation,
 }
 
@@ -63,10 +66,23 @@ impl<'a> Note<'a> {
             ),
             Self::Invisible => ("skipped", "invisible object".to_owned(), String::new()),
             Self::OnPaper => ("skipped", "object".to_owned(), ", in paper space".to_owned()),
-            Self::Text => (
+            Self::Unplotted => (
+                "skipped",
+                "object".to_owned(),
+                format!(", which does not plot; --cut or --engrave {name} reads it"),
+            ),
+            Self::Clipped => (
+                "read only what is shown of",
+                "clipped block".to_owned(),
+                "; an outline that crosses the frame ends there".to_owned(),
+            ),
+            Self::Text => ("skipped", "text".to_owned(), String::new()),
+            Self::Unlettered => (
                 "skipped",
                 "text".to_owned(),
-                format!("; to engrave text, explode it to lines and pass --engrave {name}"),
+                "; only Latin letters from 0.5 mm high are engraved, up to 100,000 of them: \
+                 explode other text to lines"
+                    .to_owned(),
             ),
             Self::Annotation => ("skipped", "annotation".to_owned(), String::new()),
         };

@@ -7,6 +7,7 @@ use svgtypes::{Length, LengthUnit};
 
 use super::page::pixels;
 use super::{INKSCAPE, ROLE_ATTRIBUTE, xml};
+use crate::drawing::conventions;
 use crate::model::Role;
 
 const SHAPER: &str = "http://www.shapertools.com/namespaces/shaper";
@@ -20,6 +21,8 @@ pub enum Marking {
     Role(Role),
     /// With its depth in mm.
     Pocket(Option<f64>),
+    /// Its id is its layer, as OpenCutList has one shape for each. With its depth in mm.
+    Level(Option<f64>),
     Guide,
 }
 
@@ -35,13 +38,15 @@ pub fn of(node: Node, thickness: Option<f64>) -> Option<Marking> {
         return Some(Marking::Role(role));
     }
     let depth = depth(node);
+    if xml::attribute(node, "id").and_then(conventions::level).is_some() {
+        return Some(Marking::Level(depth));
+    }
     let is_blind = depth.zip(thickness).is_some_and(|(own, all)| own < all - SAME_DEPTH);
-    Some(match shaper(node, "cutType").or_else(|| open_cut_list_type(node, depth))? {
+    Some(match shaper(node, "cutType")? {
         "guide" | "anchor" => Marking::Guide,
         "pocket" => Marking::Pocket(depth),
         "inside" | "online" if is_blind => Marking::Pocket(depth),
         "outside" | "inside" | "online" => Marking::Role(Role::Slit),
-        "path" => depth.map_or(Marking::Role(Role::Engrave), |_| Marking::Pocket(depth)),
         _ => return None,
     })
 }
@@ -51,21 +56,6 @@ pub fn is_tool_fill(node: Node, [red, green, blue]: [u8; 3]) -> bool {
     ["rect", "circle", "ellipse"].contains(&node.tag_name().name())
         && red.max(green).max(blue) - red.min(green).min(blue) > GREYS
         && node.document().root_element().has_attribute((INKSCAPE, "version"))
-}
-
-/// OpenCutList gives each depth one shape, with an id such as `OCL_PART____18_000Z_OUTER`.
-fn open_cut_list_type(node: Node, depth: Option<f64>) -> Option<&'static str> {
-    let id = xml::attribute(node, "id").filter(|_| node.lookup_prefix(SHAPER).is_some())?;
-    let ends_number = |&(at, _): &(usize, _)| {
-        matches!(id.as_bytes()[..at], [.., b'0'..=b'9', b'_' | b'.', _, _, b'0'..=b'9'])
-    };
-    let kind = &id[id.match_indices('Z').find(ends_number)?.0 + 1..];
-    Some(match kind.split('_').nth(1) {
-        Some("OUTER" | "HOLES") => "outside",
-        Some("PATHS") => "path",
-        _ if depth.is_some() => "pocket",
-        _ => "outside",
-    })
 }
 
 /// A number without a unit says too little.

@@ -9,7 +9,7 @@ use super::page::Page;
 use super::stock::{Stock, Thing};
 use super::style::Style;
 use super::{arcs, layers, xml};
-use crate::drawing::sketch::{Group, MAX_COORDINATE, Sketch};
+use crate::drawing::sketch::{Group, MAX_COORDINATE, Sketch, check_name};
 use crate::drawing::{Options, Warning, marks};
 use crate::failure::{Failure, Result};
 use crate::model::{
@@ -121,6 +121,11 @@ impl<'a> Scene<'a> {
                     path.layer = Some(marks::pocket_layer(setting.layer, depth));
                     (path.role, path.depth) = (Role::Pocket, depth);
                 }
+                Some(Marking::Level(depth)) => {
+                    let id = xml::attribute(node, "id");
+                    id.into_iter().try_for_each(check_name)?;
+                    (path.layer, path.depth) = (id.map(str::to_owned), depth);
+                }
                 _ => {}
             }
             if stroke.is_none() {
@@ -162,7 +167,8 @@ impl<'a> Scene<'a> {
                     .push(Warning::new(format!("{things}, as at ({x}, {y}): {trouble}")).at(spots));
             }
         }
-        Sketch { paths: self.paths, unit: self.page.guessed_unit, groups: self.groups, warnings }
+        let (paths, unit, groups) = (self.paths, self.page.guessed_unit, self.groups);
+        Sketch { paths, unit, groups, warnings, ..Sketch::default() }
     }
 
     fn covers_page(&self, path: &Path) -> bool {

@@ -2,15 +2,20 @@
 
 mod assembly;
 mod blocks;
+mod clips;
+mod conventions;
 mod enclosure;
 mod entities;
 mod faults;
 mod frames;
+mod garments;
 mod groups;
 mod layers;
 mod merging;
 mod paint;
+mod pockets;
 mod spellings;
+mod texts;
 
 use std::io::Write;
 
@@ -29,8 +34,9 @@ fn tags(header: &str, before: &str, entities: &str) -> String {
     format!("{}{before} {}0 EOF", section("HEADER", header), section("ENTITIES", entities))
 }
 
+/// `␣` is a blank within a value.
 fn text(tags: &str) -> String {
-    tags.split_whitespace().flat_map(|word| [word, "\n"]).collect()
+    tags.split_whitespace().flat_map(|word| [word, "\n"]).collect::<String>().replace('␣', " ")
 }
 
 fn read_bytes(bytes: impl AsRef<[u8]>, options: &Options) -> Result<Drawing> {
@@ -60,6 +66,19 @@ fn try_read(entities: &[String]) -> Result<Drawing> {
 #[track_caller]
 fn read(entities: &[String]) -> Drawing {
     try_read(entities).unwrap()
+}
+
+/// Puts every entity on a layer.
+fn on(layer: &str, entities: &str) -> String {
+    let layer = layer.replace(' ', "␣");
+    let kinds = ["LINE", "LWPOLYLINE", "CIRCLE", "TEXT", "POINT"].map(|kind| format!("0 {kind} "));
+    kinds
+        .iter()
+        .fold(entities.to_owned(), |all, kind| all.replace(kind, &format!("{kind}8 {layer} ")))
+}
+
+fn words(x: f64, y: f64, height: f64, words: &str) -> String {
+    format!("0 TEXT 10 {x} 20 {y} 40 {height} 1 {} ", words.replace(' ', "␣"))
 }
 
 fn line([x, y]: [f64; 2], [to_x, to_y]: [f64; 2]) -> String {

@@ -108,6 +108,18 @@ fn programs_mark_pockets_and_guides() {
 }
 
 #[test]
+fn cup_in_the_top_face_of_opencutlist_is_no_hole() {
+    let cup = "M10 10h10v10H10z";
+    let faces = format!(
+        r#"<path id="OCL_PART_____0_000Z" stroke="black" d="M0 0h100v50H0z{cup}"/>
+        <path id="OCL_PART____13_000Z" s:cutDepth="13.0mm" stroke="black" d="{cup}"/>"#
+    );
+    let drawing = read_svg(&faces, &Options::default());
+    let pockets = drawing.assert_parts(&[(1, 0, 5000.0)]).parts[0].with_role(Role::Pocket);
+    assert!(pockets.map(|pocket| pocket.depth).eq([Some(13.0)]));
+}
+
+#[test]
 fn label_at_any_depth_says_what_its_shapes_are_for() {
     let art = ART.replace("/>", r#" stroke="red"/>"#);
     let layer = |name, body: &str| format!(r#"<g i:groupmode="layer" i:label="{name}">{body}</g>"#);
