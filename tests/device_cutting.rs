@@ -17,14 +17,14 @@ const JOB: &str = "flange.dxf:2 gusset.dxf --sheet 370x200 --spacing 6 --margin 
 /// Of grbl's 128 bytes.
 const NEARLY_FULL: usize = 100;
 
-struct Shop {
-    sandbox: Sandbox,
-    machine: Machine,
-    device: Device,
+pub struct Shop {
+    pub sandbox: Sandbox,
+    pub machine: Machine,
+    pub device: Device,
 }
 
 impl Shop {
-    fn new(start: impl FnOnce(&str) -> Device) -> Self {
+    pub fn new(start: impl FnOnce(&str) -> Device) -> Self {
         let (sandbox, machine) = (Sandbox::new(), Machine::new(Dialect::Grbl));
         for name in ["flange.dxf", "gusset.dxf"] {
             std::fs::copy(in_project("examples/parts").join(name), sandbox.path(name)).unwrap();
@@ -32,11 +32,11 @@ impl Shop {
         Self { device: start(&format!("--controller {}", machine.port)), sandbox, machine }
     }
 
-    fn simulated() -> Self {
+    pub fn simulated() -> Self {
         Self::new(Device::simulator).nested("grbl-plasma")
     }
 
-    fn nested(self, profile: &str) -> Self {
+    pub fn nested(self, profile: &str) -> Self {
         let nest = format!("nest {JOB} --machine {profile} --kerf 1.2 --work 100");
         self.sandbox.succeed(&format!("{nest} --device {} -o device.json", self.device.port));
         self.sandbox.succeed(&format!("{nest} --threads 1 -o job.nc"));
@@ -51,7 +51,7 @@ impl Shop {
         self.sandbox.command(&format!("cut {words} --device {}", self.device.port))
     }
 
-    fn cut(&self, words: &str) -> Output {
+    pub fn cut(&self, words: &str) -> Output {
         self.command(words).output().unwrap()
     }
 
@@ -165,7 +165,7 @@ fn the_emulated_board_cuts_the_hosts_lines_and_halts_at_each_fault_and_at_its_ow
     shop.cuts_what_the_host_writes();
 
     let shop = shop.nested("grbl-laser");
-    assert!(shop.in_mid_cut("--detach").wait().unwrap().success());
+    assert!(shop.in_mid_cut("--detach --ignore laser-mode").wait().unwrap().success());
     monitor.reset_board();
     shop.machine.wait_until(Double::is_safe);
     shop.machine.assert_halted();
@@ -245,6 +245,7 @@ fn a_search_that_is_cut_short_writes_the_layout_that_the_device_keeps() {
     stale.recv_timeout(PATIENCE).unwrap();
     signal(host.id(), "-INT");
     assert!(host.wait().unwrap().success());
+    machine.double().settings.is_laser_mode = true;
     sandbox.succeed(&format!("cut start --sheet 2 --dry-run --device {real_port}"));
     let written = sandbox.read("job-2.nc");
     assert_eq!(machine.double().record.lines, written.lines().collect::<Vec<_>>());

@@ -26,6 +26,8 @@ mod inspect;
 #[cfg(unix)]
 mod killed_runs;
 mod lattices;
+#[cfg(unix)]
+mod machine_checks;
 mod manual;
 mod methods;
 mod offcuts;

@@ -1,14 +1,16 @@
-//! The sender, given any replies. Bytes from 0xf8 up are the clock and the operator.
+//! The sender, given any replies. Bytes from 0xf8 up are the clock and the operator. What follows
+//! the first 0xf7 is the program.
 
 #![no_main]
 
-use tightnest_grbl::{Line, Mode, Sender, Stage};
+use tightnest_grbl::{Line, Mode, Preflight, Sender, Stage};
 
-const PROGRAM: [&str; 6] = ["G21 G90", "G10 L20 P1 X0", "M3 S100", "G4 P2", "G1 X10 F500", "M5"];
+const PROGRAM: &[u8] = b"G21 G90\nG10 L20 P1 X0\nM3 S100\nG4 P2\nG1 X10 F500\nM5";
 
 struct Bench {
     sender: Sender,
     milliseconds: u32,
+    program: Vec<Line>,
     lines: usize,
     sent: Vec<u8>,
 }
@@ -17,9 +19,12 @@ impl Bench {
     fn turn(&mut self, milliseconds: u32) {
         self.milliseconds = self.milliseconds.wrapping_add(milliseconds);
         self.sender.set_time(self.milliseconds);
+        if self.sender.take_rewind() {
+            self.lines = 0;
+        }
         if self.sender.wants_line() {
-            match PROGRAM.get(self.lines) {
-                Some(text) => self.sender.push(Line::new(1, text.as_bytes()).unwrap()),
+            match self.program.get(self.lines) {
+                Some(line) => self.sender.push(line.clone()),
                 None => self.sender.end_program(),
             }
             self.lines += 1;
@@ -32,10 +37,22 @@ impl Bench {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    for mode in [Mode::Cut, Mode::DryRun] {
+    let mut parts = bytes.splitn(2, |&byte| byte == 0xf7);
+    let (bytes, program) = (parts.next().unwrap_or_default(), parts.next().unwrap_or(PROGRAM));
+    let texts = program.split(|&byte| byte == b'\n').take(100);
+    let program: Vec<_> = texts.filter_map(|text| Line::new(1, text).ok()).collect();
+    let (usual, mut bold) = (Preflight::default(), Preflight::default());
+    (bold.homes, bold.ignored) = (true, u32::MAX);
+    for (sender, sends_program) in [
+        (Sender::new(Mode::Cut), true),
+        (Sender::new(Mode::DryRun), true),
+        (Sender::checking(Mode::Cut, bold), true),
+        (Sender::checking(Mode::DryRun, usual), true),
+        (Sender::checking(Mode::Trace, usual), false),
+    ] {
         // The clock soon wraps round.
-        let (sender, milliseconds) = (Sender::new(mode), u32::MAX - 2000);
-        let mut bench = Bench { sender, milliseconds, lines: 0, sent: Vec::new() };
+        let (program, milliseconds) = (program.clone(), u32::MAX - 2000);
+        let mut bench = Bench { sender, milliseconds, program, lines: 0, sent: Vec::new() };
         for &byte in bytes {
             let (was_stopped, before) =
                 (matches!(bench.sender.stage(), Stage::Stopping | Stage::Ended), bench.lines);
@@ -50,9 +67,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             bench.turn(10);
             assert!(!was_stopped || bench.lines == before, "a line was taken after a fault");
         }
-        (0..1000).for_each(|_| bench.turn(1000));
+        (0..2000).for_each(|_| bench.turn(1000));
         let outcome = bench.sender.outcome().expect("silence must end a job");
-        assert!(outcome.is_err() || bench.lines > PROGRAM.len(), "done before the last line");
+        let is_whole = !sends_program || bench.lines > bench.program.len();
+        assert!(outcome.is_err() || is_whole, "done before the last line");
+        bench.sender.warnings().iter().for_each(|warning| drop(warning.to_string()));
         assert!(bytes.contains(&0xf9) || !bench.sent.contains(&b'~'), "resumed by itself");
     }
 });

@@ -2,10 +2,12 @@
 
 use embedded_hal_nb::nb;
 use tightnest_core::cutting::{Program, Pull};
-use tightnest_grbl::{Line, Mode, Sender, Stage};
-use tightnest_protocol::{CutPhase, CutStatus, Text};
+use tightnest_grbl::{Cause, Check, Line, Sender, Stage};
+use tightnest_protocol::{CutPhase, Text};
 
 use crate::machine::Wiring;
+use crate::order::{Start, obstacle};
+use crate::panel::Panel;
 
 /// A controller that babbles cannot keep a turn from ending.
 const MOST_BYTES_PER_TURN: usize = 1024;
@@ -17,8 +19,8 @@ pub struct Cut<'p, 'a> {
 }
 
 impl<'p, 'a> Cut<'p, 'a> {
-    pub fn new(program: &'p mut Program<'a>, mode: Mode) -> Self {
-        Self { sender: Sender::new(mode), program, pulled: 0 }
+    pub fn new(program: &'p mut Program<'a>, start: Start) -> Self {
+        Self { sender: Sender::checking(start.mode, start.preflight), program, pulled: 0 }
     }
 
     /// Whether it has more to do than wait for the controller.
@@ -27,7 +29,8 @@ impl<'p, 'a> Cut<'p, 'a> {
     }
 
     /// Does a turn's work and notes how it stands. Tells whether the program has run to its end.
-    pub fn advance(&mut self, machine: &mut dyn Wiring, status: &mut CutStatus) -> bool {
+    pub fn advance(&mut self, machine: &mut dyn Wiring, panel: &mut Panel) -> bool {
+        let status = &mut panel.status;
         match self.program.statistics() {
             Some(totals) => {
                 status.lines = totals.lines;
@@ -43,15 +46,23 @@ impl<'p, 'a> Cut<'p, 'a> {
                 (0..MOST_BYTES_PER_TURN).find(|_| machine.read() == Err(nb::Error::WouldBlock));
             }
         }
+        (panel.warnings.iter_mut().zip(self.sender.warnings()))
+            .for_each(|(kept, &warning)| *kept = Some(warning));
         status.line = self.sender.accepted_line().unwrap_or(0);
         status.phase = match (self.sender.outcome(), self.sender.stage()) {
             (Some(Ok(())), _) => return true,
             (Some(Err(halt)), _) => {
                 status.line = halt.line.unwrap_or(0);
                 let cause = Text::from_display(halt.cause);
-                CutPhase::Halted { cause, is_safe: halt.is_safe }
+                panel.obstacle = obstacle(halt.cause);
+                match halt.cause {
+                    Cause::Refused(finding) if finding.check() != Some(Check::Reset) => {
+                        CutPhase::Refused(cause)
+                    }
+                    _ => CutPhase::Halted { cause, is_safe: halt.is_safe },
+                }
             }
-            (None, Stage::Connecting) => CutPhase::Starting,
+            (None, Stage::Connecting | Stage::Homing) => CutPhase::Starting,
             (None, Stage::Running) => CutPhase::Running,
             (None, Stage::Held) => CutPhase::Held,
             (None, _) => CutPhase::Stopping,
@@ -63,6 +74,10 @@ impl<'p, 'a> Cut<'p, 'a> {
         listen(&mut self.sender, machine);
         // Until it has answered the greeting, the machine may be at another's job.
         machine.mark_cut(!matches!(self.sender.stage(), Stage::Connecting | Stage::Ended));
+        if self.sender.take_rewind() {
+            self.program.rewind();
+            self.pulled = 0;
+        }
         if self.sender.wants_line() {
             self.feed();
         }

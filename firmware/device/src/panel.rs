@@ -1,8 +1,8 @@
 //! Decides when a cut starts, and of which sheet. Only a fresh order or a meant press starts one.
 
 use tightnest_core::{Extent, Layout, SheetId};
-use tightnest_grbl::Mode;
-use tightnest_protocol::{CutPhase, CutStatus, Refusal};
+use tightnest_grbl::{Finding, Mode, Sender};
+use tightnest_protocol::{CutPhase, CutStatus, Explanation, Obstacle, Order, Refusal, Reply, Text};
 
 /// A host's order follows its report at once. A later one has lain in some buffer.
 const TICKET_MILLISECONDS: u32 = 5_000;
@@ -11,6 +11,10 @@ const PRESS_MILLISECONDS: u32 = 1_000;
 
 pub struct Panel {
     pub status: CutStatus,
+    pub obstacle: Obstacle,
+    pub warnings: [Option<Finding>; Sender::MAX_WARNINGS],
+    /// The checks that the start button ignores.
+    pub ignored: u32,
     reported_at: Option<u32>,
     spent_ticket: Option<u32>,
     button: Button,
@@ -30,12 +34,26 @@ impl Panel {
         let sheets = sheets(layout).count() as u32;
         let status =
             CutStatus { ticket, sheets, next_sheet: sheets.min(1), ..CutStatus::default() };
-        Self { status, reported_at: None, spent_ticket: None, button: Button::Suspect }
+        Self {
+            status,
+            obstacle: Obstacle::Other,
+            warnings: Default::default(),
+            ignored: 0,
+            reported_at: None,
+            spent_ticket: None,
+            button: Button::Suspect,
+        }
     }
 
-    pub fn report(&mut self, now: u32) -> CutStatus {
+    /// To an order that has been obeyed.
+    pub fn reply(&mut self, order: Order, now: u32) -> Reply {
+        if let Order::Explain { warning } = order {
+            let warning = self.warnings.get(warning as usize).copied().flatten();
+            let warning = warning.map(Text::from_display);
+            return Reply::Explanation(Explanation { obstacle: self.obstacle, warning });
+        }
         self.reported_at = Some(now);
-        self.status.clone()
+        Reply::Cutting(self.status.clone())
     }
 
     pub fn check_sheet(&self, sheet: u32) -> Result<u32, Refusal> {
@@ -82,6 +100,7 @@ impl Panel {
     pub fn begin(&mut self, sheet: u32) {
         self.void_ticket();
         self.button = Button::Suspect;
+        (self.obstacle, self.warnings) = Default::default();
         let status = &mut self.status;
         (status.next_sheet, status.sheet, status.line, status.lines) = (sheet, sheet, 0, 0);
         status.phase = CutPhase::Starting;
@@ -90,7 +109,7 @@ impl Panel {
     /// Only a sheet that is cut to its end moves the button on.
     pub fn complete(&mut self, mode: Mode) {
         let status = &mut self.status;
-        status.phase = CutPhase::Checked;
+        status.phase = if mode == Mode::DryRun { CutPhase::Checked } else { CutPhase::Ready };
         if mode == Mode::Cut {
             status.phase = CutPhase::Done;
             status.next_sheet = if status.sheet < status.sheets { status.sheet + 1 } else { 0 };

@@ -1,17 +1,24 @@
 //! A test double of grbl. It shares no code with the sender.
 //!
 //! It has a receive buffer that overflows, a planner that fills, moves that take time, late
-//! replies, a torch, holds, check mode and resets, and it can be told to fail at a line.
+//! replies, a torch, holds, check mode and resets, and it can be told to fail at a line. It has the
+//! settings and offsets of grbl, grblHAL or FluidNC, and keeps or loses them as each does.
 
+mod commands;
+mod parser;
 mod script;
 
 use std::collections::VecDeque;
 
-pub use script::{Dialect, Fault, Record};
+pub use parser::{Modes, Offsets};
+use parser::{Motion, Parser, Point, value};
+pub use script::{Dialect, Fault, Record, Settings};
 
 const PLANNER_BLOCKS: usize = 15;
 const BRAKING_MILLISECONDS: u64 = 300;
 const DAWDLING_MILLISECONDS: u64 = 200;
+const BOOT_MILLISECONDS: u64 = 1_000;
+const STEPS_PER_MILLIMETRE: f64 = 80.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Mode {
@@ -20,6 +27,10 @@ enum Mode {
     Hold(u64),
     Alarm,
     Check,
+    /// Until this time.
+    Homing(u64),
+    /// Deaf until this time, which is set once a sender is there.
+    Booting(Option<u64>),
 }
 
 /// The controller and its machine.
@@ -36,13 +47,24 @@ pub struct Double {
     pub stalls_with_torch_on: bool,
     /// It reads few lines until its buffer has held this many bytes, so that a slow sender fills it too.
     pub dawdles_until: usize,
+    /// What `$$` lists.
+    pub settings: Settings,
+    /// It takes `$$`, `$G` and `$#` for errors.
+    pub is_reticent: bool,
+    /// The machine's Z at which the probe meets the material.
+    pub surface: f64,
+    parser: Parser,
+    /// The motors', in whole steps.
+    position: Point,
+    is_homed: bool,
+    repeats_error: Option<&'static str>,
     dialect: Dialect,
     mode: Mode,
     is_mute: bool,
     now: u64,
     buffer: VecDeque<u8>,
-    /// The milliseconds that are left of each queued move.
-    planner: VecDeque<u64>,
+    /// The milliseconds that are left of each queued move, and its target.
+    planner: VecDeque<(u64, Point)>,
     dwell_end: Option<u64>,
     replies: VecDeque<(u64, String)>,
 }
@@ -63,6 +85,13 @@ impl Double {
             reply_milliseconds: 3,
             stalls_with_torch_on: false,
             dawdles_until: 0,
+            settings: Settings::new(dialect),
+            is_reticent: false,
+            surface: -2.5,
+            parser: Parser::default(),
+            position: [0.0; 3],
+            is_homed: false,
+            repeats_error: None,
             dialect,
             mode: Mode::Normal,
             is_mute: false,
@@ -79,6 +108,39 @@ impl Double {
         self.mode = Mode::Alarm;
     }
 
+    /// Turns homing on, and has it homed.
+    pub fn home(&mut self) {
+        (self.settings.has_homing, self.is_homed) = (true, true);
+    }
+
+    /// Runs lines at once and off the record, as the operator did before the job.
+    pub fn prepare(&mut self, lines: &str) {
+        for line in lines.lines() {
+            self.parser.run(line);
+        }
+        self.position = in_steps(self.parser.position);
+    }
+
+    /// Starts it anew, as opening its port does to an Arduino.
+    pub fn reboot(&mut self) {
+        self.mode = Mode::Booting(None);
+    }
+
+    /// Prints its banner and no more, as grblHAL does when a USB host connects.
+    pub fn greet(&mut self) {
+        self.say(&format!("\r\n{}", self.dialect.banner()));
+    }
+
+    /// What `$#` would list.
+    pub fn offsets(&self) -> Offsets {
+        self.parser.offsets.clone()
+    }
+
+    /// What `$G` would list.
+    pub fn modes(&self) -> Modes {
+        self.parser.modes
+    }
+
     /// Whether the torch is off and no move is queued or waits in the buffer.
     pub fn is_safe(&self) -> bool {
         !self.record.is_torch_on && self.planner.is_empty() && self.buffer.is_empty()
@@ -93,13 +155,19 @@ impl Double {
             Mode::Hold(_) => "Hold:0",
             Mode::Alarm => "Alarm",
             Mode::Check => "Check",
+            Mode::Homing(_) => "Home",
+            Mode::Booting(_) => "Starting",
         }
     }
 
     /// Takes a byte from the sender.
     pub fn receive(&mut self, byte: u8) {
+        if let Mode::Booting(end) = &mut self.mode {
+            end.get_or_insert(self.now + BOOT_MILLISECONDS);
+            return;
+        }
         match byte {
-            b'?' => self.say(&format!("<{}|MPos:0.000,0.000,0.000|FS:0,0>", self.state())),
+            b'?' => self.report_status(),
             b'!' | b'~' | 0x18 | 0x80.. => {
                 self.record.signals.push(byte);
                 self.obey(byte);
@@ -126,16 +194,25 @@ impl Double {
     /// Lets a millisecond pass, and gives the bytes that leave in it.
     pub fn tick(&mut self) -> Vec<u8> {
         self.now += 1;
+        match self.mode {
+            Mode::Homing(end) if end <= self.now => self.finish_homing(),
+            Mode::Booting(Some(end)) if end <= self.now => self.finish_booting(),
+            _ => {}
+        }
         let is_moving =
             self.mode == Mode::Normal && !(self.stalls_with_torch_on && self.record.is_torch_on);
-        if let (true, Some(left)) = (is_moving, self.planner.front_mut()) {
+        if let (true, Some((left, target))) = (is_moving, self.planner.front_mut()) {
             *left = left.saturating_sub(1);
             if *left == 0 {
+                self.position = in_steps(*target);
+                self.record.path.push(self.position);
                 self.planner.pop_front();
                 self.record.moves += 1;
             }
         }
+        let has_begun = !self.record.lines.is_empty();
         if self.record.fullest >= self.dawdles_until
+            || !has_begun
             || self.now.is_multiple_of(DAWDLING_MILLISECONDS)
         {
             self.read_line();
@@ -151,7 +228,7 @@ impl Double {
     }
 
     fn reset(&mut self) {
-        if matches!(self.state(), "Run" | "Hold:1") {
+        if matches!(self.state(), "Run" | "Hold:1" | "Home") {
             self.record.has_lost_position = true;
             self.mode = Mode::Alarm;
             self.say("ALARM:3");
@@ -164,19 +241,37 @@ impl Double {
         (self.record.is_torch_on, self.dwell_end) = (false, None);
         self.planner.clear();
         self.buffer.clear();
-        self.say(&format!("\r\n{}", self.dialect.banner()));
+        self.repeats_error = None;
+        self.parser.reset(self.dialect, self.position);
+        self.greet();
+    }
+
+    fn finish_booting(&mut self) {
+        (self.position, self.is_homed) = ([0.0; 3], false);
+        self.mode = if self.settings.has_homing { Mode::Alarm } else { Mode::Normal };
+        if self.dialect == Dialect::FluidNc {
+            self.say("rst:0x1 (POWERON_RESET),boot:0x13 (SPI_FAST_FLASH_BOOT)");
+        }
+        self.restart();
+    }
+
+    fn place_at(&mut self, position: Point) {
+        (self.position, self.parser.position) = (position, position);
     }
 
     /// A line stays in the buffer until it is answered, which is the worst that grbl may do.
     fn read_line(&mut self) {
         let Some(end) = self.buffer.iter().position(|byte| b"\r\n".contains(byte)) else { return };
         let line: String = self.buffer.range(..end).map(|&byte| char::from(byte)).collect();
-        if matches!(self.mode, Mode::Hold(_)) || !self.is_ready_for(&line) {
+        if matches!(self.mode, Mode::Hold(_) | Mode::Homing(_)) || !self.is_ready_for(&line) {
             return;
         }
         self.buffer.drain(..=end);
         if line.contains('$') && !line.contains('(') {
+            self.repeats_error = None;
             self.command(&line);
+        } else if let Some(error) = self.repeats_error {
+            self.say(error);
         } else if self.mode == Mode::Alarm {
             self.say("error:9");
         } else {
@@ -188,10 +283,11 @@ impl Double {
         }
     }
 
-    /// Dwells and M words wait for the moves before them.
+    /// Dwells, M words and G92 wait for the moves before them.
     fn is_ready_for(&mut self, line: &str) -> bool {
         let dwell = value(line, 'P').filter(|_| value(line, 'G') == Some(4.0));
-        if self.mode != Mode::Normal || dwell.is_none() && value(line, 'M').is_none() {
+        let waits = dwell.is_some() || value(line, 'M').is_some() || line.contains("G92");
+        if self.mode != Mode::Normal || !waits {
             return self.planner.len() < PLANNER_BLOCKS;
         }
         if self.planner.is_empty() && self.dwell_end.is_none() {
@@ -202,24 +298,10 @@ impl Double {
         self.dwell_end.take_if(|end| *end <= self.now).is_some()
     }
 
-    fn command(&mut self, line: &str) {
-        self.record.commands.push(line.into());
-        match (line, self.state()) {
-            ("$I", _) => self.say(&format!("[VER:1.1h:]\r\n{}\r\nok", self.dialect.options())),
-            ("$C", "Idle") if self.fault == Some((0, Fault::Say("ok"))) => self.say("ok"),
-            ("$C", "Idle") => {
-                self.mode = Mode::Check;
-                self.say("[MSG:Enabled]\r\nok");
-            }
-            ("$C", "Check") => {
-                self.say("[MSG:Disabled]\r\nok");
-                self.restart();
-            }
-            _ => self.say("error:3"),
-        }
-    }
-
     fn run(&mut self, line: &str) {
+        let motion = self.parser.run(line);
+        // grblHAL and FluidNC switch an output even in check mode.
+        self.record.is_torch_on |= value(line, 'M') == Some(64.0) && self.dialect != Dialect::Grbl;
         if self.mode == Mode::Normal {
             match value(line, 'M').map(|code| code as u32) {
                 Some(0) => self.mode = Mode::Hold(self.now),
@@ -227,8 +309,11 @@ impl Double {
                 Some(2 | 5 | 30) => self.record.is_torch_on = false,
                 _ => {}
             }
-            if "XYZ".chars().any(|axis| value(line, axis).is_some()) {
-                self.planner.push_back(self.move_milliseconds);
+            if let Some(Motion::Probe([x, y, z])) = motion {
+                self.parser.position = in_steps([x, y, z.max(self.surface)]);
+            }
+            if motion.is_some() {
+                self.planner.push_back((self.move_milliseconds, self.parser.position));
             }
         }
         if value(line, 'G') == Some(10.0) {
@@ -240,7 +325,11 @@ impl Double {
     fn strike(&mut self, fault: Fault) {
         self.record.was_torch_on_at_fault = self.record.is_torch_on;
         match fault {
-            Fault::Say(text) => self.say(text),
+            Fault::Say(text) => {
+                let is_kept = self.dialect == Dialect::GrblHal && text.starts_with("error");
+                self.repeats_error = Some(text).filter(|_| is_kept);
+                self.say(text);
+            }
             Fault::Alarm(code) => {
                 self.mode = Mode::Alarm;
                 self.planner.clear();
@@ -252,8 +341,6 @@ impl Double {
     }
 }
 
-/// The number of the first word with this letter.
-fn value(line: &str, letter: char) -> Option<f64> {
-    let (_, rest) = line.split(['(', ';']).next()?.split_once(letter)?;
-    rest.split(|next: char| next == ' ' || next.is_alphabetic()).next()?.parse().ok()
+fn in_steps(point: Point) -> Point {
+    point.map(|at| (at * STEPS_PER_MILLIMETRE).round() / STEPS_PER_MILLIMETRE)
 }

@@ -3,11 +3,12 @@
 /// Which controller the double plays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
-    /// On an ATmega328P.
+    /// On an ATmega328P. A reset erases G92 and the tool length.
     Grbl,
-    /// With its default buffer.
+    /// With its default buffer. It keeps G92 for good, and an error until the next `$` command.
     GrblHal,
-    /// It does not tell the size of its buffer, and its owner has changed the banner.
+    /// It does not tell the size of its buffer, and its owner has changed the banner. A reset
+    /// erases what grbl's does, and full power is 255.
     FluidNc,
 }
 
@@ -29,11 +30,48 @@ impl Dialect {
         }
     }
 
-    pub(crate) fn options(self) -> &'static str {
+    /// The answer to `$I`.
+    pub(crate) fn build(self, is_zero_at_home: bool) -> String {
+        let zero = if is_zero_at_home { "Z" } else { "" };
         match self {
-            Self::Grbl => "[OPT:V,15,128]",
-            Self::GrblHal => "[OPT:VNMSL,35,1024,3,0]",
-            Self::FluidNc => "[OPT:PHS]\r\n[MSG: Machine: table]",
+            Self::Grbl => format!("[VER:1.1h.20190830:]\r\n[OPT:V{zero},15,128]"),
+            Self::GrblHal => format!("[VER:1.1f.20250101:]\r\n[OPT:VNM{zero}SL,35,1024,3,0]"),
+            Self::FluidNc => {
+                "[VER:3.9 FluidNC v3.9.9:]\r\n[OPT:PHS]\r\n[MSG: Machine: table]".into()
+            }
+        }
+    }
+}
+
+/// How its owner has set it up.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// `$10`
+    pub reports_work_position: bool,
+    /// `$13`
+    pub reports_inches: bool,
+    /// `$22`. It then starts locked.
+    pub has_homing: bool,
+    /// It homes to the lower left and counts up from there. Else its travel lies below zero.
+    pub is_zero_at_home: bool,
+    /// `$30`
+    pub full_power: f64,
+    /// `$32`
+    pub is_laser_mode: bool,
+    /// `$130` and `$131`
+    pub travel: [f64; 2],
+}
+
+impl Settings {
+    pub(crate) fn new(dialect: Dialect) -> Self {
+        Self {
+            reports_work_position: false,
+            reports_inches: false,
+            has_homing: false,
+            is_zero_at_home: false,
+            full_power: if dialect == Dialect::FluidNc { 255.0 } else { 1000.0 },
+            is_laser_mode: false,
+            travel: [200.0; 2],
         }
     }
 }
@@ -62,6 +100,8 @@ pub struct Record {
     pub signals: Vec<u8>,
     /// The moves that it has finished.
     pub moves: usize,
+    /// Where each of them ended, in the machine's coordinates.
+    pub path: Vec<[f64; 3]>,
     /// The most bytes that its buffer has held.
     pub fullest: usize,
     /// Those that found the buffer full, or came while it wrote its EEPROM.

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::State;
+use crate::{Finding, State};
 
 /// A job that ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,10 @@ pub enum Cause {
     NotIdle(State),
     /// The controller did not enter check mode.
     NoCheckMode,
+    /// The check before the first move has refused the program.
+    Refused(Finding),
+    /// Every line was run or read, but the controller's offsets are not as they were found.
+    OffsetsChanged,
 }
 
 impl fmt::Display for Cause {
@@ -49,6 +53,10 @@ impl fmt::Display for Cause {
             }
             Self::Alarm(code @ 1..) => {
                 return write!(f, "the controller gave alarm {code}{}", alarm_meaning(code));
+            }
+            Self::Refused(finding) => return finding.fmt(f),
+            Self::OffsetsChanged => {
+                "the program has ended, but the controller's offsets could not be put back"
             }
             Self::Alarm(0) | Self::NotIdle(State::Alarm) => "the controller is locked by an alarm",
             Self::Stopped => "the operator stopped the job",
@@ -67,6 +75,7 @@ impl fmt::Display for Cause {
 fn error_meaning(code: u16) -> &'static str {
     match code {
         1 | 2 => " (a malformed word)",
+        5 => " (homing is not enabled in $22)",
         9 => " (it is locked)",
         11 | 14 => " (the line is too long)",
         20 => " (an unsupported command)",
@@ -82,6 +91,7 @@ fn alarm_meaning(code: u16) -> &'static str {
         2 => " (a move beyond the machine's travel)",
         3 => " (a reset in motion)",
         4 | 5 => " (the probe failed)",
+        6..=9 => " (homing failed)",
         _ => "",
     }
 }

@@ -2,20 +2,25 @@
 //!
 //! A [`Sender`] has no port and no clock: its owner carries the bytes and tells the time. Any fault
 //! ends the job with the motion held and the torch off, and nothing ever resumes by itself.
+//! However the job ends, the controller's origin is put back as it was found.
 //!
 //! ```no_run
-//! use tightnest_grbl::{Line, Mode, Sender};
+//! use tightnest_grbl::{Line, Mode, Preflight, Sender};
 //! # fn read() -> Option<u8> { None }
 //! # fn write(_: u8) -> bool { true }
 //! # fn milliseconds() -> u32 { 0 }
 //!
-//! let mut program = (1..).zip(["G21 G90", "G0 X10 Y10", "M2"]);
-//! let mut sender = Sender::new(Mode::Cut);
+//! let whole = (1..).zip(["G21 G90", "G0 X10 Y10", "M2"]);
+//! let mut program = whole.clone();
+//! let mut sender = Sender::checking(Mode::Cut, Preflight::default());
 //! let outcome = loop {
 //!     while let Some(byte) = read() {
 //!         sender.receive(byte);
 //!     }
 //!     sender.set_time(milliseconds());
+//!     if sender.take_rewind() {
+//!         program = whole.clone();
+//!     }
 //!     if sender.wants_line() {
 //!         match program.next() {
 //!             Some((number, text)) => sender.push(Line::new(number, text.as_bytes())?),
@@ -32,14 +37,20 @@
 
 #![cfg_attr(not(test), no_std)]
 
+mod controller;
+mod dry_run;
 mod halt;
 mod line;
+mod origin;
 mod outbox;
+mod preflight;
 mod reply;
 mod sender;
 mod window;
+mod words;
 
 pub use halt::{Cause, Halt};
 pub use line::{Line, LineFault};
+pub use preflight::{Check, Finding, Preflight, Tool};
 pub use reply::State;
 pub use sender::{Mode, Sender, Stage};

@@ -4,6 +4,8 @@ use core::fmt;
 
 use heapless::Vec;
 
+use crate::words::{Number, code, words};
+
 /// One line of G-code that holds no byte on which a controller acts at once.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Line {
@@ -74,43 +76,41 @@ impl Line {
 
     /// In whole seconds, rounded down.
     pub(crate) fn dwell(&self) -> u16 {
-        let tenths = self.values(b'P').next().filter(|_| self.has(b'G', 40));
-        (tenths.unwrap_or(0) / 10).try_into().unwrap_or(u16::MAX)
+        let seconds = self.value(b'P').filter(|_| self.has(b'G', 40)).map_or(0, Number::whole);
+        seconds.try_into().unwrap_or(u16::MAX)
     }
 
-    fn has(&self, letter: u8, tenths: u32) -> bool {
-        self.values(letter).any(|value| value == tenths)
+    pub(crate) fn has(&self, letter: u8, tenths: u16) -> bool {
+        words(&self.text).any(|word| word.command(letter) == Some(tenths))
     }
 
-    /// The numbers of the words with this letter, in tenths.
-    fn values(&self, letter: u8) -> impl Iterator<Item = u32> {
-        let mut rest = code(&self.text).peekable();
-        core::iter::from_fn(move || {
-            rest.find(|byte| byte.eq_ignore_ascii_case(&letter))?;
-            let mut tenths = 0_u32;
-            while let Some(digit) = rest.next_if(u8::is_ascii_digit) {
-                tenths = tenths.saturating_add((digit - b'0').into()).saturating_mul(10);
-            }
-            let decimal = rest.next_if_eq(&b'.').and_then(|_| rest.next_if(u8::is_ascii_digit));
-            Some(tenths.saturating_add(decimal.map_or(0, |digit| digit - b'0').into()))
-        })
+    pub(crate) fn value(&self, letter: u8) -> Option<Number> {
+        words(&self.text).find(|word| word.letter == letter)?.number
+    }
+
+    /// Whether it has parameters or expressions, whose values only the controller knows.
+    pub(crate) fn is_computed(&self) -> bool {
+        code(&self.text).any(|byte| b"#[".contains(&byte))
+    }
+
+    /// One of the sender's own. It is empty, and so not sent, if it does not fit.
+    pub(crate) fn written(text: fmt::Arguments<'_>) -> Self {
+        let mut written = heapless::String::<{ Self::MAX_BYTES }>::new();
+        let fits = fmt::write(&mut written, text).is_ok();
+        Self { number: 0, text: if fits { written.into_bytes() } else { Vec::new() } }
+    }
+
+    /// The same line, with only the bytes at the places that `is_kept` accepts.
+    pub(crate) fn keeping(&self, is_kept: impl Fn(usize) -> bool) -> Self {
+        let kept = (0..).zip(&self.text).filter(|&(at, _)| is_kept(at));
+        let text: Vec<u8, { Self::MAX_BYTES }> = kept.map(|(_, &byte)| byte).collect();
+        Self { number: self.number, text: text.trim_ascii().iter().copied().collect() }
     }
 }
 
 /// grbl acts on the others wherever they stand, even in a comment.
 fn is_inert(byte: u8) -> bool {
     matches!(byte, b' '..=b'}') && !b"?!".contains(&byte)
-}
-
-/// The bytes that are neither blank nor in a comment.
-fn code(text: &[u8]) -> impl Iterator<Item = u8> {
-    let mut is_comment = false;
-    let uncommented = text.iter().copied().filter(move |&byte| {
-        let is_code = !is_comment && byte != b'(';
-        is_comment = !is_code && byte != b')';
-        is_code
-    });
-    uncommented.take_while(|&byte| byte != b';').filter(|byte| !b" \t".contains(byte))
 }
 
 impl fmt::Display for LineFault {

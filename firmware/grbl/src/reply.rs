@@ -2,8 +2,8 @@
 
 use heapless::Vec;
 
-/// Every line shows its kind within this many bytes, and `[OPT:…]` its buffer's size.
-const KEPT_BYTES: usize = 64;
+/// Enough for the offsets of six axes.
+const KEPT_BYTES: usize = 80;
 
 /// What a controller last reported itself to be doing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,13 +43,14 @@ pub enum Reply {
 pub struct Reader(Vec<u8, KEPT_BYTES>);
 
 impl Reader {
-    /// Takes the next byte, and gives the reply that it completes.
-    pub fn push(&mut self, byte: u8) -> Option<Reply> {
+    /// Takes the next byte, and gives the reply that it completes. `study` is shown its text.
+    pub fn push(&mut self, byte: u8, study: impl FnOnce(&[u8])) -> Option<Reply> {
         if !b"\r\n".contains(&byte) {
             let _ = self.0.push(byte);
             return None;
         }
-        let reply = Some(self.0.trim_ascii()).filter(|text| !text.is_empty()).map(parse);
+        let text = Some(self.0.trim_ascii()).filter(|text| !text.is_empty());
+        let reply = text.inspect(|text| study(text)).map(parse);
         self.0.clear();
         reply
     }
@@ -62,6 +63,9 @@ fn parse(text: &[u8]) -> Reply {
         Reply::Error(number(code).unwrap_or(0))
     } else if let Some(code) = text.strip_prefix(b"ALARM:") {
         Reply::Alarm(number(code).unwrap_or(0))
+    } else if text.starts_with(b"<Starting") || text.starts_with(b"rst:0x") {
+        // FluidNC and its ESP32 say these as they start, whatever the owner has made of the banner.
+        Reply::Banner
     } else if let Some(report) = text.strip_prefix(b"<") {
         Reply::Status(state(report.split(|byte| b"|,>".contains(byte)).next().unwrap_or(report)))
     } else if let Some(options) = text.strip_prefix(b"[OPT:") {
@@ -116,6 +120,7 @@ mod tests {
             (&long, Reply::Status(State::Run)),
             ("Grbl 1.1h ['$' for help]", Reply::Banner),
             ("\0ÿGrblHAL 1.1f ['$' or '$HELP' for help]", Reply::Banner),
+            ("rst:0x1 (POWERON_RESET),boot:0x13", Reply::Banner),
             ("[OPT:V,15,128]", Reply::Buffer(128)),
             ("[OPT:VNMSL,35,1024,3,0]", Reply::Buffer(1024)),
             ("[OPT:PHS]", Reply::Remark),
@@ -125,7 +130,8 @@ mod tests {
         ] {
             let mut reader = Reader::default();
             let replies = format!("\r\n{text}\r\n").into_bytes().into_iter();
-            let replies: std::vec::Vec<_> = replies.filter_map(|byte| reader.push(byte)).collect();
+            let replies: std::vec::Vec<_> =
+                replies.filter_map(|byte| reader.push(byte, |_| ())).collect();
             assert_eq!(replies, [reply], "{text}");
         }
     }

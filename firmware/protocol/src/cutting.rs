@@ -34,6 +34,73 @@ pub enum Order {
     },
     /// Ends the cut for good, as the stop button does.
     Stop,
+    /// Starts a sheet, with more choices than [`Order::Cut`]. Like the orders after it, it needs
+    /// [`Identity::PREFLIGHT`](crate::Identity::PREFLIGHT).
+    Run {
+        /// As for [`Order::Cut`].
+        ticket: u32,
+        /// Counted from 1.
+        sheet: u32,
+        /// What the machine does with it.
+        pass: Pass,
+        /// Whether the machine is homed first.
+        homes: bool,
+        /// Whether an alarm lock is lifted first.
+        unlocks: bool,
+        /// The bits of the checks that warn instead of refusing.
+        ignored: u32,
+    },
+    /// Sets the checks that the start button ignores, until the next [`Order::Choose`].
+    Ignore {
+        /// As in [`Order::Run`].
+        ignored: u32,
+    },
+    /// Asks for more on the present or last cut.
+    Explain {
+        /// Which of its warnings is wanted, counted from 0.
+        warning: u32,
+    },
+}
+
+/// What a machine does with a sheet's program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Pass {
+    /// It runs it.
+    Cut,
+    /// It only reads it, in check mode.
+    DryRun,
+    /// It goes round the box of its cuts, with the tool off.
+    Trace,
+}
+
+/// More on a cut than its phase tells.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Explanation {
+    /// The kind of thing that has refused or halted it.
+    pub obstacle: Obstacle,
+    /// The one that was asked for, in English, if there are so many.
+    pub warning: Option<Text>,
+}
+
+/// The kind of thing that refuses or halts a cut.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// None, or none of these.
+    #[default]
+    Other,
+    /// The check before the first move.
+    Check {
+        /// The bit that would have it ignored, or 0.
+        bit: u32,
+    },
+    /// An alarm, or the lock after one.
+    Alarm,
+    /// The link to the controller.
+    Link,
+    /// The program has ended, but the controller's offsets could not be put back.
+    Offsets,
 }
 
 /// Where the cutting of a layout stands.
@@ -59,7 +126,7 @@ pub struct CutStatus {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum CutPhase {
-    /// None has been started.
+    /// None has been started, or only a frame was traced.
     #[default]
     Ready,
     /// The device plans the sheet and greets the controller.
@@ -74,7 +141,7 @@ pub enum CutPhase {
     Done,
     /// The controller has accepted a dry run.
     Checked,
-    /// The sheet cannot be cut, for a reason in English. Nothing was sent.
+    /// The sheet cannot be cut, for a reason in English. No line was sent.
     Refused(Text),
     /// The cut ended early.
     Halted {

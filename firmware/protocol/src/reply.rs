@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use tightnest_core::geometry::Point;
 use tightnest_core::{Angle, Coord, Cost, Extent, Layout, Method, Placement, SheetId};
 
-use crate::CutStatus;
+use crate::{CutStatus, Explanation};
 
 /// The most placements in one [`Page`].
 pub const PAGE_PLACEMENTS: usize = 7;
@@ -29,6 +29,8 @@ pub enum Reply {
     Refused(Refusal),
     /// To `Operate`.
     Cutting(CutStatus),
+    /// To the order `Explain`.
+    Explanation(Explanation),
 }
 
 /// What a device is.
@@ -49,6 +51,8 @@ pub struct Identity {
 impl Identity {
     /// The bit of `features` that is set if the device has a port to a machine.
     pub const MACHINE: u64 = 1 << 16;
+    /// The bit that is set if it checks the controller before a cut, and keeps its origin.
+    pub const PREFLIGHT: u64 = 1 << 17;
 
     /// The bits of `features` for the methods of this build.
     pub fn own_features() -> u64 {

@@ -52,6 +52,16 @@ fn every_request_keeps_its_bytes() {
         Order::Hold,
         Order::Resume { ticket: 9 },
         Order::Stop,
+        Order::Run {
+            ticket: 9,
+            sheet: 2,
+            pass: Pass::Trace,
+            homes: true,
+            unlocks: false,
+            ignored: 5,
+        },
+        Order::Ignore { ignored: 5 },
+        Order::Explain { warning: 1 },
     ];
     requests.extend(orders.map(Request::Operate));
     assert_kept(include_str!("../samples/requests.txt"), HEADER, requests);
@@ -122,6 +132,16 @@ fn every_reply_keeps_its_bytes() {
         phase,
     };
     replies.extend(phases.map(cut).map(Reply::Cutting));
+
+    let obstacles = [
+        Obstacle::Other,
+        Obstacle::Check { bit: 4 },
+        Obstacle::Alarm,
+        Obstacle::Link,
+        Obstacle::Offsets,
+    ];
+    let explain = |obstacle| Explanation { obstacle, warning: Some(text("why")) };
+    replies.extend(obstacles.map(explain).map(Reply::Explanation));
     assert_kept(include_str!("../samples/replies.txt"), HEADER.reply(), replies);
 }
 

@@ -4,10 +4,13 @@ use std::thread;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum, value_parser};
-use tightnest_grbl::Stage;
-use tightnest_protocol::{CutPhase, CutStatus, Order, Refusal, Reply, Request};
+use tightnest_grbl::{Mode, Stage};
+use tightnest_protocol::{
+    CutPhase, CutStatus, Identity, Obstacle, Order, Pass, Refusal, Reply, Request, Text,
+};
 
 use super::operator::{self, Display, Orders};
+use super::start_options::{StartOptions, halted, refused};
 use super::values;
 use crate::failure::{Failure, Result};
 use crate::model::count;
@@ -36,13 +39,12 @@ pub struct Arguments {
     #[arg(allow_negative_numbers = true, required_if_eq("action", "choose"))]
     sheet: Option<u32>,
 
-    /// For start: have the controller read the program in check mode, in which nothing moves
-    #[arg(long, visible_alias = "check")]
-    dry_run: bool,
-
     /// For start and resume: return once the machine runs, and leave the cut to the device
     #[arg(long)]
     detach: bool,
+
+    #[command(flatten, next_help_heading = "For start")]
+    start: StartOptions,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -65,18 +67,35 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     arguments.check()?;
     let mut client = Client::connect(&arguments.device, arguments.baud)?;
     let status = order(&mut client, Order::Report)?;
-    let (ticket, is_dry_run) = (status.ticket, arguments.dry_run);
+    let (ticket, ignored) = (status.ticket, arguments.start.preflight().ignored);
     let sheet = arguments.sheet.unwrap_or(status.next_sheet);
     let status = match arguments.action {
-        Action::Status => status,
-        Action::Choose => order(&mut client, Order::Choose { sheet })?,
+        Action::Status => {
+            explain(&mut client, &mut 0, terminal::warning)?;
+            status
+        }
+        Action::Choose => {
+            let status = order(&mut client, Order::Choose { sheet })?;
+            if ignored != 0 && has_preflight(&client) {
+                order(&mut client, Order::Ignore { ignored })?;
+            }
+            status
+        }
         Action::Start if sheet == 0 => {
             return Err(client
                 .blame(Failure::input("has cut the last sheet"))
                 .help("--sheet N cuts one again"));
         }
         Action::Start => {
-            follow(&mut client, Order::Cut { ticket, sheet, is_dry_run }, arguments.detach)?
+            let first = start(&client, &arguments.start, ticket, sheet)?;
+            let status = follow(&mut client, first, arguments.detach)?;
+            if status.phase == CutPhase::Ready {
+                let sheet = format!("sheet {sheet} of {}", status.sheets);
+                return terminal::answer(format!(
+                    "{sheet}: the machine has gone round its frame; nothing was cut"
+                ));
+            }
+            status
         }
         Action::Hold | Action::Resume if !status.phase.is_under_way() => {
             return Err(client.blame(Failure::input("is not cutting")).help(
@@ -97,17 +116,59 @@ impl Arguments {
     /// An option that was passed over could move a machine that was meant to stand still.
     fn check(&self) -> Result<()> {
         use Action::{Choose, Resume, Start};
-        let misplaced = match self.action {
-            Start => return Ok(()),
-            _ if self.dry_run => "--dry-run is only for start",
-            action if self.sheet.is_some() && action != Choose => {
-                "--sheet is only for start and choose"
-            }
-            action if self.detach && action != Resume => "--detach is only for start and resume",
+        let (option, actions) = match (self.action, self.start.first_action()) {
+            (Start, _) => return Ok(()),
+            (_, Some(option)) => (option, "start"),
+            (Choose, _) if !self.detach => return Ok(()),
+            (action, _) if self.detach && action != Resume => ("--detach", "start and resume"),
+            _ if self.sheet.is_some() => ("--sheet", "start and choose"),
+            _ if self.start.preflight().ignored != 0 => ("--ignore", "start and choose"),
             _ => return Ok(()),
         };
-        Err(Failure::input(misplaced).help("leave it out"))
+        Err(Failure::input(format!("{option} is only for {actions}")).help("leave it out"))
     }
+}
+
+fn has_preflight(client: &Client) -> bool {
+    client.identity().features & Identity::PREFLIGHT != 0
+}
+
+/// The order that starts a sheet, in words that this device knows.
+fn start(client: &Client, options: &StartOptions, ticket: u32, sheet: u32) -> Result<Order> {
+    let (mode, preflight) = (options.mode(), options.preflight());
+    if has_preflight(client) {
+        let pass = match mode {
+            Mode::DryRun => Pass::DryRun,
+            Mode::Trace => Pass::Trace,
+            _ => Pass::Cut,
+        };
+        let (homes, unlocks, ignored) = (preflight.homes, preflight.unlocks, preflight.ignored);
+        return Ok(Order::Run { ticket, sheet, pass, homes, unlocks, ignored });
+    }
+    let flash = "flash the firmware of this version of tightnest";
+    if let Some(option) = options.first_action().filter(|&option| option != "--dry-run") {
+        return Err(client.blame(Failure::input(format!("is too old for {option}"))).help(flash));
+    }
+    let risk =
+        "is too old to check the controller, and a dry run or a stop may move the work origin";
+    terminal::warning(client.blame(Failure::other(risk)).help(flash).into_warning());
+    Ok(Order::Cut { ticket, sheet, is_dry_run: mode == Mode::DryRun })
+}
+
+/// Passes on the warnings after those that were `shown`, and tells what has ended the cut.
+fn explain(client: &mut Client, shown: &mut u32, warn: impl Fn(Text)) -> Result<Obstacle> {
+    /// More than any device has.
+    const MOST_WARNINGS: u32 = 100;
+    while has_preflight(client) && *shown < MOST_WARNINGS {
+        let explanation = match client.ask(&Request::Operate(Order::Explain { warning: *shown }))? {
+            Reply::Explanation(explanation) => explanation,
+            other => return Err(client.unexpected(&other)),
+        };
+        let Some(warning) = explanation.warning else { return Ok(explanation.obstacle) };
+        warn(warning);
+        *shown += 1;
+    }
+    Ok(Obstacle::Other)
 }
 
 fn order(client: &mut Client, order: Order) -> Result<CutStatus> {
@@ -140,7 +201,10 @@ fn order(client: &mut Client, order: Order) -> Result<CutStatus> {
 fn follow(client: &mut Client, first: Order, detach: bool) -> Result<CutStatus> {
     let orders = Orders::listen()?;
     let mut status = order(client, first)?;
-    let (mut display, mut is_stopping) = (Display::start(), false);
+    let (mut display, mut is_stopping, mut shown) = (Display::start(), false, 0);
+    let is_cutting = |failure: Failure| {
+        failure.help("THE MACHINE MAY STILL BE CUTTING: the device's stop button stops it")
+    };
     while status.phase.is_under_way() {
         display.show(stage(&status.phase), status.line, status.lines);
         thread::sleep(TICK);
@@ -151,20 +215,27 @@ fn follow(client: &mut Client, first: Order, detach: bool) -> Result<CutStatus> 
             None => Order::Report,
         };
         is_stopping |= next == Order::Stop;
-        status = order(client, next).map_err(|failure| {
-            failure.help("THE MACHINE MAY STILL BE CUTTING: the device's stop button stops it")
-        })?;
+        let was_starting = status.phase == CutPhase::Starting;
+        status = order(client, next).map_err(is_cutting)?;
+        if was_starting && status.phase != CutPhase::Starting {
+            explain(client, &mut shown, |warning| display.warn(warning)).map_err(is_cutting)?;
+        }
         let has_begun = status.phase == CutPhase::Running && status.line > 0;
         if detach && has_begun && !is_stopping {
             break;
         }
     }
-    match &status.phase {
-        CutPhase::Refused(cause) => Err(Failure::input(cause)
+    // The outcome matters more than its details.
+    let obstacle = explain(client, &mut shown, |warning| display.warn(warning)).unwrap_or_default();
+    match (&status.phase, obstacle) {
+        (CutPhase::Refused(cause), Obstacle::Check { bit }) => {
+            Err(refused(cause, bit).at(format!("sheet {}", status.sheet)))
+        }
+        (CutPhase::Refused(cause), _) => Err(Failure::input(cause)
             .at(format!("sheet {} cannot be cut", status.sheet))
             .help("nothing was sent to the machine")),
-        CutPhase::Halted { cause, is_safe } => {
-            Err(operator::halted(cause, place(&status), *is_safe))
+        (CutPhase::Halted { cause, is_safe }, _) => {
+            Err(halted(cause, obstacle, place(&status), *is_safe))
         }
         _ => Ok(status),
     }
@@ -177,9 +248,10 @@ fn stop(client: &mut Client) -> Result<CutStatus> {
         thread::sleep(TICK);
         status = order(client, Order::Report)?;
     }
+    let obstacle = explain(client, &mut 0, terminal::warning).unwrap_or_default();
     match &status.phase {
         CutPhase::Halted { cause, is_safe: false } => {
-            Err(operator::halted(cause, place(&status), false))
+            Err(halted(cause, obstacle, place(&status), false))
         }
         _ => Ok(status),
     }

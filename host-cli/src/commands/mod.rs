@@ -22,6 +22,7 @@ mod send;
 mod sheet_value;
 #[cfg(unix)]
 mod simulate;
+mod start_options;
 mod values;
 
 use std::time::Instant;

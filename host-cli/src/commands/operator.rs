@@ -6,7 +6,7 @@ use std::thread;
 
 use tightnest_grbl::Stage;
 
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::terminal::{self, ProgressLine, Signals, Task};
 
 pub enum Order {
@@ -60,6 +60,10 @@ impl Display {
         Self { progress, stage: Stage::Connecting }
     }
 
+    pub fn warn(&self, warning: impl std::fmt::Display) {
+        self.progress.suspend(|| terminal::warning(warning));
+    }
+
     pub fn show(&mut self, stage: Stage, line: u32, lines: u32) {
         let note = match stage {
             _ if stage == std::mem::replace(&mut self.stage, stage) => None,
@@ -67,6 +71,7 @@ impl Display {
             Stage::Held => Some(
                 "held, and the torch or spindle may still be on: r and Enter resumes, Ctrl-C stops",
             ),
+            Stage::Homing => Some("homing: Ctrl-C stops"),
             Stage::Stopping => Some("stopping the machine"),
             _ => None,
         };
@@ -78,17 +83,4 @@ impl Display {
             self.progress.show(done, || format!("line {line} of {lines}"));
         }
     }
-}
-
-/// What a job that ended early has left. `place` names the line, if one had been sent.
-pub fn halted(cause: impl std::fmt::Display, place: Option<String>, is_safe: bool) -> Failure {
-    let (failure, has_begun) = match place {
-        Some(place) => (Failure::other(cause).at(place), true),
-        None => (Failure::other(format!("{cause}, so no line was sent")), false),
-    };
-    failure.help(match (is_safe, has_begun) {
-        (false, _) => "the controller did not confirm the stop: THE TORCH MAY BE ON. Switch the machine off",
-        (true, true) => "the machine was held and reset, which puts the torch out. Check its position before you start again",
-        (true, false) => "check the cable and the baud rate, and that the machine is homed or unlocked, and idle",
-    })
 }

@@ -4,10 +4,12 @@ use std::path::PathBuf;
 use std::sync::mpsc::channel;
 use std::thread;
 
-use clap::Args;
-use tightnest_grbl::{Halt, Mode, Sender};
+use clap::{Args, ValueEnum};
+use tightnest_device::obstacle;
+use tightnest_grbl::{Finding, Halt, Mode, Sender, Stage, Tool};
 
-use super::operator::{self, Display, Order, Orders};
+use super::operator::{Display, Order, Orders};
+use super::start_options::{StartOptions, halted};
 use super::values;
 use crate::failure::Result;
 use crate::input::Program;
@@ -32,46 +34,88 @@ pub struct Arguments {
     #[arg(long, value_name = "RATE", value_parser = values::baud, default_value_t = DEFAULT_BAUD)]
     baud: u32,
 
-    /// Have the controller read the program in check mode, in which nothing moves
-    #[arg(long, visible_alias = "check")]
-    dry_run: bool,
+    /// What the program is for, where it does not show that
+    #[arg(long)]
+    tool: Option<ToolName>,
+
+    #[command(flatten)]
+    start: StartOptions,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ToolName {
+    Laser,
+    Plasma,
+    Router,
+}
+
+enum Report {
+    Progress(Stage, u32),
+    Warning(Finding),
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let program = Program::read(&arguments.program)?;
+    let (mode, mut preflight) = (arguments.start.mode(), arguments.start.preflight());
+    preflight.tool = arguments.tool.map(|name| match name {
+        ToolName::Laser => Tool::Laser,
+        ToolName::Plasma => Tool::Plasma,
+        ToolName::Router => Tool::Router,
+    });
+    let outcome = attend(arguments, &program, Sender::checking(mode, preflight))?;
+    let (name, total) = (arguments.program.display(), count(program.line_count().into(), "line"));
+    let but = if preflight.homes { " after the homing" } else { "" };
+    let Err(Halt { cause, line, is_safe, .. }) = outcome else {
+        return terminal::answer(match mode {
+            Mode::DryRun => {
+                format!("{name}: the controller accepts its {total}; nothing moved{but}")
+            }
+            Mode::Trace => format!("{name}: the machine has gone round its frame; nothing was cut"),
+            _ => format!("{name}: the machine has run its {total}"),
+        });
+    };
+    let place = line.map(|line| match line {
+        0 => format!("{name}: its frame"),
+        _ => format!("{name}: line {line}, `{}`", program.text_of(line)),
+    });
+    let failure = halted(cause, obstacle(cause), place, is_safe);
+    Err(if line.is_some() { failure } else { failure.at(&arguments.port) })
+}
+
+/// The sender has a thread of its own, so that a terminal that blocks cannot hold it up.
+fn attend(
+    arguments: &Arguments,
+    program: &Program,
+    sender: Sender,
+) -> Result<std::result::Result<(), Halt>> {
     let orders = Orders::listen()?;
     let mut port = serial::open(&arguments.port, arguments.baud)?;
-    let mode = if arguments.dry_run { Mode::DryRun } else { Mode::Cut };
-    let (lines, total) = (program.lines(), program.line_count());
-    // The sender has a thread of its own, so that a terminal that blocks cannot hold it up.
-    let outcome = thread::scope(|scope| {
+    let total = program.line_count();
+    Ok(thread::scope(|scope| {
         let (report, reports) = channel();
-        let mut reported = None;
-        let streaming = scope.spawn(move || {
-            serial::stream(&mut *port, mode, lines, |sender| {
-                obey(&orders, sender);
-                let now = (sender.stage(), sender.accepted_line().unwrap_or(0));
-                if reported.replace(now) != Some(now) {
-                    let _ = report.send(now);
-                }
-            })
-        });
+        let (mut reported, mut warned) = (None, 0);
+        let watch = move |sender: &mut Sender| {
+            obey(&orders, sender);
+            for &warning in &sender.warnings()[warned..] {
+                let _ = report.send(Report::Warning(warning));
+                warned += 1;
+            }
+            let (stage, line) = (sender.stage(), sender.accepted_line().unwrap_or(0));
+            if reported.replace((stage, line)) != Some((stage, line)) {
+                let _ = report.send(Report::Progress(stage, line));
+            }
+        };
+        let streaming =
+            scope.spawn(move || serial::stream(&mut *port, sender, || program.lines(), watch));
         let mut display = Display::start();
-        reports.iter().for_each(|(stage, line)| display.show(stage, line, total));
+        for report in reports {
+            match report {
+                Report::Progress(stage, line) => display.show(stage, line, total),
+                Report::Warning(warning) => display.warn(warning),
+            }
+        }
         streaming.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    });
-    let (name, total) = (arguments.program.display(), count(total.into(), "line"));
-    match outcome {
-        Ok(()) if arguments.dry_run => {
-            terminal::answer(format!("{name}: the controller accepts its {total}; nothing moved"))
-        }
-        Ok(()) => terminal::answer(format!("{name}: the machine has run its {total}")),
-        Err(Halt { cause, line: Some(line), is_safe, .. }) => {
-            let place = format!("{name}: line {line}, `{}`", program.text_of(line));
-            Err(operator::halted(cause, Some(place), is_safe))
-        }
-        Err(halt) => Err(operator::halted(halt.cause, None, halt.is_safe).at(&arguments.port)),
-    }
+    }))
 }
 
 fn obey(orders: &Orders, sender: &mut Sender) {

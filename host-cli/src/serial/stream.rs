@@ -4,32 +4,36 @@ use std::io::{self, ErrorKind};
 use std::time::{Duration, Instant};
 
 use serialport::{ClearBuffer, SerialPort};
-use tightnest_grbl::{Halt, Line, Mode, Sender};
+use tightnest_grbl::{Halt, Line, Sender};
 
 /// The longest that an operator's order waits.
 const READ_TIME: Duration = Duration::from_millis(10);
 const WRITE_TIME: Duration = Duration::from_millis(500);
 
-/// Runs a job to its end. `attend` is called in every round, and must not wait for anything.
-pub fn stream(
+/// Runs a job to its end. `program` gives the lines, each time from the first. `attend` is called in
+/// every round and once more at the end, and must not wait for anything.
+pub fn stream<Lines: Iterator<Item = Line>>(
     port: &mut dyn SerialPort,
-    mode: Mode,
-    mut lines: impl Iterator<Item = Line>,
+    mut sender: Sender,
+    program: impl Fn() -> Lines,
     mut attend: impl FnMut(&mut Sender),
 ) -> Result<(), Halt> {
-    let (mut sender, started) = (Sender::new(mode), Instant::now());
+    let (mut lines, started) = (program(), Instant::now());
     // Where this fails, so will the first read.
     let _ = port.clear(ClearBuffer::Input);
     loop {
         attend(&mut sender);
+        if let Some(outcome) = sender.outcome() {
+            return outcome;
+        }
+        if sender.take_rewind() {
+            lines = program();
+        }
         sender.set_time(started.elapsed().as_millis() as u32);
         let written = write(port, &mut sender, &mut lines);
         if written.and(read(port, &mut sender)).is_err() {
             sender.report_port_fault();
             std::thread::sleep(READ_TIME);
-        }
-        if let Some(outcome) = sender.outcome() {
-            return outcome;
         }
     }
 }

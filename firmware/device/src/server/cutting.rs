@@ -11,6 +11,7 @@ use tightnest_protocol::{CutPhase, Order, Refusal, Reply, Request, Status, Text}
 use super::{Leave, MAX_PARTS, Server};
 use crate::copy::LayoutCopy;
 use crate::cut::{self, Cut};
+use crate::order::Start;
 use crate::panel::{self, Panel};
 
 /// A job whose search has ended.
@@ -74,17 +75,17 @@ impl Server<'_> {
                     Request::Operate(order) if finished.setup.is_some() => {
                         let now = self.now();
                         obey_at_rest(&mut panel, order, now, &mut start)
-                            .map(|()| Reply::Cutting(panel.report(now)))
+                            .map(|()| panel.reply(order, now))
                     }
                     _ => finished.answer(&request),
                 };
                 self.answer(header, outcome);
             }
             let Some(setup) = &finished.setup else { continue };
-            if let Some(mode) = start.or_else(|| self.watch_start_button(&mut panel)) {
+            if let Some(start) = start.or_else(|| self.watch_start_button(&mut panel)) {
                 self.is_cutting = true;
                 self.board.show_busy(true);
-                let left = self.cut(finished, setup, &mut panel, mode, memory);
+                let left = self.cut(finished, setup, &mut panel, start, memory);
                 self.board.show_busy(false);
                 self.is_cutting = false;
                 left?;
@@ -92,12 +93,12 @@ impl Server<'_> {
         }
     }
 
-    fn watch_start_button(&mut self, panel: &mut Panel) -> Option<Mode> {
+    fn watch_start_button(&mut self, panel: &mut Panel) -> Option<Start> {
         let machine = self.machine.as_mut()?;
         let is_pressed = machine.is_start_pressed().filter(|_| !self.board.is_stop_pressed());
         let sheet = panel.watch_button(is_pressed, machine.now())?;
         panel.begin(sheet);
-        Some(Mode::Cut)
+        Some(Start::new(Mode::Cut, panel.ignored))
     }
 
     #[inline(never)]
@@ -106,7 +107,7 @@ impl Server<'_> {
         finished: &Finished<'_>,
         setup: &SetupRecords<'_>,
         panel: &mut Panel,
-        mode: Mode,
+        start: Start,
         memory: &mut [u8],
     ) -> Result<(), Leave> {
         let (layout, mut room) = (finished.copy.layout(), [ToolPaths::default(); MAX_PARTS]);
@@ -117,7 +118,7 @@ impl Server<'_> {
         };
         log!("sheet {=u32} starts", panel.status.sheet);
         match &mut Program::new(&finished.job, layout, sheet, &setup, memory) {
-            Ok(program) => self.drive(&mut Cut::new(program, mode), finished, panel, mode),
+            Ok(program) => self.drive(&mut Cut::new(program, start), finished, panel, start.mode),
             Err(error) => {
                 panel.status.phase = CutPhase::Refused(Text::from_display(error));
                 Ok(())
@@ -139,7 +140,7 @@ impl Server<'_> {
                 Ok(Some((header, Request::Operate(order)))) => {
                     let now = self.now();
                     let obeyed = obey_in_cut(panel, &mut cut.sender, order, now);
-                    self.answer(header, obeyed.map(|()| Reply::Cutting(panel.report(now))));
+                    self.answer(header, obeyed.map(|()| panel.reply(order, now)));
                 }
                 Ok(Some((header, request))) => self.answer(header, finished.answer(&request)),
                 Ok(None) => {}
@@ -149,7 +150,7 @@ impl Server<'_> {
                 cut.sender.stop();
             }
             let Some(machine) = &mut self.machine else { break };
-            if cut.advance(*machine, &mut panel.status) {
+            if cut.advance(*machine, panel) {
                 panel.complete(mode);
             }
         }
@@ -179,15 +180,18 @@ fn obey_at_rest(
     panel: &mut Panel,
     order: Order,
     now: u32,
-    start: &mut Option<Mode>,
+    start: &mut Option<Start>,
 ) -> Result<(), Refusal> {
-    match order {
-        Order::Choose { sheet } => panel.status.next_sheet = panel.check_sheet(sheet)?,
-        Order::Cut { ticket, sheet, is_dry_run } if !panel.is_repeat(ticket) => {
+    match (order, Start::of(order)) {
+        (Order::Choose { sheet }, _) => {
+            (panel.status.next_sheet, panel.ignored) = (panel.check_sheet(sheet)?, 0);
+        }
+        (Order::Ignore { ignored }, _) => panel.ignored = ignored,
+        (_, Some((ticket, sheet, ordered))) if !panel.is_repeat(ticket) => {
             panel.check_sheet(sheet)?;
             panel.spend(ticket, now)?;
             panel.begin(sheet);
-            *start = Some(if is_dry_run { Mode::DryRun } else { Mode::Cut });
+            *start = Some(ordered);
         }
         _ => {}
     }
@@ -201,8 +205,11 @@ fn obey_in_cut(
     now: u32,
 ) -> Result<(), Refusal> {
     match order {
-        Order::Cut { ticket, .. } | Order::Resume { ticket } if panel.is_repeat(ticket) => {}
-        Order::Cut { .. } | Order::Choose { .. } => return Err(Refusal::Cutting),
+        Order::Cut { ticket, .. } | Order::Run { ticket, .. } | Order::Resume { ticket }
+            if panel.is_repeat(ticket) => {}
+        Order::Cut { .. } | Order::Run { .. } | Order::Choose { .. } | Order::Ignore { .. } => {
+            return Err(Refusal::Cutting);
+        }
         Order::Hold => sender.hold(),
         Order::Resume { ticket } => {
             panel.spend(ticket, now)?;

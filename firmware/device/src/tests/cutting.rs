@@ -155,6 +155,20 @@ fn the_start_button_cuts_one_sheet_after_another_and_then_no_more() {
 }
 
 #[test]
+fn the_start_button_is_refused_like_an_order_unless_the_check_is_ignored() {
+    let (mut bench, programs) = nested(plasma());
+    bench.wires().grbl.settings.is_laser_mode = true;
+    let ignore = Order::Ignore { ignored: tightnest_grbl::Check::LaserMode.bit() };
+    bench.order(ignore);
+    bench.order(Order::Choose { sheet: 1 });
+    bench.press_start(1_100);
+    assert!(matches!(bench.finish().phase, CutPhase::Refused(cause) if cause.contains("$32")));
+    bench.order(ignore);
+    bench.press_start(1_100);
+    assert_eq!((bench.finish().phase, &bench.take_lines()), (CutPhase::Done, &programs[0]));
+}
+
+#[test]
 fn a_start_button_that_is_brushed_stuck_or_held_with_the_stop_button_starts_nothing() {
     let mut bench = Bench::with_machine(MEMORY);
     bench.wires().is_start_pressed = true;

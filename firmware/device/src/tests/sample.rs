@@ -36,6 +36,7 @@ fn the_kept_session_gets_its_replies_and_is_cut() {
         bench.run_until_idle();
     }
     assert_eq!(bench.order(Order::Report).next_sheet, 2);
+    bench.wires().grbl.settings.is_laser_mode = true;
     bench.press_start(1_100);
     assert_eq!(bench.finish().phase, CutPhase::Done);
     let lines = bench.take_lines();

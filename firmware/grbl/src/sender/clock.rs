@@ -12,6 +12,8 @@ const SILENCE: u32 = 3 * REQUESTS_PER_SECOND;
 /// After this the torch goes out, even at the cost of the position.
 const BRAKING: u32 = 3 * REQUESTS_PER_SECOND;
 const SILENT_BRAKING: u32 = 3;
+/// grbl answers no status request while it homes.
+const HOMING: u32 = 300 * REQUESTS_PER_SECOND;
 const RESET: u32 = REQUESTS_PER_SECOND;
 const RESET_TRIES: u32 = 3;
 
@@ -40,15 +42,18 @@ impl Sender {
                 self.enter(Step::Resetting(halt));
             }
             Step::Resetting(halt) if waited >= RESET * RESET_TRIES => {
-                self.enter(Step::Ended(Err(Halt { is_safe: false, ..halt })));
+                self.ending = Err(Halt { is_safe: false, ..halt });
+                self.end_unheard();
             }
             Step::Resetting(_) if waited > 0 && waited % RESET == 0 => {
                 self.outbox.signal(Signal::Reset);
             }
-            Step::Braking(_) | Step::Resetting(_) => {}
+            Step::Homing if waited >= HOMING => self.halt(Cause::Silence),
+            Step::Closing(_) if waited >= SILENCE => self.end_unheard(),
+            Step::Braking(_) | Step::Resetting(_) | Step::Homing | Step::Closing(_) => {}
             _ if unanswered >= SILENCE => self.halt(Cause::Silence),
             Step::EnteringCheck if waited >= SILENCE => self.halt(Cause::NoCheckMode),
-            Step::AskingBuffer { .. } | Step::LeavingCheck if waited >= SILENCE => {
+            Step::Asking { .. } | Step::Unlocking | Step::LeavingCheck if waited >= SILENCE => {
                 self.halt(Cause::OutOfStep);
             }
             _ => {}

@@ -1,12 +1,22 @@
 //! One job, from the greeting to the last move or the reset.
 
 mod clock;
+mod closing;
+mod frame;
+mod lines;
+mod opening;
 mod replies;
 
+use heapless::Vec;
+
+use crate::controller::Controller;
+use crate::origin::Origin;
 use crate::outbox::{Outbox, Signal};
+use crate::preflight::Survey;
 use crate::reply::Reader;
 use crate::window::Window;
-use crate::{Cause, Halt, Line, State};
+use crate::{Cause, Finding, Halt, Line, Preflight, State};
+use closing::Closing;
 
 /// Whether the machine moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +26,9 @@ pub enum Mode {
     Cut,
     /// It only reads the program, in check mode.
     DryRun,
+    /// It goes round the box of the program's cuts, with the tool off. This needs
+    /// [`Sender::checking`], which reads the program first. The frame's lines have the number 0.
+    Trace,
 }
 
 /// Where a job stands.
@@ -32,21 +45,29 @@ pub enum Stage {
     Stopping,
     /// There is an [outcome](Sender::outcome).
     Ended,
+    /// The machine runs its homing cycle, which cannot be held.
+    Homing,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Step {
     /// Sends only status requests, which cannot disturb another's job.
     Greeting,
-    AskingBuffer {
+    Asking {
+        question: u8,
         is_retry: bool,
     },
+    /// Reads the whole program, and sends none of it.
+    Surveying,
+    Homing,
+    Unlocking,
     EnteringCheck,
     Streaming,
     LeavingCheck,
     /// A reset in motion would lose the position, so a hold comes first.
     Braking(Halt),
     Resetting(Halt),
+    Closing(Closing),
     Ended(Result<(), Halt>),
 }
 
@@ -71,9 +92,31 @@ pub struct Sender {
     unanswered_requests: u32,
     /// Since the last `ok`, with no other report between.
     idle_reports: u32,
+    preflight: Option<Preflight>,
+    controller: Controller,
+    survey: Survey,
+    origin: Origin,
+    warnings: Vec<Finding, { Self::MAX_WARNINGS }>,
+    /// The outcome, unless the origin cannot be put back.
+    ending: Result<(), Halt>,
+    /// The status reports and the other remarks before the first line.
+    reports: u32,
+    remarks: u16,
+    repairs: u8,
+    frame_lines: u8,
+    must_rewind: bool,
+    has_restarted: bool,
+    has_unlocked: bool,
+    has_set_offsets: bool,
+    has_left_out: bool,
 }
 
 impl Sender {
+    /// The most [warnings](Sender::warnings) of one job.
+    pub const MAX_WARNINGS: usize = 7;
+
+    /// One that takes each line once, and so cannot [check](Sender::checking) the program first.
+    ///
     /// Bytes that the port has received earlier must be thrown away, not given to this sender.
     pub fn new(mode: Mode) -> Self {
         Self {
@@ -92,7 +135,28 @@ impl Sender {
             requests_in_step: 0,
             unanswered_requests: 0,
             idle_reports: 0,
+            preflight: None,
+            controller: Controller::default(),
+            survey: Survey::default(),
+            origin: Origin::default(),
+            warnings: Vec::new(),
+            ending: Ok(()),
+            reports: 0,
+            remarks: 0,
+            repairs: 0,
+            frame_lines: 0,
+            must_rewind: false,
+            has_restarted: false,
+            has_unlocked: false,
+            has_set_offsets: false,
+            has_left_out: false,
         }
+    }
+
+    /// One that holds the whole program against the controller's settings before anything moves.
+    /// It takes the lines more than once, so its owner must heed [`Sender::take_rewind`].
+    pub fn checking(mode: Mode, preflight: Preflight) -> Self {
+        Self { preflight: Some(preflight), ..Self::new(mode) }
     }
 
     /// Sends no program, but [stops](Sender::stop) one that an earlier sender has left running.
@@ -100,36 +164,6 @@ impl Sender {
         let mut sender = Self { step: Step::Streaming, ..Self::new(Mode::Cut) };
         sender.stop();
         sender
-    }
-
-    /// Whether it is time for [`Sender::push`] or [`Sender::end_program`].
-    pub fn wants_line(&self) -> bool {
-        self.step == Step::Streaming && self.next_line.is_none() && !self.has_all_lines
-    }
-
-    /// Takes the program's next line. If none is [wanted](Sender::wants_line), the job is stopped,
-    /// as it would otherwise go on with a line missing.
-    pub fn push(&mut self, line: Line) {
-        if !self.wants_line() {
-            return self.stop();
-        }
-        self.next_line = Some(line).filter(|line| !line.text().is_empty());
-    }
-
-    /// Says that there are no more lines. The job ends once the machine has come to rest.
-    pub fn end_program(&mut self) {
-        self.has_all_lines = true;
-    }
-
-    /// Offers `write` the bytes that are due, until it returns false for one that it cannot take.
-    pub fn transmit(&mut self, mut write: impl FnMut(u8) -> bool) {
-        while self.outbox.transmit(&mut write) && self.release_line() {}
-    }
-
-    fn release_line(&mut self) -> bool {
-        let may_send = self.step == Step::Streaming && !self.is_holding && self.outbox.takes_line();
-        let line = self.next_line.take_if(|line| may_send && self.window.admit(line));
-        line.map(|line| self.outbox.set_line(line.text())).is_some()
     }
 
     /// Brings the motion to rest. A spindle or a plasma torch stays on.
@@ -162,10 +196,13 @@ impl Sender {
     pub fn stage(&self) -> Stage {
         let is_held = self.is_holding || matches!(self.state, State::Slowing | State::Held);
         match self.step {
-            Step::Greeting | Step::AskingBuffer { .. } | Step::EnteringCheck => Stage::Connecting,
+            Step::Greeting | Step::Asking { .. } | Step::Surveying => Stage::Connecting,
+            Step::Unlocking | Step::EnteringCheck => Stage::Connecting,
+            Step::Homing => Stage::Homing,
             Step::Streaming if is_held => Stage::Held,
             Step::Streaming | Step::LeavingCheck => Stage::Running,
-            Step::Braking(_) | Step::Resetting(_) => Stage::Stopping,
+            Step::Closing(_) if self.ending.is_ok() => Stage::Running,
+            Step::Braking(_) | Step::Resetting(_) | Step::Closing(_) => Stage::Stopping,
             Step::Ended(_) => Stage::Ended,
         }
     }
@@ -173,6 +210,11 @@ impl Sender {
     /// The last line that the controller has taken.
     pub fn accepted_line(&self) -> Option<u32> {
         self.accepted
+    }
+
+    /// What the operator should be told. The list only grows, until there is an outcome.
+    pub fn warnings(&self) -> &[Finding] {
+        &self.warnings
     }
 
     /// How the job has ended, once it has.
@@ -183,7 +225,11 @@ impl Sender {
     fn enter(&mut self, step: Step) {
         (self.step, self.requests_in_step, self.idle_reports) = (step, 0, 0);
         match step {
-            Step::AskingBuffer { .. } => self.ask(b"$I"),
+            Step::Asking { question, .. } | Step::Closing(Closing::Asking(question)) => {
+                self.ask_question(question);
+            }
+            Step::Homing => self.ask(b"$H"),
+            Step::Unlocking => self.ask(b"$X"),
             Step::EnteringCheck | Step::LeavingCheck => self.ask(b"$C"),
             Step::Streaming if self.is_holding => self.outbox.signal(Signal::Hold),
             Step::Braking(_) => {
@@ -191,9 +237,15 @@ impl Sender {
                 self.outbox.drop_line();
                 self.outbox.signal(Signal::Hold);
             }
-            Step::Resetting(_) => self.outbox.signal(Signal::Reset),
-            Step::Greeting => self.outbox.drop_line(),
-            Step::Streaming | Step::Ended(_) => {}
+            Step::Resetting(_) => {
+                self.outbox.drop_line();
+                self.outbox.signal(Signal::Reset);
+            }
+            Step::Greeting | Step::Ended(_) => {
+                self.unanswered_requests = 0;
+                self.outbox.drop_line();
+            }
+            Step::Surveying | Step::Streaming | Step::Closing(_) => {}
         }
     }
 
@@ -203,14 +255,19 @@ impl Sender {
     }
 
     fn halt(&mut self, cause: Cause) {
-        let halt = Halt { cause, line: self.window.oldest().or(self.accepted), is_safe: true };
+        let line = self.window.oldest().or(self.accepted);
+        let halt = Halt { cause, line, is_safe: true };
         match self.step {
             // Whatever the machine is doing, it is not this job.
-            Step::Greeting | Step::AskingBuffer { .. } => self.enter(Step::Ended(Err(halt))),
+            Step::Greeting | Step::Asking { .. } | Step::Surveying | Step::Unlocking => {
+                self.enter(Step::Ended(Err(halt)));
+            }
+            // Only a reset ends a homing cycle.
+            Step::Homing => self.enter(Step::Resetting(halt)),
             Step::EnteringCheck | Step::Streaming | Step::LeavingCheck => {
                 self.enter(Step::Braking(halt));
             }
-            Step::Braking(_) | Step::Resetting(_) | Step::Ended(_) => {}
+            Step::Braking(_) | Step::Resetting(_) | Step::Closing(_) | Step::Ended(_) => {}
         }
     }
 }

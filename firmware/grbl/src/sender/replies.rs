@@ -6,32 +6,41 @@ use crate::reply::Reply;
 use crate::{Cause, State};
 
 /// The first report may be older than the last `ok`, or come just before the last move starts.
-const REPORTS_OF_REST: u32 = 2;
+pub const REPORTS_OF_REST: u32 = 2;
 /// An idle controller that owes an answer for longer, beyond any dwell, has lost a line. It leaves
 /// a spindle time to reach its speed.
 const MOST_IDLE_SECONDS: u32 = 20;
+/// A controller that says more than this at the start is babbling.
+const MOST_REMARKS: u16 = 2000;
 
 impl Sender {
     /// Takes a byte from the controller.
     pub fn receive(&mut self, byte: u8) {
-        let Some(reply) = self.reader.push(byte) else { return };
+        let Some(reply) = self.reader.push(byte, |text| self.controller.study(text)) else {
+            return;
+        };
         if let Reply::Status(state) = reply {
             self.note(state);
         }
         match (self.step, reply) {
+            // On a slow line, a list of settings takes seconds.
+            (Step::Asking { .. }, Reply::Remark) if self.remarks < MOST_REMARKS => {
+                (self.remarks, self.requests_in_step) = (self.remarks + 1, 0);
+                self.unanswered_requests = 0;
+            }
             (Step::Ended(_), _) | (_, Reply::Remark) => {}
-            (Step::Greeting | Step::AskingBuffer { .. }, _) => self.connect(reply),
+            (Step::Greeting | Step::Asking { .. } | Step::Surveying, _) => self.connect(reply),
+            (Step::Homing | Step::Unlocking, _) => self.unlock(reply),
+            (Step::Closing(closing), _) => self.restore(closing, reply),
             (Step::EnteringCheck, _) => self.enter_check(reply),
             (Step::Streaming, _) => self.stream(reply),
             (Step::LeavingCheck, Reply::Banner | Reply::Status(State::Idle | State::Alarm)) => {
-                self.enter(Step::Ended(Ok(())));
+                self.close(Ok(()));
             }
             (Step::Braking(halt), Reply::Status(_)) if self.is_at_rest() => {
                 self.enter(Step::Resetting(halt));
             }
-            (Step::Resetting(halt), _) if self.confirms_reset(reply) => {
-                self.enter(Step::Ended(Err(halt)));
-            }
+            (Step::Resetting(halt), _) if self.confirms_reset(reply) => self.close(Err(halt)),
             _ => {}
         }
     }
@@ -51,41 +60,11 @@ impl Sender {
             || self.idle_reports >= REPORTS_OF_REST
     }
 
-    /// FluidNC lets its owner change the banner. A held machine turns idle only by a reset.
+    /// FluidNC lets its owner change the banner. A held machine turns idle only by a reset, and
+    /// alarms 3 and 6 are for a reset in motion and in homing.
     fn confirms_reset(&self, reply: Reply) -> bool {
-        reply == Reply::Banner || self.state == State::Idle && self.idle_reports >= REPORTS_OF_REST
-    }
-
-    fn connect(&mut self, reply: Reply) {
-        match (self.step, reply) {
-            (Step::Greeting, Reply::Status(State::Idle)) => {
-                self.enter(Step::AskingBuffer { is_retry: false });
-            }
-            (_, Reply::Status(State::Idle)) => {}
-            (_, Reply::Status(state)) => self.halt(Cause::NotIdle(state)),
-            (Step::Greeting, _) => {}
-            (_, Reply::Banner) => self.enter(Step::Greeting),
-            (_, Reply::Buffer(size)) => self.window.fit_to(size),
-            // Noise, or half a line that an earlier sender left, has spoiled the question.
-            (Step::AskingBuffer { is_retry: false }, Reply::Error(_)) => {
-                self.enter(Step::AskingBuffer { is_retry: true });
-            }
-            (_, Reply::Ok | Reply::Error(_)) => self.enter(match self.mode {
-                Mode::Cut => Step::Streaming,
-                Mode::DryRun => Step::EnteringCheck,
-            }),
-            _ => {}
-        }
-    }
-
-    /// An `ok` alone is no proof that nothing will move.
-    fn enter_check(&mut self, reply: Reply) {
-        match reply {
-            Reply::Ok => self.is_asking = false,
-            Reply::Status(State::Check) if !self.is_asking => self.enter(Step::Streaming),
-            Reply::Error(_) | Reply::Alarm(_) | Reply::Banner => self.halt(Cause::NoCheckMode),
-            _ => {}
-        }
+        matches!(reply, Reply::Banner | Reply::Alarm(3 | 6))
+            || self.state == State::Idle && self.idle_reports >= REPORTS_OF_REST
     }
 
     fn stream(&mut self, reply: Reply) {
@@ -117,10 +96,10 @@ impl Sender {
         } else if !self.has_all_lines || self.next_line.is_some() {
             self.idle_reports = 0;
         } else if self.idle_reports >= REPORTS_OF_REST {
-            self.enter(match self.mode {
-                Mode::Cut => Step::Ended(Ok(())),
-                Mode::DryRun => Step::LeavingCheck,
-            });
+            match self.mode {
+                Mode::DryRun => self.enter(Step::LeavingCheck),
+                Mode::Cut | Mode::Trace => self.close(Ok(())),
+            }
         }
     }
 }

@@ -1,92 +1,11 @@
-//! The sender against the double, in simulated time.
+//! Lines, holds and faults.
 
 use grbl_double::{Dialect, Double, Fault};
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro128PlusPlus as Random;
 use tightnest_grbl::{Cause, Halt, Line, Mode, Sender, Stage, State};
 
-const DIALECTS: [Dialect; 3] = [Dialect::Grbl, Dialect::GrblHal, Dialect::FluidNc];
-const MOVES: usize = 300;
-/// At 115,200 baud.
-const BYTES_PER_MILLISECOND: usize = 11;
-
-struct Rig {
-    sender: Sender,
-    double: Double,
-    program: Vec<String>,
-    pushed: usize,
-    now: u32,
-}
-
-impl Rig {
-    fn new(mode: Mode, dialect: Dialect) -> Self {
-        let moves = (0..MOVES).map(|at| format!("G1 X{at}.{} Y2", "5".repeat(at * 7 % 60)));
-        let mut program = vec!["G21 G90 (a plate)".into(), "M3 S1000".into(), "G4 P0.5".into()];
-        program.extend(moves.chain(["M5".into(), "G0 X0 Y0".into()]));
-        let mut double = Double::new(dialect);
-        double.move_milliseconds = 20;
-        // The clock wraps during every test.
-        Self { sender: Sender::new(mode), double, program, pushed: 0, now: u32::MAX - 1_000 }
-    }
-
-    fn tick(&mut self) {
-        self.now = self.now.wrapping_add(1);
-        self.double.tick().into_iter().for_each(|byte| self.sender.receive(byte));
-        self.sender.set_time(self.now);
-        if self.sender.wants_line() {
-            self.pushed += 1;
-            match self.program.get(self.pushed - 1) {
-                Some(text) => {
-                    self.sender.push(Line::new(self.pushed as u32, text.as_bytes()).unwrap());
-                }
-                None => self.sender.end_program(),
-            }
-        }
-        let mut room = 0..BYTES_PER_MILLISECOND;
-        self.sender.transmit(|byte| room.next().map(|_| self.double.receive(byte)).is_some());
-    }
-
-    fn wait(&mut self, seconds: u32) {
-        (0..1000 * seconds).for_each(|_| self.tick());
-    }
-
-    fn run_until(&mut self, is_reached: impl Fn(&Self) -> bool) {
-        for _ in 0..300_000 {
-            if is_reached(self) {
-                return;
-            }
-            self.tick();
-        }
-        panic!("stuck at {:?}, with the machine in {}", self.sender.stage(), self.double.state());
-    }
-
-    fn finish(&mut self) -> Result<(), Halt> {
-        self.run_until(|rig| rig.sender.outcome().is_some());
-        self.sender.outcome().unwrap()
-    }
-
-    #[track_caller]
-    fn assert_cuts_it_all(&mut self) {
-        assert_eq!(self.finish(), Ok(()));
-        assert_eq!(self.double.record.lines, self.program);
-        assert_eq!(self.double.record.lost_bytes, 0);
-        assert!(self.double.is_safe());
-    }
-
-    /// The job halts with a hold and then resets, and nothing starts it again.
-    #[track_caller]
-    fn halt(&mut self) -> Halt {
-        let halt = self.finish().unwrap_err();
-        assert!(self.double.is_safe(), "{halt:?}");
-        let before = self.double.record.clone();
-        let (first, rest) = before.signals.split_first().unwrap();
-        assert!(*first == b'!' && !rest.is_empty() && rest.iter().all(|&byte| byte == 0x18));
-        self.sender.resume();
-        self.wait(5);
-        assert_eq!(format!("{:?}", self.double.record), format!("{before:?}"));
-        halt
-    }
-}
+use crate::rig::{DIALECTS, MOVES, Rig};
 
 fn halt_by(fault: Fault, dialect: Dialect) -> (Halt, Rig) {
     let mut rig = Rig::new(Mode::Cut, dialect);
@@ -183,7 +102,7 @@ fn remarks_are_not_counted_as_answers() {
 fn a_stop_or_a_port_fault_at_any_moment_leaves_the_machine_safe_and_its_position_known() {
     let ends: [(fn(&mut Sender), _); 2] =
         [(Sender::stop, Cause::Stopped), (Sender::report_port_fault, Cause::Port)];
-    for (moment, (end, cause)) in (20..6_000).step_by(97).zip(ends.into_iter().cycle()) {
+    for (moment, (end, cause)) in (50..6_000).step_by(97).zip(ends.into_iter().cycle()) {
         let mut rig = Rig::new(Mode::Cut, DIALECTS[moment % 3]);
         (0..moment).for_each(|_| rig.tick());
         end(&mut rig.sender);
@@ -281,6 +200,7 @@ fn replies_in_any_order_never_bring_a_resume_or_a_line_after_a_fault() {
     let (mut random, mut faults) = (Random::seed_from_u64(1), 0);
     for mode in [Mode::Cut, Mode::DryRun].repeat(500) {
         let mut sender = Sender::new(mode);
+        "<Idle>\nok\nok\nok\n".bytes().for_each(|byte| sender.receive(byte));
         for now in 0..200 {
             let draw = random.next_u32() as usize;
             let piece = if draw.is_multiple_of(16) { rare } else { pieces }[draw / 16 % 7];

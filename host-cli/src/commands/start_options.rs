@@ -1,0 +1,148 @@
+//! How a job starts on a machine: the options that `send` and `cut start` share, and the advice
+//! that names them.
+
+use std::fmt::Display;
+
+use clap::{Args, ValueEnum};
+use tightnest_grbl::{Check, Mode, Preflight};
+use tightnest_protocol::Obstacle;
+
+use crate::failure::Failure;
+
+#[derive(Args)]
+pub struct StartOptions {
+    /// Have the controller read the program in check mode, in which nothing moves
+    #[arg(long, visible_alias = "check")]
+    dry_run: bool,
+
+    /// Cut nothing, but take the tool round the box of the program's cuts
+    #[arg(long, conflicts_with = "dry_run")]
+    trace: bool,
+
+    /// First run the homing cycle ($H)
+    #[arg(long)]
+    home: bool,
+
+    /// First lift an alarm lock ($X), though the position may be wrong
+    #[arg(long, conflicts_with = "home")]
+    unlock: bool,
+
+    /// Go on with a warning where this check would refuse
+    #[arg(long, value_name = "CHECK", value_delimiter = ',')]
+    ignore: Vec<Ignored>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Ignored {
+    /// $32 does not suit the tool
+    LaserMode,
+    /// The program's full power is not $30
+    Power,
+    /// The program leaves the travel, $130 and $131
+    Travel,
+    /// The controller was reset as the port was opened
+    Reset,
+    /// The controller does not list its offsets, which a dry run could erase
+    Offsets,
+    /// Any of these
+    All,
+}
+
+impl Ignored {
+    fn bits(self) -> u32 {
+        match self {
+            Self::LaserMode => Check::LaserMode.bit(),
+            Self::Power => Check::Power.bit(),
+            Self::Travel => Check::Travel.bit(),
+            Self::Reset => Check::Reset.bit(),
+            Self::Offsets => Check::Offsets.bit(),
+            Self::All => u32::MAX,
+        }
+    }
+
+    fn cure(self) -> &'static str {
+        match self {
+            Self::LaserMode => "set $32 to 1 for a laser, and to 0 for plasma or a router",
+            Self::Power => "make the profile's `power` and $30 agree",
+            Self::Travel => "move the work origin, or nest on a smaller sheet",
+            Self::Reset => {
+                "set the work origin again with a program that leaves DTR up, or pass --home if \
+                 the origin is stored in G54 to G59"
+            }
+            Self::Offsets | Self::All => "make the dry run before you set the origin",
+        }
+    }
+}
+
+impl StartOptions {
+    pub fn mode(&self) -> Mode {
+        match (self.dry_run, self.trace) {
+            (true, _) => Mode::DryRun,
+            (_, true) => Mode::Trace,
+            _ => Mode::Cut,
+        }
+    }
+
+    pub fn preflight(&self) -> Preflight {
+        let mut preflight = Preflight::default();
+        (preflight.homes, preflight.unlocks) = (self.home, self.unlock);
+        preflight.ignored = self.ignore.iter().fold(0, |bits, check| bits | check.bits());
+        preflight
+    }
+
+    /// The first that is given of the options that only a start can obey.
+    pub fn first_action(&self) -> Option<&'static str> {
+        let given = [self.trace, self.home, self.unlock, self.dry_run];
+        let mut names = given.into_iter().zip(["--trace", "--home", "--unlock", "--dry-run"]);
+        names.find_map(|(is_given, name)| is_given.then_some(name))
+    }
+}
+
+/// A refusal by the check that has this bit, or by none that can be ignored.
+pub fn refused(cause: impl Display, bit: u32) -> Failure {
+    let Some(check) = Ignored::value_variants().iter().find(|check| check.bits() == bit) else {
+        return Failure::input(cause).help("no line was sent");
+    };
+    let name = check.to_possible_value().map(|value| value.get_name().to_owned());
+    let help =
+        format!("{}; --ignore {} goes on regardless", check.cure(), name.unwrap_or_default());
+    let cause = format!("{cause}, so no line was sent");
+    if let Ignored::Reset = check { Failure::other(cause) } else { Failure::input(cause) }
+        .help(help)
+}
+
+/// What a job that ended early has left. `place` names the line, if one had been sent.
+pub fn halted(
+    cause: impl Display,
+    obstacle: Obstacle,
+    place: Option<String>,
+    is_safe: bool,
+) -> Failure {
+    let help = match (obstacle, &place) {
+        _ if !is_safe => {
+            "the controller did not confirm the stop: THE TORCH MAY BE ON. Switch the machine off"
+        }
+        (Obstacle::Check { bit }, _) => return refused(cause, bit),
+        (Obstacle::Offsets, _) => {
+            return Failure::other(cause).help("set the work origin again before the next job");
+        }
+        (_, Some(_)) => {
+            "the machine was held and reset, which puts the torch out. Check its position before \
+             you start again"
+        }
+        (Obstacle::Alarm, None) => {
+            "find the alarm's cause. Then --home homes the machine, or --unlock lifts the lock and \
+             trusts its position"
+        }
+        (Obstacle::Link, None) => {
+            "check the cable and the baud rate. grbl is also silent after it has met a limit, until \
+             it is reset"
+        }
+        (_, None) => "the machine must be idle, and homed or unlocked",
+    };
+    match place {
+        Some(place) => Failure::other(cause).at(place),
+        None => Failure::other(format!("{cause}, so no line was sent")),
+    }
+    .help(help)
+}
