@@ -65,7 +65,7 @@ impl Double {
         let ([x, y], power, directions) = (settings.travel, settings.full_power, 3 * downward);
         format!(
             "$13={inches}\r\n$20=0\r\n$22={homing}\r\n$23={directions}\r\n$30={power:.decimals$}\r\n\
-             $32={laser}\r\n$100=80.000\r\n$130={x:.3}\r\n$131={y:.3}\r\n$132=100.000\r\nok"
+             $32={laser}\r\n$100=40.000\r\n$130={x:.3}\r\n$131={y:.3}\r\n$132=100.000\r\nok"
         )
     }
 

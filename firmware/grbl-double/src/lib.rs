@@ -18,7 +18,7 @@ const PLANNER_BLOCKS: usize = 15;
 const BRAKING_MILLISECONDS: u64 = 300;
 const DAWDLING_MILLISECONDS: u64 = 200;
 const BOOT_MILLISECONDS: u64 = 1_000;
-const STEPS_PER_MILLIMETRE: f64 = 80.0;
+const STEPS_PER_MILLIMETRE: f64 = 40.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Mode {
@@ -300,6 +300,9 @@ impl Double {
 
     fn run(&mut self, line: &str) {
         let motion = self.parser.run(line);
+        if let Some(Motion::BadArc) = motion {
+            return self.strike(Fault::Say("error:33"));
+        }
         // grblHAL and FluidNC switch an output even in check mode.
         self.record.is_torch_on |= value(line, 'M') == Some(64.0) && self.dialect != Dialect::Grbl;
         if self.mode == Mode::Normal {

@@ -29,6 +29,8 @@ pub struct Modes {
 pub enum Motion {
     Move,
     Probe(Point),
+    /// Its ends do not lie on one circle.
+    BadArc,
 }
 
 #[derive(Default)]
@@ -75,6 +77,14 @@ impl Parser {
         }
         if matches!(value(line, 'M'), Some(2.0 | 30.0)) {
             (self.modes.system, self.modes.is_relative) = (0, false);
+        }
+        if let [Some(i), Some(j)] = ['I', 'J'].map(|letter| Some(value(line, letter)? * unit)) {
+            let [x, y] =
+                [0, 1].map(|axis| target.unwrap_or(self.position)[axis] - self.position[axis]);
+            let (radius, miss) = (i.hypot(j), ((x - i).hypot(y - j) - i.hypot(j)).abs());
+            if miss > (radius / 1000.0).clamp(0.005, 0.5) {
+                return Some(Motion::BadArc);
+            }
         }
         self.position = target?;
         Some(if codes.contains(&382) { Motion::Probe(target?) } else { Motion::Move })

@@ -35,6 +35,11 @@ impl Pen {
                     self.lines.thousandths("G92 Z", -value(ProbeOffset)).line("");
                 }
                 self.rapid_z(machine, value(PierceHeight));
+                // A probe rounds the controller's X and Y to whole steps. From there it would
+                // refuse a small arc, whose ends no longer lie on one circle.
+                if value(ProbeDepth) > 0 {
+                    self.rapid(machine, self.at);
+                }
                 self.switch_on("M3 S", value(Power));
                 self.dwell(value(StartDelay));
                 self.feed_z("G1 Z", value(CutHeight), value(PlungeFeed));
