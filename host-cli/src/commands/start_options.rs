@@ -66,8 +66,8 @@ impl Ignored {
             Self::Power => "make the profile's `power` and $30 agree",
             Self::Travel => "move the work origin, or nest on a smaller sheet",
             Self::Reset => {
-                "set the work origin again with a program that leaves DTR up, or pass --home if \
-                 the origin is stored in G54 to G59"
+                "set the work origin again before the next try, or pass --home if it is stored in \
+                 G54 to G59"
             }
             Self::Offsets | Self::All => "make the dry run before you set the origin",
         }

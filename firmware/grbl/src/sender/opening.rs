@@ -29,7 +29,8 @@ impl Sender {
         match (self.step, reply) {
             (_, Reply::Banner) if self.has_unlocked => self.halt(Cause::Reset),
             (_, Reply::Banner) => {
-                self.has_restarted |= !(self.controller.greets_as_hal && self.reports > 0);
+                self.has_restarted |= self.reports == 0;
+                self.has_greeted_late = !self.controller.greets_as_hal;
                 self.enter(Step::Greeting);
             }
             (_, Reply::Status(state)) => self.greet(state),
@@ -76,6 +77,9 @@ impl Sender {
     }
 
     fn begin_survey(&mut self) {
+        // grblHAL can be built to greet as grbl does. Then only its position shows a restart.
+        let is_zero = |axis| self.controller.machine_position(axis).is_none_or(|at| at == 0);
+        self.has_restarted |= core::mem::take(&mut self.has_greeted_late) && (0..3).all(is_zero);
         self.origin = Origin::of(&self.controller);
         if self.preflight.is_none() {
             let may_start = self.mode != Mode::Trace || self.report(Fact::NoFrame, true);

@@ -148,10 +148,15 @@ fn only_a_real_restart_makes_the_origin_stale() {
             rig.assert_refused(Check::Reset, "was reset");
         }
     }
-    let mut over_usb = cutting(Dialect::GrblHal, "G0 X1");
-    (0..220).for_each(|_| over_usb.tick());
-    over_usb.double.greet();
-    over_usb.assert_cuts_it_all();
+    for (dialect, place, is_stale) in
+        [(Dialect::GrblHal, "", false), (Dialect::Grbl, "G0 X5", false), (Dialect::Grbl, "", true)]
+    {
+        let mut over_usb = cutting(dialect, "G0 X1");
+        over_usb.double.prepare(place);
+        (0..220).for_each(|_| over_usb.tick());
+        over_usb.double.greet();
+        assert_eq!(over_usb.finish().is_err(), is_stale);
+    }
 }
 
 #[test]
