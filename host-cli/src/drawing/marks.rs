@@ -183,8 +183,3 @@ pub fn reserved(layer: &str) -> Option<Mark> {
         name => name.strip_prefix(QUALITY_LAYER)?.parse().ok().map(Mark::Zone),
     }
 }
-
-/// Whether a layer's name says that its lines are not simply cut.
-pub fn is_known(layer: &str) -> bool {
-    reserved(layer).is_some() || Convention::of_name(layer).is_some_and(|found| !found.is_cut())
-}

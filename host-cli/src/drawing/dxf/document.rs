@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::clip::Frames;
 use super::entity::{Entity, Inherited, colour};
+use super::groups::Groups;
 use super::names::{self, CodePage};
 use super::record::{Fields, Record, Records, runs};
 use crate::drawing::conventions::is_annotation_block;
@@ -21,6 +22,7 @@ pub struct Document {
     pub blocks: HashMap<String, Block>,
     pub entities: Vec<Entity>,
     pub frames: Frames,
+    pub groups: Groups,
     /// By line type.
     has_gaps: HashMap<String, bool>,
     page: CodePage,
@@ -52,6 +54,7 @@ impl Document {
             units: 0,
             is_imperial: false,
             frames: Frames::default(),
+            groups: Groups::default(),
             layers: HashMap::new(),
             has_gaps: HashMap::new(),
             blocks: HashMap::new(),
@@ -80,6 +83,10 @@ impl Document {
                 _ if section == b"TABLES" => document.read_table_entry(&record),
                 _ if section == b"BLOCKS" || section == b"ENTITIES" => {
                     document.read_entity(record, &mut records)
+                }
+                "GROUP" if section == b"OBJECTS" => {
+                    let size = document.groups.read(&record);
+                    document.grow(size)
                 }
                 _ if section == b"OBJECTS" => {
                     document.frames.read(&record).and_then(|size| document.grow(size))

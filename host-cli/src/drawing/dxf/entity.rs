@@ -7,7 +7,7 @@ use super::names::{self, CodePage};
 use super::record::{Fields, Record, Records, runs};
 use super::tags::{Place, Tag};
 use super::text::Text;
-use super::{APPLICATION, indexed_colour};
+use super::{APPLICATION, groups, indexed_colour};
 use crate::drawing::sketch::check_size;
 use crate::failure::Result;
 use crate::model::{Path, Role, Transform, Vector};
@@ -15,6 +15,7 @@ use crate::model::{Path, Role, Transform, Vector};
 pub struct Entity {
     pub kind: String,
     pub place: Place,
+    pub handle: Option<u64>,
     pub layer: String,
     pub colour: Inherited<[u8; 3]>,
     /// In capitals.
@@ -91,6 +92,7 @@ impl Entity {
             is_on_paper: tags.integer(67)? == 1,
             is_tilted: is_sloping,
             body,
+            handle: tags.text(5).and_then(groups::handle),
             place: record.place,
             kind: record.kind,
         })

@@ -7,6 +7,7 @@ mod document;
 mod entity;
 mod expand;
 mod garment;
+mod groups;
 mod names;
 mod notes;
 mod palette;

@@ -4,6 +4,7 @@ use roxmltree::Node;
 
 use super::INKSCAPE;
 use super::xml::attribute;
+use crate::drawing::conventions::{Convention, Meaning, Trust};
 use crate::drawing::{Options, marks};
 
 /// The first words of the names that programs give to layers and pages, and that people do.
@@ -19,9 +20,10 @@ pub enum Kind {
 /// depth, and holds over the sublayers that do not say.
 pub fn name(group: Node, outer: Option<&str>, options: &Options) -> Option<String> {
     let telling = label(group).filter(|name| group.has_tag_name("g") && is_telling(name, options));
-    telling.or_else(|| {
-        declared(group).filter(|_| !outer.is_some_and(|name| is_telling(name, options)))
-    })
+    let is_uncut =
+        |found: Convention| found.meaning == Meaning::Ignore && found.trust >= Trust::Likely;
+    let holds = |name| is_telling(name, options) || Convention::of_name(name).is_some_and(is_uncut);
+    telling.or_else(|| declared(group).filter(|_| !outer.is_some_and(holds)))
 }
 
 /// The name of a layer that the file's program has made.
@@ -39,7 +41,10 @@ pub fn kind(group: Node, layer: Option<&str>, options: &Options) -> Kind {
     let is_layer = |name: &str| {
         let lower = name.to_lowercase();
         let first = lower.split(|letter: char| !letter.is_alphabetic()).find(|w| !w.is_empty());
-        is_telling(name, options) || LAYER_WORDS.split_whitespace().any(|word| Some(word) == first)
+        is_telling(name, options)
+            || marks::reserved(name).is_some()
+            || Convention::of_name(name).is_some_and(|found| found.trust >= Trust::Likely)
+            || LAYER_WORDS.split_whitespace().any(|word| Some(word) == first)
     };
     let is_page = group.parent_element().is_none() || group.has_tag_name("switch");
     if is_page || is_inkscape_layer(group) || layer.is_some_and(is_layer) {
@@ -49,7 +54,13 @@ pub fn kind(group: Node, layer: Option<&str>, options: &Options) -> Kind {
 }
 
 fn is_telling(name: &str, options: &Options) -> bool {
-    marks::is_known(name) || marks::chosen(options, Some(name), None).is_some()
+    // Any group may have an id such as `symbol` or `title`, so those count only for a layer.
+    let is_plain = |found: Convention| match found.meaning {
+        Meaning::Engrave | Meaning::Pocket => found.trust >= Trust::Likely,
+        _ => found.trust == Trust::Certain,
+    };
+    Convention::of_name(name).is_some_and(is_plain)
+        || marks::chosen(options, Some(name), None).is_some()
 }
 
 fn is_inkscape_layer(group: Node) -> bool {
@@ -67,7 +78,8 @@ fn label(group: Node) -> Option<String> {
 }
 
 fn is_wrapper(node: Node) -> bool {
-    node.has_tag_name("switch") || (node.has_tag_name("g") && !node.has_attribute("id"))
+    node.has_tag_name("switch")
+        || (node.has_tag_name("g") && !node.has_attribute("id") && !is_inkscape_layer(node))
 }
 
 /// Such as `g12` or `p-0`.

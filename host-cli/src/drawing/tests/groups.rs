@@ -25,6 +25,19 @@ fn each_copy_of_a_block_is_one_part() {
 }
 
 #[test]
+fn dxf_group_is_one_part_with_the_groups_within_it() {
+    let square = |handle: u32| {
+        rectangle(f64::from(handle) * 20.0, 0.0, 10.0, 10.0) + &format!("5 {handle:X} ")
+    };
+    let groups = section("OBJECTS", "0 GROUP 340 A 340 B 0 GROUP 340 a 340 B 340 C 0 GROUP 340 F");
+    let entities: String = (10..14).map(square).collect();
+    read_with(&groups, &entities, &keeping())
+        .unwrap()
+        .assert_parts(&[(1, 0, 300.0), (1, 0, 100.0)]);
+    read_with(&groups, &entities, &Options::default()).unwrap().assert_warns(&["--keep-groups"]);
+}
+
+#[test]
 fn block_of_one_piece_needs_no_option() {
     let blocks = section("BLOCKS", &format!("0 BLOCK 2 ONE {} 0 ENDBLK", plate()));
     for options in [keeping(), Options::default()] {

@@ -129,4 +129,6 @@ fn label_at_any_depth_says_what_its_shapes_are_for() {
     ] {
         read_svg(&body, &Options::default()).assert_parts(&[(1, 0, 5000.0)]).assert_warns(&[]);
     }
+    let named = layer("Layer 1", &format!(r#"{OUTLINE}<g id="symbol12">{art}</g>"#));
+    read_svg(&named, &Options::default()).assert_parts(&[(1, 1, 4900.0)]).assert_warns(&[]);
 }

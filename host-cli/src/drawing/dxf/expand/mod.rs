@@ -12,7 +12,7 @@ use super::notes::Note;
 use crate::drawing::Options;
 use crate::drawing::conventions::{Convention, Meaning};
 use crate::drawing::marks::{self, Mark};
-use crate::drawing::sketch::{MAX_COORDINATE, Sketch};
+use crate::drawing::sketch::{Group, MAX_COORDINATE, Sketch};
 use crate::failure::{Failure, Result};
 use crate::model::{Path, Role, Source, Transform, Vector};
 
@@ -52,7 +52,9 @@ struct Expansion<'a> {
 /// `unit` is the millimetres in one unit of the file.
 pub fn expand(document: &Document, options: &Options, unit: f64) -> Result<Sketch> {
     let (unplotted, dashed, fills, clips, letters, meanings, notes) = Default::default();
-    let sketch = Sketch { unit: Some(unit), unit_of_names: Some(unit), ..Sketch::default() };
+    let groups = vec![Group { outer: None, is_named: true }; document.groups.count()];
+    let sketch =
+        Sketch { unit: Some(unit), unit_of_names: Some(unit), groups, ..Sketch::default() };
     let mut expansion = Expansion {
         document,
         options,
@@ -73,7 +75,8 @@ pub fn expand(document: &Document, options: &Options, unit: f64) -> Result<Sketc
     for entity in &document.entities {
         match entity.is_on_paper && is_model_drawn {
             true => expansion.note(Note::OnPaper, &entity.layer, None),
-            false => expansion.add(entity, setting),
+            false => expansion
+                .add(entity, Setting { group: document.groups.of(entity.handle), ..setting }),
         }
     }
     if expansion.work == 0 {
