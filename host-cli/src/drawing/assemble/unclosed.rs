@@ -6,7 +6,7 @@ use super::findings::{Finding, Findings};
 use super::gaps::Gap;
 use super::hierarchy::Body;
 use super::index::Index;
-use super::ring::Ring;
+use super::ring::{Ring, Side};
 use super::{NEAR, join, tangles};
 use crate::failure::Result;
 use crate::model::{Bounds, Path, Segment, Vector};
@@ -93,9 +93,14 @@ impl<'a> Evidence<'a> {
 
     /// Whether a loop crosses neither itself nor a part.
     fn is_plain(&self, ring: &Ring) -> Result<bool> {
-        let near = self.outlines.meeting(ring.bounds)?.into_iter().map(|n| &self.bodies[n].outline);
-        let rings: Vec<_> = [ring].into_iter().chain(near).collect();
-        Ok(!tangles::touching(&rings)?[0] && tangles::knot(ring)?.is_none())
+        for number in self.outlines.meeting(ring.bounds)? {
+            let points = self.bodies[number].outline.points.iter();
+            let sides = points.map(|&point| ring.side(point)).collect::<Result<Vec<_>>>()?;
+            if sides.contains(&Side::Inside) && sides.contains(&Side::Outside) {
+                return Ok(false);
+            }
+        }
+        Ok(tangles::knot(ring)?.is_none())
     }
 
     /// Whether a loop is mostly drawn, and lies round what is taken for a part.

@@ -55,6 +55,7 @@ fn outline_with_gaps_never_turns_its_holes_into_parts() {
         (gaping(0.52) + &circle(50.0, 0.0, 3.0), "--join 0.6"),
         (gaping(0.52) + &line([50.0, -9.0], [50.0, 50.0]), "--join"),
         (dashes.chain(ends).collect(), "--join 0.8"),
+        (gaping(0.52) + &line([50.0, 0.0], [50.0, 50.0]), "--join"),
         (three_sides, "too wide for --join"),
     ] {
         let others = [circle(25.0, 25.0, 10.0), rectangle(200.0, 0.0, 90.0, 90.0)];
