@@ -30,10 +30,10 @@ pub fn sort(sketch: &mut Sketch, options: &Options) -> Result<BTreeMap<Mark, Vec
         let mark = |pen| settled.get(pen).copied().unwrap_or_else(|| guesses.mark(pen));
         pens.iter().map(|pen| (pen.clone(), mark(pen))).collect()
     };
-    if guesses.has_doubts() {
-        let mut trial = marked(paths.clone(), &marks_by(&guesses), options);
-        guesses.try_out(marks::take_used(&mut trial), options);
-    }
+    let used = |guesses: &Guesses| {
+        marks::take_used(&mut marked(paths.clone(), &marks_by(guesses), options))
+    };
+    guesses.try_doubts(used, options);
     let marks = marks_by(&guesses);
 
     let faces = guesses.faces(&paths);

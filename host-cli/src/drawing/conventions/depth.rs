@@ -111,7 +111,13 @@ fn tokens(name: &str) -> Vec<Token> {
         if is_in_number(run[0]) {
             tokens.push(Token::Number(text));
         } else {
-            tokens.extend(super::words(&text.replace('"', " in ")).into_iter().map(Token::Word));
+            tokens.extend(
+                super::words(
+                    &text.replace('"', " in ").replace("MMD", "MM D").replace("mmd", "mm d"),
+                )
+                .into_iter()
+                .map(Token::Word),
+            );
         }
     }
     tokens

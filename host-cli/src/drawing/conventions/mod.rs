@@ -8,6 +8,9 @@ pub use depth::Depth;
 pub use opencutlist::level;
 use table::{FILLERS, GARMENT_LAYERS, NAMES, TOOL_COLOURS};
 
+/// It bounds the work on a name.
+const MOST_WORDS: usize = 24;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
     /// Cut through, whatever depth the name gives.
@@ -64,8 +67,9 @@ impl Convention {
             })?;
             Some(Self { meaning, what, trust })
         });
-        let sheet = Self { meaning: Meaning::Border, what: "the sheet", trust: Trust::Likely };
-        found.or_else(|| is_sheet(name, &words).then_some(sheet))
+        let sheet = Self { meaning: Meaning::Border, what: "the sheet", trust: Trust::Certain };
+        let may_be_sheet = found.is_none_or(|found| found.meaning == Meaning::Border);
+        if may_be_sheet && is_sheet(name, &words) { Some(sheet) } else { found }
     }
 
     pub fn of_colour(colour: [u8; 3]) -> Option<Self> {
@@ -92,13 +96,13 @@ pub fn is_annotation_block(name: &str) -> bool {
         .is_some_and(|found| (found.meaning, found.trust) == (Meaning::Ignore, Trust::Certain))
 }
 
-/// In small letters. `BendLines_2` has two.
+/// The first of them, in small letters. `BendLines_2` has two.
 fn words(name: &str) -> Vec<String> {
     let letters: Vec<_> = name.chars().filter(|letter| !"'’".contains(*letter)).collect();
     let runs = letters.chunk_by(|a, b| {
         a.is_alphabetic() && b.is_alphabetic() && !(a.is_lowercase() && b.is_uppercase())
     });
-    let words = runs.filter(|run| run[0].is_alphabetic());
+    let words = runs.filter(|run| run[0].is_alphabetic()).take(MOST_WORDS);
     words.map(|word| word.iter().flat_map(|letter| letter.to_lowercase()).collect()).collect()
 }
 

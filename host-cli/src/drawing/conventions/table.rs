@@ -56,6 +56,7 @@ pub const NAMES: &[(Meaning, &str, &str)] = &[
     (Ignore, "the sheet", "oclsheet* oclbin* oclbar* oclleftover*"),
     (Ignore, "annotation", "oclcut* oclanchor* oclguide* ocltext* ocledge*"),
     // Anyone
+    (Ignore, "a border", "+drawingborder +drawingframe +zeichnungsrahmen"),
     (Ignore, "a title block", "+titleblock +schriftfeld +cartouche"),
     (Ignore, "centre marks", "+centermark +centremark +holecenter +holecentre"),
     (Ignore, "tangent lines", "+tangentline +tangentedge"),
@@ -83,7 +84,7 @@ pub const NAMES: &[(Meaning, &str, &str)] = &[
         Engrave,
         "marking",
         "+engrave +engraved +engraving +etch +etched +etching +marking +score +scoring +scribe \
-         +gravur +gravure +grabado +vcarve mark",
+         +gravur +gravure +grabado +vcarve +label +partnumber mark",
     ),
 ];
 

@@ -19,7 +19,7 @@ fn each_name_is_taken_for_what_it_is() {
         DRILL_5MM,3_ANYTOOL_CUTTHROUGH_INSID,Pocket through,Bend relief,Centre hole,Sketch,\
         Cut and engrave,Blind rivets,Sheet metal,Z1";
     let engraved = "IV_BEND,IV_BEND_DOWN,IV_MARK_SURFACE,BEND,SHEETMETAL_BEND_LINES_DOWN,\
-        UP_CENTERLINES,Bending,BendLines,Logo engrave,Kiss cut,OCL_PART_DEPTH____0_000_PATH";
+        UP_CENTERLINES,Bending,BendLines,Logo engrave,Kiss cut,1_ANYTOOL_LABELS,OCL_PART_DEPTH____0_000_PATH";
     let pockets = "IV_FEATURE_PROFILES_DOWN,SHEETMETAL_CBORE_CSINK_DOW,Pockets,Blind holes,\
         TOP-POCKET-INSIDE_6.000MM,5_ANYTOOL_HALF_MILL_9MM_IN,Shelf dado,DRILL_D5_Z12";
     let left_out = "IV_TANGENT,IV_ARC_CENTERS,IV_TOOL_CENTER_DOWN,IV_ROLL_TANGENT,BEND_EXTENT,\
@@ -42,6 +42,11 @@ fn layer_that_is_named_after_a_part_is_cut() {
     }
     let beside = on("Back pocket", &rectangle(200.0, 0.0, 30.0, 30.0));
     read(&[plate(), beside]).assert_parts(&[(1, 0, 5000.0), (1, 0, 900.0)]);
+    let cups = on("Hinge pocket", &circle(80.0, 20.0, 9.0));
+    let door = read(&[on("Pocket door", &plate()), cups]);
+    assert_eq!(door.assert_parts(&[(1, 0, 5000.0)]).parts[0].count(Role::Pocket), 1);
+    let others = rectangle(200.0, 0.0, 30.0, 30.0);
+    read(&[on("Sheet 1", &plate()), others]).assert_parts(&[(1, 0, 5000.0), (1, 0, 900.0)]);
     let window = on("Holes", &rectangle(10.0, 10.0, 10.0, 10.0));
     read(&[on("Border", &plate()), window]).assert_parts(&[(1, 1, 4900.0)]);
 }

@@ -28,6 +28,7 @@ fn depth_is_read_only_where_one_number_can_be_meant() {
         ("Pocket D35 Z-13", Some(13.0)),
         ("PocketDepth3", Some(3.0)),
         ("Holes 8 deep", Some(8.0)),
+        ("4_ANYTOOL_9MMDEEP_INSIDE", Some(9.0)),
         ("POCKET", None),
         ("Pocket 1", None),
         ("2_POCKET", None),

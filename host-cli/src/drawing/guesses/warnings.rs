@@ -1,0 +1,63 @@
+//! What the user is told of the guesses.
+
+use std::collections::BTreeMap;
+
+use super::Guesses;
+use crate::drawing::conventions::Convention;
+use crate::drawing::marks::{Mark, Pen, colour_name, warn_of_name};
+use crate::drawing::sketch::{Warning, option_value};
+use crate::model::{Units, list, measure};
+
+impl Guesses {
+    /// One for all its layers, which are many and always the same.
+    pub fn warning_of_garment(&self) -> Warning {
+        let fates =
+            [(Mark::Engrave, "engraved"), (Mark::Ignore, "left out")].map(|(mark, fate)| {
+                let mut layers = BTreeMap::<_, Vec<_>>::new();
+                for (pen, guess) in self.0.iter().filter(|(pen, _)| self.mark(pen) == mark) {
+                    layers.entry(guess.what).or_default().extend(pen.0.as_deref());
+                }
+                let named =
+                    layers.iter().map(|(what, layers)| format!("{what} ({})", layers.join(", ")));
+                if layers.is_empty() {
+                    String::new()
+                } else {
+                    format!("; {} are {fate}", list(named, "and"))
+                }
+            });
+        Warning::new(format!(
+            "this is read as a garment, with each piece turned so that its grain lies along x{}; \
+             --cut, --engrave or --ignore settles a layer by its number",
+            fates.concat()
+        ))
+    }
+
+    /// `depths` are those of the pockets, by their pens.
+    pub fn warnings(&self, depths: &BTreeMap<Pen, f64>) -> Vec<Warning> {
+        let mut warnings = BTreeMap::new();
+        for (pen, guess) in &self.0 {
+            if let Some(colour) = pen.1.filter(|&colour| Convention::of_colour(colour).is_some()) {
+                let (name, what) = (colour_name(colour), guess.what);
+                let value = option_value(&name);
+                let text = format!(
+                    "the colour {name} is left out as {what}; --cut or --engrave {value} reads it"
+                );
+                warnings.insert(name, Warning::new(text));
+                continue;
+            }
+            let deep =
+                depths.get(pen).map(|&depth| format!(" {} deep", measure(depth, Some(Units::Mm))));
+            let fate = match self.mark(pen) {
+                Mark::Cut => continue,
+                Mark::Engrave => "engraved".to_owned(),
+                Mark::Pocket => {
+                    format!("kept as pockets{}, not cut through,", deep.unwrap_or_default())
+                }
+                _ => "left out".to_owned(),
+            };
+            let layer = pen.0.clone().unwrap_or_default();
+            warnings.insert(layer.clone(), warn_of_name(&layer, &fate, guess.what));
+        }
+        warnings.into_values().collect()
+    }
+}
