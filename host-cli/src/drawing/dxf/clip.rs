@@ -82,7 +82,10 @@ impl Clip {
 
     /// What is shown of a path.
     pub fn shown(&mut self, path: Path, is_cut: bool, work: &mut usize) -> Vec<Path> {
-        self.cuts.extend(is_cut.then(|| path.clone()));
+        /// What keeping and joining a segment costs, which bounds the memory too.
+        const KEEPING: usize = 20;
+        *work = work.saturating_sub(KEEPING * path.segments.len().max(1));
+        self.cuts.extend((is_cut && *work > 0).then(|| path.clone()));
         let Some(pieces) = self.region.pieces_of(&path, work) else { return vec![path] };
         self.is_hiding = true;
         pieces
