@@ -33,7 +33,7 @@ pub fn sort(sketch: &mut Sketch, options: &Options) -> Result<BTreeMap<Mark, Vec
     let used = |guesses: &Guesses| {
         marks::take_used(&mut marked(paths.clone(), &marks_by(guesses), options))
     };
-    guesses.try_doubts(used, options);
+    guesses.try_doubts(used, &sketch.groups, options);
     let marks = marks_by(&guesses);
 
     let faces = guesses.faces(&paths);

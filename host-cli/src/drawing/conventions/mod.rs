@@ -50,7 +50,7 @@ impl Convention {
             return Some(Self { meaning, what: "", trust: Trust::Certain });
         }
         let words = words(name);
-        let is_plain = words.iter().all(|word| is_known(word));
+        let is_plain = words.iter().all(is_known);
         let found = NAMES.iter().find_map(|&(meaning, what, names)| {
             let trust = names.split_whitespace().find_map(|name| {
                 if let Some(start) = name.strip_suffix('*') {

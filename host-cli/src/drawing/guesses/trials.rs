@@ -7,6 +7,7 @@ use crate::drawing::Options;
 use crate::drawing::assemble::Assembler;
 use crate::drawing::conventions::{Meaning, Trust};
 use crate::drawing::marks::{Mark, Pen};
+use crate::drawing::sketch::Group;
 use crate::model::{Bounds, Path, Role};
 
 /// Each costs as much as reading the drawing.
@@ -40,7 +41,12 @@ impl Guesses {
     /// others may lie on that part, so the largest goes first.
     ///
     /// `used` gives the paths of parts, with the roles that some guesses give them.
-    pub fn try_doubts(&mut self, used: impl Fn(&Self) -> Vec<Path>, options: &Options) {
+    pub fn try_doubts(
+        &mut self,
+        used: impl Fn(&Self) -> Vec<Path>,
+        groups: &[Group],
+        options: &Options,
+    ) {
         for trial in 1..=MOST_TRIALS {
             let doubtful = self.0.iter().filter(|(_, guess)| guess.trust == Trust::Doubtful);
             let mut layers: BTreeMap<_, _> =
@@ -53,7 +59,7 @@ impl Guesses {
                 layers.get_mut(&path.layer).into_iter().for_each(|tally| tally.draw(path));
             }
             // A fault will be met again, and told then.
-            for part in Assembler::new(options).parts(paths, &[]).unwrap_or_default() {
+            for part in Assembler::new(options).parts(paths, groups).unwrap_or_default() {
                 let whole = 0.99 * part.paths[0].area().abs();
                 let is_mark = |path: &&Path| path.role != Role::Pocket || path.area().abs() < whole;
                 for path in part.paths.iter().filter(is_mark) {

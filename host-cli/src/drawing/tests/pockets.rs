@@ -86,6 +86,14 @@ fn parts_that_differ_in_their_pockets_are_not_equal() {
 }
 
 #[test]
+fn pocket_goes_with_each_copy_of_its_block() {
+    let block = format!("0 BLOCK 2 B {}{} 0 ENDBLK", plate(), square("Hinge pocket 9mm", 10.0));
+    let inserts = "0 INSERT 2 B 0 INSERT 2 B 10 300 50 90";
+    let drawing = read_with(&section("BLOCKS", &block), inserts, &Options::default()).unwrap();
+    assert_eq!(pockets(drawing.assert_parts(&[(2, 0, 5000.0)])), [(100.0, Some(9.0))]);
+}
+
+#[test]
 fn options_make_and_unmake_pockets() {
     let names = |text: &str| vec![text.to_owned()];
     let cut = Options { cut: names("0,Pocket"), ..Options::default() };
