@@ -60,7 +60,7 @@ fn random_drawings_that_read_are_cut_true_at_any_kerf() {
 #[test]
 #[ignore = "takes minutes"]
 fn many_more_random_drawings_are_cut_true() {
-    assert_all_are_cut(12..500);
+    assert_all_are_cut(12..700);
 }
 
 /// A result may hold edges as they were drawn, and a job may hold any.

@@ -12,6 +12,8 @@ const ALIGNED: f64 = 0.9;
 const LONGEST_TIP: f64 = 50.0 * HAIR;
 /// Curves that leave a place at a smaller sine have no clear crossing.
 const LEAST_SINE: f64 = 0.03;
+/// Half the least width of an opening.
+const NECK: f64 = HAIR / 10.0;
 
 pub struct Sources<'a> {
     curves: Vec<(Curve, &'a Path)>,
@@ -39,8 +41,16 @@ impl<'a> Sources<'a> {
         let lengths = pieces.iter().map(Curve::length).zip(pens);
         let Some((_, pen)) = lengths.max_by(|a, b| a.0.total_cmp(&b.0)) else { return Ok(None) };
         let after = |number: usize| (number + 1) % pieces.len();
-        let joints: Vec<_> =
+        let mut joints: Vec<_> =
             (0..pieces.len()).map(|n| joint(&pieces[n], &pieces[after(n)])).collect();
+        // Tips that meet at a neck would cross by rounding, so each draws back into its material.
+        let corners = Index::of_points(joints.iter().map(|joint| joint[0]));
+        for (number, joint) in joints.iter_mut().enumerate() {
+            if corners.near(joint[0], NECK)?.len() > 1 {
+                let ahead = pieces[number].tangent(1.0) + pieces[after(number)].tangent(0.0);
+                *joint = joint.map(|at| at + ahead.unit().left() * NECK);
+            }
+        }
         let start = joints[joints.len() - 1][1];
         let (mut segments, mut from) = (Vec::new(), start);
         for (piece, [to, next]) in pieces.iter().zip(joints) {
