@@ -99,7 +99,7 @@ pub struct Sender {
     warnings: Vec<Finding, { Self::MAX_WARNINGS }>,
     /// The outcome, unless the origin cannot be put back.
     ending: Result<(), Halt>,
-    /// The status reports and the other remarks before the first line.
+    /// The status reports before the first line.
     reports: u32,
     remarks: u16,
     repairs: u8,

@@ -10,7 +10,7 @@ pub const REPORTS_OF_REST: u32 = 2;
 /// An idle controller that owes an answer for longer, beyond any dwell, has lost a line. It leaves
 /// a spindle time to reach its speed.
 const MOST_IDLE_SECONDS: u32 = 20;
-/// A controller that says more than this at the start is babbling.
+/// A controller that says more than this in answer to the questions is babbling.
 const MOST_REMARKS: u16 = 2000;
 
 impl Sender {
@@ -24,7 +24,9 @@ impl Sender {
         }
         match (self.step, reply) {
             // On a slow line, a list of settings takes seconds.
-            (Step::Asking { .. }, Reply::Remark) if self.remarks < MOST_REMARKS => {
+            (Step::Asking { .. } | Step::Closing(_), Reply::Remark)
+                if self.remarks < MOST_REMARKS =>
+            {
                 (self.remarks, self.requests_in_step) = (self.remarks + 1, 0);
                 self.unanswered_requests = 0;
             }
@@ -70,7 +72,11 @@ impl Sender {
     fn stream(&mut self, reply: Reply) {
         match reply {
             Reply::Ok => match self.window.answer() {
-                Some(number) => (self.accepted, self.idle_reports) = (Some(number), 0),
+                Some(number) => {
+                    (self.accepted, self.idle_reports) = (Some(number), 0);
+                    // On a slow link the status requests wait behind the lines.
+                    self.unanswered_requests = 0;
+                }
                 None => self.halt(Cause::OutOfStep),
             },
             Reply::Error(code) => self.halt(Cause::Error(code)),

@@ -85,6 +85,19 @@ fn silence_halts_the_job_and_is_not_called_safe() {
 }
 
 #[test]
+fn a_controller_that_answers_lines_is_not_silent() {
+    let mut sender = Sender::new(Mode::Cut);
+    "<Idle>\nok\nok\nok\nok\n".bytes().for_each(|byte| sender.receive(byte));
+    for line in 1..100 {
+        sender.set_time(200 * line);
+        sender.push(Line::new(line, b"G0 X1").unwrap());
+        sender.transmit(|_| true);
+        b"ok\n".iter().for_each(|&byte| sender.receive(byte));
+    }
+    assert_eq!((sender.stage(), sender.accepted_line()), (Stage::Running, Some(99)));
+}
+
+#[test]
 fn a_lost_garbled_or_spare_answer_halts_the_job() {
     for answer in ["", "ko", "ok\r\nok"] {
         assert_eq!(halt_by(Fault::Say(answer), Dialect::Grbl).0.cause, Cause::OutOfStep);
