@@ -4,10 +4,10 @@ use std::fs;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
-use crate::cutting::Profile;
-use crate::drawing::{self, Options};
-use crate::grid::GridJob;
-use crate::input::{self, Order, Program, Request};
+use tightnest_host::cutting::Profile;
+use tightnest_host::drawing::{self, Options};
+use tightnest_host::grid::GridJob;
+use tightnest_host::input::{self, Order, Program, Request};
 
 /// Holds the file under test, and the drawings that the sample cut list names.
 static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {

@@ -1,18 +1,6 @@
 //! The `tightnest` command. Data flows one way: file, job, grid job, search, layout, file.
 
-mod failure;
-
-mod model;
 mod terminal;
-mod text;
-
-mod drawing;
-
-mod input;
-
-mod grid;
-
-mod cutting;
 
 mod serial;
 
@@ -24,6 +12,8 @@ mod commands;
 
 use std::process::ExitCode;
 use std::time::Instant;
+
+use tightnest_host::{cutting, drawing, failure, grid, input, model, text};
 
 fn main() -> ExitCode {
     match commands::run(Instant::now()) {

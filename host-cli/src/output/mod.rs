@@ -1,18 +1,8 @@
 //! Writes results to files.
 
-mod dxf;
 mod file;
-mod format;
-pub mod json;
-mod offcut;
 mod options;
-mod origin;
-mod plot;
-mod precision;
-mod report;
 mod series;
-mod sheet;
-pub mod svg;
 mod trace;
 
 use std::path::{Path, PathBuf};
@@ -21,10 +11,10 @@ use crate::failure::{Failure, Result};
 use crate::model::{Nesting, Origin, Program};
 use crate::terminal;
 pub use file::Destination;
-use format::Format;
 pub use options::Options;
 use series::Series;
-use sheet::Sheet;
+use tightnest_host::output::{format::Format, origin, sheet::Sheet};
+pub use tightnest_host::output::{json, svg};
 pub use trace::TraceOutputs;
 
 /// The files for a result. They are known to be writable, each in a known format.
@@ -41,12 +31,12 @@ struct Output {
 impl Outputs {
     /// Finds every fault that can be found before there is something to write.
     pub fn prepare(paths: &[PathBuf], options: &Options, inputs: &[PathBuf]) -> Result<Self> {
-        let results = paths.iter().map(|path| (path, Format::of_output(path, options)));
+        let results = paths.iter().map(|path| (path, Format::of_output(path, options.picture)));
         let offcuts = options.offcuts.iter().map(|path| (path, Format::of_offcut(path)));
         let mut outputs = Vec::<Output>::new();
         for (path, format) in results.chain(offcuts) {
             let format = format.map_err(|failure| failure.in_file(path))?;
-            let series = Series::prepare(path, format.is_per_sheet(options), inputs)?;
+            let series = Series::prepare(path, format.is_per_sheet(options.per_sheet), inputs)?;
             if outputs.iter().any(|other| other.series.may_clash_with(&series)) {
                 let failure = Failure::input("two outputs would overwrite each other");
                 return Err(failure.help("give each a name of its own").in_file(path));

@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use tightnest_host::output::format::Page;
+
 use super::Destination;
 use crate::failure::Result;
 use crate::model::list;
@@ -13,9 +15,6 @@ pub struct Series {
     is_per_sheet: bool,
     inputs: Vec<PathBuf>,
 }
-
-/// The text of a file, and the number of its sheet if the result has several files.
-pub type Page = (Option<usize>, String);
 
 impl Series {
     pub fn prepare(name: &Path, is_per_sheet: bool, inputs: &[PathBuf]) -> Result<Self> {

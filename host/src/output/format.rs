@@ -4,12 +4,14 @@ use std::path::Path;
 use std::slice;
 
 use super::plot::Plot;
-use super::series::Page;
 use super::sheet::Sheet;
-use super::{Options, dxf, json, offcut, report, svg};
+use super::{dxf, json, offcut, report, svg};
 use crate::failure::{Failure, Result};
 use crate::model::{Bin, Bounds, Job, Nesting, Origin, Program};
 use crate::text::name::extension;
+
+/// The text of a file, and the number of its sheet if the result has several files.
+pub type Page = (Option<usize>, String);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Format {
@@ -29,11 +31,11 @@ pub enum Language {
 }
 
 impl Format {
-    pub fn of_output(path: &Path, options: &Options) -> Result<Self> {
+    pub fn of_output(path: &Path, is_picture: bool) -> Result<Self> {
         match &*extension(path) {
             "json" => Ok(Self::Json),
             "dxf" => Ok(Self::Plot(Language::Dxf)),
-            "svg" if options.picture => Ok(Self::Picture),
+            "svg" if is_picture => Ok(Self::Picture),
             "svg" => Ok(Self::Plot(Language::Svg)),
             "html" | "htm" => Ok(Self::Report),
             "nc" | "ngc" | "tap" | "gcode" => Ok(Self::Program),
@@ -52,10 +54,10 @@ impl Format {
         }
     }
 
-    pub fn is_per_sheet(self, options: &Options) -> bool {
+    pub fn is_per_sheet(self, is_asked_for: bool) -> bool {
         match self {
             Self::Json | Self::Report => false,
-            Self::Plot(_) | Self::Picture => options.per_sheet,
+            Self::Plot(_) | Self::Picture => is_asked_for,
             Self::Program | Self::Offcut(_) => true,
         }
     }
