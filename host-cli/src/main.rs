@@ -13,14 +13,22 @@ mod commands;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use tightnest_host::{cutting, drawing, failure, grid, input, model, text};
+use tightnest_host::{cutting, diagnostic, drawing, failure, grid, input, model, text};
 
 fn main() -> ExitCode {
     match commands::run(Instant::now()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             terminal::error(&failure);
-            failure.exit_code()
+            ExitCode::from(status(failure.kind()))
         }
+    }
+}
+
+fn status(kind: diagnostic::Kind) -> u8 {
+    match kind {
+        diagnostic::Kind::LeftOver => 3,
+        kind if kind.is_bad_input() => 2,
+        _ => 1,
     }
 }

@@ -3,6 +3,7 @@
 
 #![allow(missing_docs)]
 
+pub mod diagnostic;
 pub mod failure;
 
 pub mod model;

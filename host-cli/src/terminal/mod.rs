@@ -6,6 +6,7 @@ mod signals;
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use crate::diagnostic::Wording;
 use crate::failure::{Failure, Result};
 pub use progress::ProgressLine;
 pub use signals::{Signals, Task};
@@ -31,7 +32,9 @@ pub fn warning(text: impl Display) {
 }
 
 pub fn error(failure: &Failure) {
-    let _ = write_line(io::stderr(), format_args!("error: {failure}"));
+    let message = failure.message(Wording::Command);
+    let help = failure.advice(Wording::Command).map(|advice| format!("\n  help: {advice}"));
+    let _ = write_line(io::stderr(), format_args!("error: {message}{}", help.unwrap_or_default()));
 }
 
 /// Names come from files, and an escape code in one must not drive the terminal.
