@@ -23,9 +23,9 @@ def output_of(*command: object) -> str:
     return done.stdout
 
 
-def enter_environment(*packages: str) -> None:
+def enter_environment(*groups: str) -> None:
     """Starts the script again in the project's Python environment, unless it is there."""
-    python = Path(output_of(sys.executable, ROOT / "tools/python_env.py", *packages).strip())
+    python = Path(output_of(sys.executable, ROOT / "tools/python_env.py", *groups).strip())
     if Path(sys.prefix).resolve() != python.parent.parent.resolve():
         os.execv(python, [str(python), *sys.argv])
 

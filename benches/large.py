@@ -22,7 +22,7 @@ def trials() -> list[tuple[str, Json, list[str]]]:
 
 
 def main() -> None:
-    (binary, seeds), rows = begin(__doc__, "shapely"), []
+    (binary, seeds), rows = begin(__doc__, "judge"), []
     with tempfile.TemporaryDirectory() as folder:
         for label, job, budgets in trials():
             (file := Path(folder) / f"{job['name']}.json").write_text(json.dumps(job))

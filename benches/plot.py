@@ -76,7 +76,7 @@ def main() -> None:
     parser.add_argument("runs", type=Path, help="the CSV file of the runs")
     parser.add_argument("picture", type=Path, help="the SVG file to write")
     arguments = parser.parse_args()
-    enter_environment("matplotlib")
+    enter_environment("plot")
     curves = read_curves(arguments.runs)
     print(table(curves))
     draw(curves, arguments.picture)

@@ -182,7 +182,7 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> int:
     arguments = parse_arguments()
-    enter_environment("shapely", *[] if arguments.no_peer else ["spyrrow"])
+    enter_environment("judge", *[] if arguments.no_peer else ["peer"])
     ours = Tightnest(arguments.binary, arguments.rotations)
     solvers: dict[str, Solver] = {"tightnest": ours.solve}
     if not arguments.no_peer:

@@ -38,7 +38,7 @@ def tile_svg(source: Path, copies: int, target: Path) -> None:
 
 
 def main() -> None:
-    (binary, runs), rows = begin(__doc__, "ezdxf"), []
+    (binary, runs), rows = begin(__doc__, "dxf"), []
     with tempfile.TemporaryDirectory() as folder:
         for pattern, tile in ("*.dxf", tile_dxf), ("*.svg", tile_svg):
             source = max((DATA / "drawings").glob(pattern), key=lambda file: file.stat().st_size)

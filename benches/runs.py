@@ -17,13 +17,13 @@ class Usage:
     mebibytes: float
 
 
-def begin(description: str | None, *packages: str) -> tuple[Path, range]:
+def begin(description: str | None, *groups: str) -> tuple[Path, range]:
     """The command and the seeds that the arguments ask for."""
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--runs", type=int, default=3, help="runs of each row (default: 3)")
     parser.add_argument("--binary", type=Path, help="the tightnest to run (default: build it)")
     arguments = parser.parse_args()
-    enter_environment(*packages)
+    enter_environment(*groups)
     return tightnest(arguments.binary), range(1, arguments.runs + 1)
 
 

@@ -29,7 +29,7 @@ def last_share(job: Json, report: Json) -> str:
 
 
 def main() -> None:
-    (binary, seeds), rows = begin(__doc__, "shapely"), []
+    (binary, seeds), rows = begin(__doc__, "judge"), []
     with tempfile.TemporaryDirectory() as folder:
         for name, seconds in SECONDS.items():
             file = DATA / "sheets" / f"{name}.json"

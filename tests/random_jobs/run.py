@@ -90,7 +90,7 @@ def outcome(binary: Path, seed: int) -> str:
 
 def enter_environment() -> None:
     """Starts the script again in the project's Python environment, which has the judge's needs."""
-    words = [sys.executable, str(ROOT / "tools/python_env.py"), "shapely"]
+    words = [sys.executable, str(ROOT / "tools/python_env.py"), "judge"]
     python = Path(subprocess.check_output(words, text=True).strip())
     if Path(sys.prefix).resolve() != python.parent.parent.resolve():
         os.execv(python, [str(python), *sys.argv])

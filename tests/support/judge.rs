@@ -10,7 +10,7 @@ use super::{data, in_project};
 
 pub static PYTHON: LazyLock<PathBuf> = LazyLock::new(|| {
     let script = in_project("tools/python_env.py");
-    let output = Command::new("python3").arg(script).arg("shapely").output();
+    let output = Command::new("python3").arg(script).arg("judge").output();
     let output = output.expect("the judge needs python3");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap().trim().into()
