@@ -1,6 +1,6 @@
 //! Replaces a file only by a complete new one.
 
-use std::fs;
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -50,21 +50,29 @@ impl Destination {
     }
 
     pub fn write(&self, text: &str) -> Result<()> {
-        Self::write_all(&[(self, text)])
+        self.write_with(|file| file.write_all(text.as_bytes()))
+    }
+
+    pub fn write_with(&self, content: impl FnOnce(&mut File) -> io::Result<()>) -> Result<()> {
+        Self::write_all([(self, content)])
     }
 
     /// Replaces no file before all are on the disk, so that a full disk cannot mix two results.
-    pub fn write_all(files: &[(&Self, &str)]) -> Result<()> {
-        let drafts = files.iter().map(|(file, text)| file.fill(text).map_err(|e| file.failure(e)));
+    pub fn write_all<'a>(
+        files: impl IntoIterator<Item = (&'a Self, impl FnOnce(&mut File) -> io::Result<()>)>,
+    ) -> Result<()> {
+        let drafts = files.into_iter().map(|(file, content)| {
+            file.fill(content).map(|draft| (file, draft)).map_err(|error| file.failure(error))
+        });
         let drafts: Vec<_> = drafts.collect::<Result<_>>()?;
-        drafts.into_iter().zip(files).try_for_each(|(draft, (file, _))| {
+        drafts.into_iter().try_for_each(|(file, draft)| {
             draft.persist(&file.path).map_err(|failed| file.failure(failed.error))
         })
     }
 
-    fn fill(&self, text: &str) -> io::Result<TempPath> {
+    fn fill(&self, content: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<TempPath> {
         let mut draft = self.draft()?;
-        draft.write_all(text.as_bytes())?;
+        content(draft.as_file_mut())?;
         if let Ok(existing) = fs::metadata(&self.path) {
             draft.as_file().set_permissions(existing.permissions())?;
         }
@@ -97,8 +105,6 @@ impl Destination {
     fn draft(&self) -> io::Result<NamedTempFile> {
         let folder = self.path.parent().unwrap_or(Path::new("."));
         // `create_new` gives the permissions of any new file, where `tempfile` would hide it.
-        tempfile::Builder::new()
-            .prefix(".tightnest-")
-            .make_in(folder, |at| fs::File::create_new(at))
+        tempfile::Builder::new().prefix(".tightnest-").make_in(folder, |at| File::create_new(at))
     }
 }

@@ -13,7 +13,7 @@ use crate::terminal;
 pub use file::Destination;
 pub use options::Options;
 use series::Series;
-use tightnest_host::output::{format::Format, origin, sheet::Sheet};
+use tightnest_host::output::{Export, Format};
 pub use tightnest_host::output::{json, svg};
 pub use trace::TraceOutputs;
 
@@ -21,6 +21,7 @@ pub use trace::TraceOutputs;
 pub struct Outputs {
     outputs: Vec<Output>,
     origin: Origin,
+    is_per_sheet: bool,
 }
 
 struct Output {
@@ -31,11 +32,12 @@ struct Output {
 impl Outputs {
     /// Finds every fault that can be found before there is something to write.
     pub fn prepare(paths: &[PathBuf], options: &Options, inputs: &[PathBuf]) -> Result<Self> {
-        let results = paths.iter().map(|path| (path, Format::of_output(path, options.picture)));
+        let results = paths.iter().map(|path| (path, Format::of_output(path)));
         let offcuts = options.offcuts.iter().map(|path| (path, Format::of_offcut(path)));
         let mut outputs = Vec::<Output>::new();
         for (path, format) in results.chain(offcuts) {
-            let format = format.map_err(|failure| failure.in_file(path))?;
+            let format =
+                format.map_err(|failure| failure.in_file(path))?.or_picture(options.picture);
             let series = Series::prepare(path, format.is_per_sheet(options.per_sheet), inputs)?;
             if outputs.iter().any(|other| other.series.may_clash_with(&series)) {
                 let failure = Failure::input("two outputs would overwrite each other");
@@ -43,7 +45,7 @@ impl Outputs {
             }
             outputs.push(Output { format, series });
         }
-        Ok(Self { outputs, origin: options.origin })
+        Ok(Self { outputs, origin: options.origin, is_per_sheet: options.per_sheet })
     }
 
     /// The first output that needs a machine.
@@ -55,40 +57,23 @@ impl Outputs {
     /// Takes one program for each layout, or none without a machine. Where they could not be made,
     /// the other outputs are still written.
     pub fn write(&self, nesting: &Nesting, programs: Result<Vec<Program>>) -> Result<()> {
-        let made = programs.as_deref().unwrap_or_default();
-        if !made.is_empty()
-            || self.outputs.iter().any(|output| matches!(output.format, Format::Plot(_)))
-        {
-            let (sheets, is_cut) = (Sheet::all(nesting), !made.is_empty());
-            origin::warnings(&nesting.job, &sheets, self.origin, is_cut)
-                .iter()
-                .for_each(terminal::warning);
-        }
+        let export = (Export::new(nesting).with_origin(self.origin).per_sheet(self.is_per_sheet))
+            .with_programs(programs.as_deref().unwrap_or_default());
+        export
+            .warnings(self.outputs.iter().map(|output| output.format))
+            .iter()
+            .for_each(terminal::warning);
         let possible = |output: &&Output| programs.is_ok() || output.format != Format::Program;
         let outputs = self.outputs.iter().filter(possible);
-        try_all(outputs.map(|output| output.write(nesting, made, self.origin)))
-            .and(programs.map(drop))
+        try_all(outputs.map(|output| output.write(&export))).and(programs.map(drop))
     }
 }
 
 impl Output {
-    fn write(&self, nesting: &Nesting, programs: &[Program], origin: Origin) -> Result<()> {
-        let (format, name) = (self.format.for_job(&nesting.job), self.series.name());
-        let pages = format.pages(nesting, programs, origin, self.series.is_per_sheet());
-        let pages = pages.map_err(|failure| failure.in_file(name))?;
-        let remark = match format {
-            Format::Offcut(_) if !nesting.goal.has_sheets() => {
-                Some("not written, as only a sheet has an offcut")
-            }
-            Format::Offcut(_) if pages.is_empty() => {
-                Some("not written, as no useful piece is left of a sheet in use")
-            }
-            _ if pages.is_empty() => Some("not written, as there is nothing to cut"),
-            Format::Plot(_) | Format::Offcut(Some(_)) if nesting.job.units.is_none() => {
-                Some("the job names no unit, so the file declares mm; --units settles it")
-            }
-            _ => None,
-        };
+    fn write(&self, export: &Export) -> Result<()> {
+        let name = self.series.name();
+        let pages = export.pages(self.format).map_err(|failure| failure.in_file(name))?;
+        let remark = export.remark(self.format, &pages);
         remark.iter().for_each(|text| terminal::warning(format!("{}: {text}", name.display())));
         self.series.write(&pages)
     }

@@ -1,9 +1,9 @@
 //! An output that may be one file for each sheet: `job.nc`, or `job-1.nc`, `job-2.nc` and so on.
 
-use std::fs;
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use tightnest_host::output::format::Page;
+use tightnest_host::output::Page;
 
 use super::Destination;
 use crate::failure::Result;
@@ -31,10 +31,6 @@ impl Series {
         self.single.name()
     }
 
-    pub fn is_per_sheet(&self) -> bool {
-        self.is_per_sheet
-    }
-
     pub fn may_take(&self, file: &Destination) -> bool {
         let is_numbered = |number| {
             Destination::prepare(&self.numbered(number), &[]).is_ok_and(|own| own.is_same_as(file))
@@ -48,12 +44,12 @@ impl Series {
 
     pub fn write(&self, pages: &[Page]) -> Result<()> {
         let name = |number: Option<_>| number.map_or(self.name().to_owned(), |n| self.numbered(n));
-        let names: Vec<_> = pages.iter().map(|&(number, _)| name(number)).collect();
+        let names: Vec<_> = pages.iter().map(|page| name(page.number())).collect();
         let files = names.iter().map(|name| Destination::prepare(name, &self.inputs));
         let files: Vec<_> = files.collect::<Result<_>>()?;
-        let texts = pages.iter().map(|(_, text)| text.as_str());
-        Destination::write_all(&files.iter().zip(texts).collect::<Vec<_>>())?;
-        if pages.iter().any(|(number, _)| number.is_some()) {
+        let contents = pages.iter().map(|page| |file: &mut File| page.write(file));
+        Destination::write_all(files.iter().zip(contents))?;
+        if pages.iter().any(|page| page.number().is_some()) {
             terminal::note(format!("one file for each sheet: {}", listed(&names)));
         }
         self.warn_of_others_than(&names);

@@ -16,3 +16,10 @@ pub struct Program {
     pub pierces: u64,
     pub seconds: f64,
 }
+
+impl Program {
+    /// Each line with its end, until `take` fails.
+    pub fn each_line<E>(&self, take: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
+        self.text.split_inclusive('\n').try_for_each(take)
+    }
+}

@@ -1,129 +1,103 @@
-//! The formats of a result, and the files that each makes of it.
+//! The formats of a result.
 
 use std::path::Path;
-use std::slice;
+use std::str::FromStr;
 
-use super::plot::Plot;
-use super::sheet::Sheet;
-use super::{dxf, json, offcut, report, svg};
 use crate::failure::{Failure, Result};
-use crate::model::{Bin, Bounds, Job, Nesting, Origin, Program};
 use crate::text::name::extension;
 
-/// The text of a file, and the number of its sheet if the result has several files.
-pub type Page = (Option<usize>, String);
-
-#[derive(Clone, Copy, PartialEq)]
+/// What a result can be written as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Format {
+    /// The result itself, which can be read back.
     Json,
-    Plot(Language),
-    Picture,
-    Report,
-    Program,
-    /// A job with one bin, where there is no language.
-    Offcut(Option<Language>),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Language {
+    /// Lines for a cutter.
     Dxf,
+    /// Lines for a cutter. A job without units has no true size, and gets a picture.
     Svg,
+    /// SVG in colour, with a caption.
+    Picture,
+    /// One HTML page.
+    Report,
+    /// G-code for each sheet. It needs a machine.
+    Program,
+    /// What is left of each sheet, as a job with one bin.
+    OffcutJson,
+    /// What is left of each sheet, as a drawing.
+    OffcutDxf,
+    /// What is left of each sheet, as a drawing.
+    OffcutSvg,
 }
 
 impl Format {
-    pub fn of_output(path: &Path, is_picture: bool) -> Result<Self> {
-        match &*extension(path) {
-            "json" => Ok(Self::Json),
-            "dxf" => Ok(Self::Plot(Language::Dxf)),
-            "svg" if is_picture => Ok(Self::Picture),
-            "svg" => Ok(Self::Plot(Language::Svg)),
-            "html" | "htm" => Ok(Self::Report),
-            "nc" | "ngc" | "tap" | "gcode" => Ok(Self::Program),
-            _ => Err(Failure::input("the extension names no output format")
-                .help("end the name with .dxf, .svg, .html, .json, or for G-code .nc, .ngc, .tap or .gcode")),
-        }
+    /// The format that a file's name asks for.
+    pub fn of_output(name: impl AsRef<Path>) -> Result<Self> {
+        Self::of_extension(&extension(name.as_ref())).ok_or_else(|| {
+            Failure::input("the extension names no output format")
+                .help("end the name with .dxf, .svg, .html, .json, or for G-code .nc, .ngc, .tap or .gcode")
+        })
     }
 
-    pub fn of_offcut(path: &Path) -> Result<Self> {
-        match &*extension(path) {
-            "json" => Ok(Self::Offcut(None)),
-            "dxf" => Ok(Self::Offcut(Some(Language::Dxf))),
-            "svg" => Ok(Self::Offcut(Some(Language::Svg))),
-            _ => Err(Failure::input("the extension names no format for an offcut")
-                .help("end the name with .dxf, .svg or .json")),
-        }
+    /// The format that the name of an offcut's file asks for.
+    pub fn of_offcut(name: impl AsRef<Path>) -> Result<Self> {
+        Self::of_output(name).ok().and_then(Self::for_offcut).ok_or_else(|| {
+            Failure::input("the extension names no format for an offcut")
+                .help("end the name with .dxf, .svg or .json")
+        })
     }
 
+    /// A picture in place of SVG for a cutter, if one is asked for.
+    pub fn or_picture(self, is_asked_for: bool) -> Self {
+        if self == Self::Svg && is_asked_for { Self::Picture } else { self }
+    }
+
+    /// Whether each sheet has a page of its own. Only drawings and pictures leave the choice.
     pub fn is_per_sheet(self, is_asked_for: bool) -> bool {
         match self {
             Self::Json | Self::Report => false,
-            Self::Plot(_) | Self::Picture => is_asked_for,
-            Self::Program | Self::Offcut(_) => true,
+            Self::Dxf | Self::Svg | Self::Picture => is_asked_for,
+            Self::Program | Self::OffcutJson | Self::OffcutDxf | Self::OffcutSvg => true,
         }
     }
 
-    /// A job without units has no true size, so its SVG can only be a picture.
-    pub fn for_job(self, job: &Job) -> Self {
-        if self == Self::Plot(Language::Svg) && job.units.is_none() { Self::Picture } else { self }
+    fn of_extension(extension: &str) -> Option<Self> {
+        match extension {
+            "json" => Some(Self::Json),
+            "dxf" => Some(Self::Dxf),
+            "svg" => Some(Self::Svg),
+            "html" | "htm" => Some(Self::Report),
+            "nc" | "ngc" | "tap" | "gcode" => Some(Self::Program),
+            _ => None,
+        }
     }
 
-    pub fn pages(
-        self,
-        nesting: &Nesting,
-        programs: &[Program],
-        origin: Origin,
-        is_per_sheet: bool,
-    ) -> Result<Vec<Page>> {
-        let (job, sheets) = (&nesting.job, Sheet::all(nesting));
-        let drawn = |render: &dyn Fn(&[Sheet]) -> String| match is_per_sheet {
-            true => numbered(sheets.iter().map(|sheet| render(slice::from_ref(sheet))).zip(1..)),
-            false => vec![(None, render(&sheets))],
+    fn for_offcut(self) -> Option<Self> {
+        match self {
+            Self::Json => Some(Self::OffcutJson),
+            Self::Dxf => Some(Self::OffcutDxf),
+            Self::Svg => Some(Self::OffcutSvg),
+            _ => None,
+        }
+    }
+}
+
+/// An extension, `picture`, `report`, or `offcut-` and an extension.
+impl FromStr for Format {
+    type Err = Failure;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let word = name.trim_start_matches('.').to_lowercase();
+        let format = match (word.as_str(), word.strip_prefix("offcut-")) {
+            ("picture", _) => Some(Self::Picture),
+            ("report", _) => Some(Self::Report),
+            (_, Some(extension)) => Self::of_extension(extension).and_then(Self::for_offcut),
+            (extension, None) => Self::of_extension(extension),
         };
-        Ok(match self {
-            Self::Json => vec![(None, json::render(nesting))],
-            Self::Report => vec![(None, report::render(nesting, &sheets, programs, origin))],
-            Self::Plot(language) => {
-                drawn(&|sheets| language.render(&Plot::of_sheets(job, sheets, origin)))
-            }
-            Self::Picture => drawn(&|sheets| svg::layout::render(nesting, sheets)),
-            Self::Program => numbered(programs.iter().map(|program| program.text.clone()).zip(1..)),
-            Self::Offcut(language) => {
-                let mut pages = Vec::new();
-                for (index, sheet) in sheets.iter().enumerate() {
-                    let origin = origin.of(sheet.bounds);
-                    let offcut = offcut::of(job, sheet, programs.get(index), origin)?;
-                    let page = sheet.bounds.shifted(origin * -1.0);
-                    pages.extend(
-                        offcut.map(|bin| (offcut_text(job, page, bin, language), index + 1)),
-                    );
-                }
-                numbered(pages.into_iter())
-            }
+        format.ok_or_else(|| {
+            Failure::input(format!("`{name}` is no output format")).help(
+                "choose json, dxf, svg, picture, report, gcode, offcut-json, offcut-dxf or offcut-svg",
+            )
         })
     }
-}
-
-impl Language {
-    fn render(self, plot: &Plot) -> String {
-        match self {
-            Self::Dxf => dxf::render(plot),
-            Self::Svg => svg::plot::render(plot),
-        }
-    }
-}
-
-fn offcut_text(job: &Job, page: Bounds, offcut: Bin, language: Option<Language>) -> String {
-    match language {
-        Some(language) => language.render(&offcut::plot(job, &offcut, page)),
-        None => json::render(&Job { units: job.units, bins: vec![offcut], ..Job::default() }),
-    }
-}
-
-/// Texts with the numbers of their sheets. A file that is the only one needs no number.
-fn numbered(texts: impl Iterator<Item = (String, usize)>) -> Vec<Page> {
-    let mut pages: Vec<_> = texts.map(|(text, number)| (Some(number), text)).collect();
-    if let [(number, _)] = &mut pages[..] {
-        *number = None;
-    }
-    pages
 }

@@ -8,12 +8,15 @@ use serde_json::ser::{Formatter, Serializer};
 /// The depth of a result's placements and shapes, which stay on one line.
 const INLINE_DEPTH: usize = 5;
 
+pub fn write(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    value.serialize(&mut Serializer::with_formatter(&mut *out, ShallowIndent::default()))?;
+    writeln!(out)
+}
+
+/// For a short answer.
 pub fn render(value: &impl Serialize) -> String {
     let mut bytes = Vec::new();
-    value
-        .serialize(&mut Serializer::with_formatter(&mut bytes, ShallowIndent::default()))
-        .expect("plain data with string keys serialises into memory");
-    bytes.push(b'\n');
+    write(&mut bytes, value).expect("plain data with string keys serialises into memory");
     String::from_utf8(bytes).expect("JSON is UTF-8")
 }
 

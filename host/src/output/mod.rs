@@ -1,12 +1,19 @@
-//! A result in each format.
+//! A result in each format. Parts are placed one at a time as they are written, so that memory
+//! follows the kinds of part and not the size of the file.
 
 mod dxf;
-pub mod format;
+mod export;
+mod format;
 pub mod json;
 mod offcut;
-pub mod origin;
+mod origin;
+mod page;
 mod plot;
 mod precision;
 mod report;
-pub mod sheet;
+mod sheet;
 pub mod svg;
+
+pub use export::Export;
+pub use format::Format;
+pub use page::Page;

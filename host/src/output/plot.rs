@@ -1,13 +1,14 @@
 //! A drawing for a cutter, before it is DXF or SVG: paths at true size, each on a layer.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::precision::Precision;
 use super::sheet::{self, Part, Sheet};
 use crate::drawing::{
     ENGRAVE_LAYER, KEEP_OUT_LAYER, QUALITY_LAYER, SHEET_LAYER, is_reserved_for_others, pocket_layer,
 };
-use crate::model::{Bounds, Job, Origin, Path, Role, Units, Vector, Zone};
+use crate::model::{Bounds, Item, Job, Origin, Path, Role, Units, Vector, Zone};
 
 const CUT_LAYER: &str = "CUT";
 /// A nanometre on a sheet of ten metres.
@@ -19,64 +20,75 @@ const POCKET_COLOUR: [u8; 3] = [255, 0, 255];
 const SHEET_COLOUR: [u8; 3] = [128, 128, 128];
 const ZONE_COLOUR: [u8; 3] = [255, 127, 0];
 
-pub struct Plot {
+pub struct Plot<'a> {
     pub title: Option<String>,
     pub units: Units,
     pub bounds: Bounds,
-    pub figures: Vec<Figure>,
+    pub figures: Vec<Figure<'a>>,
 }
 
 /// A part, or the edges or zones of a sheet.
-pub struct Figure {
-    /// Only a part has one, and only its paths have a role on the machine.
-    pub title: Option<String>,
-    pub lines: Vec<Line>,
+pub struct Figure<'a> {
+    /// Only a part has a title, and only its paths have a role on the machine.
+    pub part: Option<Part<'a>>,
+    /// Shared by all copies.
+    pub lines: Rc<[Line]>,
+    shift: Vector,
 }
 
 pub struct Line {
     pub layer: String,
     pub colour: [u8; 3],
-    pub path: Path,
+    pub role: Role,
+    /// In the coordinates of its item or bin.
+    path: Path,
 }
 
-impl Plot {
-    pub fn of_sheets(job: &Job, sheets: &[Sheet], origin: Origin) -> Self {
+impl<'a> Plot<'a> {
+    pub fn of_sheets(job: &Job, sheets: &[Sheet<'a>], origin: Origin) -> Self {
         let (shifts, bounds) = sheet::arrange(sheets);
         let origin = sheets.first().map_or(Vector::ZERO, |first| origin.of(first.bounds));
         let mut plot = Self::empty(job, bounds.shifted(origin * -1.0));
-        let mut areas = HashMap::new();
+        let (mut materials, mut items) = (HashMap::new(), HashMap::new());
         for (sheet, shift) in sheets.iter().zip(shifts.into_iter().map(|shift| shift - origin)) {
-            plot.add_material(&sheet.edges, sheet.zones(), shift);
-            // A program that cuts in the file's order must free a part before the one around it.
-            let mut area = |part: &Part| {
-                let paths = || part.item.true_paths();
-                *areas.entry(part.index).or_insert_with(|| enclosed_area(&paths()))
+            let material = materials.entry(Rc::as_ptr(&sheet.edges));
+            let material = material.or_insert_with(|| material_lines(&sheet.edges, sheet.zones()));
+            plot.add_material(material, shift);
+            let figure = |&part: &Part<'a>| {
+                let (area, lines) = items.entry(part.index).or_insert_with(|| {
+                    (enclosed_area(&part.item.true_paths()), item_lines(part.item, plot.units))
+                });
+                (*area, Figure { part: Some(part), lines: Rc::clone(lines), shift })
             };
-            let mut parts: Vec<_> = sheet.parts.iter().map(|part| (area(part), part)).collect();
+            let mut parts: Vec<_> = sheet.parts.iter().map(figure).collect();
+            // A program that cuts in the file's order must free a part before the one around it.
             parts.sort_by(|a, b| a.0.total_cmp(&b.0));
-            plot.figures.extend(parts.into_iter().map(|(_, part)| figure(part, shift, plot.units)));
+            plot.figures.extend(parts.into_iter().map(|(_, figure)| figure));
         }
         plot
     }
 
-    pub fn empty(job: &Job, bounds: Bounds) -> Self {
+    pub fn of_material(job: &Job, edges: &[Path], zones: &[Zone], bounds: Bounds) -> Self {
+        let mut plot = Self::empty(job, bounds);
+        plot.add_material(&material_lines(edges, zones), Vector::ZERO);
+        plot
+    }
+
+    fn empty(job: &Job, bounds: Bounds) -> Self {
         let units = job.units.unwrap_or(Units::Mm);
         Self { title: job.name.clone(), units, bounds, figures: Vec::new() }
     }
 
-    pub fn add_material(&mut self, edges: &[Path], zones: &[Zone], shift: Vector) {
-        let mut add = |paths: &[Path], layer: &str, colour| {
-            let line = |path| Line { layer: layer.to_owned(), colour, path: shifted(path, shift) };
-            self.figures.push(Figure { title: None, lines: paths.iter().map(line).collect() });
-        };
-        add(edges, SHEET_LAYER, SHEET_COLOUR);
-        for Zone { quality, shape } in zones {
-            let layer = match quality {
-                0 => KEEP_OUT_LAYER.to_owned(),
-                _ => format!("{QUALITY_LAYER}{quality}"),
-            };
-            add(&shape.paths(), &layer, ZONE_COLOUR);
-        }
+    fn add_material(&mut self, material: &[Rc<[Line]>], shift: Vector) {
+        self.figures.extend(material.iter().cloned().map(|lines| Figure {
+            part: None,
+            lines,
+            shift,
+        }));
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = &Line> {
+        self.figures.iter().flat_map(|figure| &*figure.lines)
     }
 
     pub fn precision(&self) -> Precision {
@@ -84,10 +96,16 @@ impl Plot {
     }
 }
 
-impl Figure {
+impl Figure<'_> {
+    /// Where one of its lines lies in the drawing.
+    pub fn path_of(&self, line: &Line) -> Path {
+        let placed = self.part.map(|part| part.placed(&line.path));
+        placed.as_ref().unwrap_or(&line.path).mapped(|point| point + self.shift, false)
+    }
+
     /// The name by which a reader gets a path's role back.
     pub fn role_of(&self, line: &Line) -> Option<&'static str> {
-        self.title.as_ref().map(|_| match line.path.role {
+        self.part.map(|_| match line.role {
             Role::Outline => "outline",
             Role::Hole => "hole",
             Role::Slit => "slit",
@@ -107,15 +125,31 @@ pub fn turn(role: Role) -> u8 {
     }
 }
 
-fn figure(part: &Part, shift: Vector, units: Units) -> Figure {
-    let mut paths = part.paths();
+/// Those of the edges, and then of each zone.
+fn material_lines(edges: &[Path], zones: &[Zone]) -> Vec<Rc<[Line]>> {
+    let lines = |paths: Vec<Path>, layer: &str, colour| {
+        let line = |path: Path| Line { layer: layer.to_owned(), colour, role: path.role, path };
+        paths.into_iter().map(line).collect()
+    };
+    let zones = zones.iter().map(|Zone { quality, shape }| {
+        let layer = match quality {
+            0 => KEEP_OUT_LAYER.to_owned(),
+            _ => format!("{QUALITY_LAYER}{quality}"),
+        };
+        lines(shape.paths(), &layer, ZONE_COLOUR)
+    });
+    [lines(edges.to_vec(), SHEET_LAYER, SHEET_COLOUR)].into_iter().chain(zones).collect()
+}
+
+fn item_lines(item: &Item, units: Units) -> Rc<[Line]> {
+    let mut paths = item.true_paths().into_owned();
     paths.sort_by_key(|path| turn(path.role));
-    let line = |path: &Path| {
+    let line = |path: Path| {
         // Some cutters go by layer and some by colour, and neither may take it for a cut.
         if path.role == Role::Pocket {
             let depth = path.depth.map(|depth| depth * units.millimetres());
             let layer = pocket_layer(path.layer.as_deref(), depth);
-            return Line { layer, colour: POCKET_COLOUR, path: shifted(path, shift) };
+            return Line { layer, colour: POCKET_COLOUR, role: path.role, path };
         }
         let (layer, colour) = if path.role == Role::Engrave {
             (ENGRAVE_LAYER, ENGRAVE_COLOUR)
@@ -127,15 +161,11 @@ fn figure(part: &Part, shift: Vector, units: Units) -> Figure {
             Some(own) if is_reserved_for_others(own, path.role) => format!("{layer} {own}"),
             Some(own) => own.to_owned(),
         };
-        Line { layer, colour: path.colour.unwrap_or(colour), path: shifted(path, shift) }
+        Line { layer, colour: path.colour.unwrap_or(colour), role: path.role, path }
     };
-    Figure { title: Some(part.title()), lines: paths.iter().map(line).collect() }
+    paths.into_iter().map(line).collect()
 }
 
 fn enclosed_area(paths: &[Path]) -> f64 {
     paths.iter().filter(|path| path.role == Role::Outline).map(|path| path.area().abs()).sum()
-}
-
-fn shifted(path: &Path, shift: Vector) -> Path {
-    path.mapped(|point| point + shift, false)
 }

@@ -1,6 +1,7 @@
 //! A layout with its ids looked up: what every picture and drawing starts from.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use crate::model::{
     Bin, Bounds, Extent, Item, Layout, Nesting, Path, Placement, Role, Segment, Shape, Vector, Zone,
@@ -12,8 +13,8 @@ const SHEET_GAP: f64 = 0.05;
 /// One piece of material, in its own coordinates.
 pub struct Sheet<'a> {
     pub bin: Option<&'a Bin>,
-    /// The edge of the material, and its holes.
-    pub edges: Vec<Path>,
+    /// The edge of the material, and its holes. Sheets of one bin share them.
+    pub edges: Rc<[Path]>,
     pub bounds: Bounds,
     pub parts: Vec<Part<'a>>,
 }
@@ -30,13 +31,22 @@ impl<'a> Sheet<'a> {
     pub fn all(nesting: &'a Nesting) -> Vec<Self> {
         let items = &nesting.job.items;
         let indices: HashMap<_, _> = items.iter().map(|item| item.id).zip(0..).collect();
+        let mut of_bins = HashMap::new();
         let sheet = |layout: &'a Layout| {
             let parts = layout.placements.iter().filter_map(|placement| {
                 let index = *indices.get(&placement.item)?;
                 Some(Part { index, item: &items[index], placement })
             });
-            let (bin, edges) = material(nesting, layout);
-            Self { bin, bounds: bounds(&edges), edges, parts: parts.collect() }
+            let bin = bin_of(nesting, layout);
+            let material = || {
+                let edges = Rc::<[Path]>::from(edges(nesting, layout.extent, bin));
+                (bounds(&edges), edges)
+            };
+            let (bounds, edges) = match bin {
+                Some(bin) => of_bins.entry(bin.id).or_insert_with(material).clone(),
+                None => material(),
+            };
+            Self { bin, bounds, edges, parts: parts.collect() }
         };
         nesting.layouts.iter().map(sheet).collect()
     }
@@ -49,8 +59,12 @@ impl<'a> Sheet<'a> {
 impl Part<'_> {
     /// The true curves, where they lie on the sheet.
     pub fn paths(&self) -> Vec<Path> {
-        let (map, is_mirrored) = (self.placement.transform(), self.placement.mirrored);
-        self.item.true_paths().iter().map(|path| path.mapped(map, is_mirrored)).collect()
+        self.item.true_paths().iter().map(|path| self.placed(path)).collect()
+    }
+
+    /// One of the item's paths, where it lies on the sheet.
+    pub fn placed(&self, path: &Path) -> Path {
+        path.mapped(self.placement.transform(), self.placement.mirrored)
     }
 
     pub fn title(&self) -> String {
@@ -59,21 +73,23 @@ impl Part<'_> {
     }
 }
 
-fn material<'a>(nesting: &'a Nesting, layout: &Layout) -> (Option<&'a Bin>, Vec<Path>) {
-    let rectangle = |width, height| (None, Shape::rectangle(width, height).paths());
-    match layout.extent {
+fn bin_of<'a>(nesting: &'a Nesting, layout: &Layout) -> Option<&'a Bin> {
+    let Extent::Sheet { bin: id } = layout.extent else { return None };
+    nesting.job.bins.iter().find(|bin| bin.id == id)
+}
+
+fn edges(nesting: &Nesting, extent: Extent, bin: Option<&Bin>) -> Vec<Path> {
+    let rectangle = |width, height| Shape::rectangle(width, height).paths();
+    match extent {
         Extent::Strip { length } => rectangle(length, nesting.job.strip_height.unwrap_or_default()),
         Extent::Box { width, height } => rectangle(width, height),
         Extent::Circle { radius } => {
             let segments =
                 [-radius, radius].map(|x| Segment::Arc { to: Vector(x, 0.0), bulge: 1.0 });
             let (start, segments) = (Vector(radius, 0.0), segments.into());
-            (None, vec![Path::new(Role::Outline, start, segments)])
+            vec![Path::new(Role::Outline, start, segments)]
         }
-        Extent::Sheet { bin: id } => {
-            let bin = nesting.job.bins.iter().find(|bin| bin.id == id);
-            (bin, bin.map_or(Vec::new(), |bin| bin.shape.paths()))
-        }
+        Extent::Sheet { .. } => bin.map_or(Vec::new(), |bin| bin.shape.paths()),
     }
 }
 

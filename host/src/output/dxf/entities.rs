@@ -12,11 +12,15 @@ const ARC_TOLERANCE: f64 = 0.002;
 /// Arcs whose centres and radii agree within this many mm are one circle.
 const SAME_CIRCLE: f64 = 0.001;
 
+/// One record for each line.
 pub fn write(tags: &mut Tags, plot: &Plot, layers: &Layers, owner: Handle) {
     let millimetre = 1.0 / plot.units.millimetres();
     for figure in &plot.figures {
-        for line in &figure.lines {
-            let path = arcs::fitted(&line.path, ARC_TOLERANCE * millimetre);
+        if tags.has_failed() {
+            return;
+        }
+        for line in &*figure.lines {
+            let path = arcs::fitted(&figure.path_of(line), ARC_TOLERANCE * millimetre);
             let start = |tags: &mut Tags, kind, class| {
                 tags.record(kind, owner);
                 tags.put(100, "AcDbEntity").put(8, layers.name(&line.layer));

@@ -22,7 +22,7 @@ impl<'a> Layers<'a> {
     pub fn of(plot: &'a Plot) -> Self {
         let (mut table, mut names) = (BTreeMap::new(), HashMap::new());
         let mut nearest_indices = HashMap::new();
-        for line in plot.figures.iter().flat_map(|figure| &figure.lines) {
+        for line in plot.lines() {
             nearest_indices.entry(line.colour).or_insert_with(|| nearest_index(line.colour));
             names.entry(line.layer.as_str()).or_insert_with(|| {
                 let entry = table.entry(spelled(&line.layer.to_uppercase()));

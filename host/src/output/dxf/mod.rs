@@ -6,27 +6,40 @@ mod layers;
 mod tables;
 mod tags;
 
+use std::io::{self, Write};
+
 use super::plot::Plot;
 use crate::model::Units;
 use layers::Layers;
-use tags::Tags;
+use tags::{Handle, Tags};
 
-pub fn render(plot: &Plot) -> String {
+pub fn write(out: &mut dyn Write, plot: &Plot) -> io::Result<()> {
     let layers = Layers::of(plot);
-    let mut body = Tags::new(plot.precision());
-    body.section("CLASSES", |_| {});
-    let owners = tables::write(&mut body, plot, &layers);
-    body.section("ENTITIES", |tags| entities::write(tags, plot, &layers, owners.model_space));
-    tables::write_objects(&mut body, &owners);
-    body.put(0, "EOF");
+    let free_handle = free_handle(plot, &layers);
+    let mut tags = Tags::new(out, plot.precision());
+    tags.section("HEADER", |tags| header(tags, plot, layers.has_true_colours(), free_handle));
+    body(&mut tags, plot, &layers, |tags, owner| entities::write(tags, plot, &layers, owner));
+    tags.finish()
+}
 
-    let mut head = Tags::new(plot.precision());
-    head.section("HEADER", |tags| header(tags, plot, layers.has_true_colours(), body.handle()));
-    head.into_text() + &body.into_text()
+fn body(tags: &mut Tags, plot: &Plot, layers: &Layers, entities: impl FnOnce(&mut Tags, Handle)) {
+    tags.section("CLASSES", |_| {});
+    let owners = tables::write(tags, plot, layers);
+    tags.section("ENTITIES", |tags| entities(tags, owners.model_space));
+    tables::write_objects(tags, &owners);
+    tags.put(0, "EOF");
+}
+
+/// The header names the first handle that the body leaves unused, so the body is rehearsed.
+fn free_handle(plot: &Plot, layers: &Layers) -> Handle {
+    let mut nowhere = io::sink();
+    let mut tags = Tags::new(&mut nowhere, plot.precision());
+    body(&mut tags, plot, layers, |tags, _| plot.lines().for_each(|_| _ = tags.handle()));
+    tags.handle()
 }
 
 /// AutoCAD 2000 is the oldest version that has units. Colours beyond the palette came in 2004.
-fn header(tags: &mut Tags, plot: &Plot, has_true_colours: bool, free_handle: tags::Handle) {
+fn header(tags: &mut Tags, plot: &Plot, has_true_colours: bool, free_handle: Handle) {
     let (unit_code, is_metric) = match plot.units {
         Units::Mm => (4, 1),
         Units::In => (1, 0),

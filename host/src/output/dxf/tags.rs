@@ -1,12 +1,15 @@
 //! Pairs of a group code and a value.
 
-use std::fmt::{self, Display, Write};
+use std::fmt::{self, Display};
+use std::io::{self, Write};
 
 use crate::model::Vector;
 use crate::output::precision::Precision;
 
-pub struct Tags {
-    text: String,
+pub struct Tags<'a> {
+    out: &'a mut dyn Write,
+    /// Nothing is written after the first error.
+    outcome: io::Result<()>,
     handles: u64,
     precision: Precision,
 }
@@ -19,17 +22,23 @@ impl Handle {
     pub const NONE: Self = Self(0);
 }
 
-impl Tags {
-    pub fn new(precision: Precision) -> Self {
-        Self { text: String::new(), handles: 0, precision }
+impl<'a> Tags<'a> {
+    pub fn new(out: &'a mut dyn Write, precision: Precision) -> Self {
+        Self { out, outcome: Ok(()), handles: 0, precision }
     }
 
-    pub fn into_text(self) -> String {
-        self.text
+    pub fn has_failed(&self) -> bool {
+        self.outcome.is_err()
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        self.outcome
     }
 
     pub fn put(&mut self, code: u16, value: impl Display) -> &mut Self {
-        write!(self.text, "{code:>3}\r\n{value}\r\n").expect("a string takes any text");
+        if !self.has_failed() {
+            self.outcome = write!(self.out, "{code:>3}\r\n{value}\r\n");
+        }
         self
     }
 

@@ -71,11 +71,10 @@ pub fn of(
 }
 
 /// On the whole sheet's page, which grows to show the zones beside it.
-pub fn plot(job: &Job, offcut: &Bin, page: Bounds) -> Plot {
+pub fn plot(job: &Job, offcut: &Bin, page: Bounds) -> Plot<'static> {
     let zones = offcut.zones.iter().map(|zone| zone.shape.bounds().centre());
-    let mut plot = Plot::empty(job, Bounds::around(zones.chain([page.min, page.max])));
-    plot.add_material(&offcut.shape.paths(), &offcut.zones, Vector::ZERO);
-    plot
+    let bounds = Bounds::around(zones.chain([page.min, page.max]));
+    Plot::of_material(job, &offcut.shape.paths(), &offcut.zones, bounds)
 }
 
 /// Encloses every centre at which a square would come nearer to the points than `clearance`.

@@ -6,6 +6,7 @@ mod picture;
 mod tables;
 
 use std::fmt::{self, Display};
+use std::io::{self, Write};
 
 use super::origin;
 use super::sheet::Sheet;
@@ -26,8 +27,15 @@ struct Report<'a> {
     kinds: Vec<Kind<'a>>,
 }
 
-pub fn render(nesting: &Nesting, sheets: &[Sheet], programs: &[Program], origin: Origin) -> String {
-    Report { nesting, sheets, programs, origin, kinds: Kind::all(nesting, sheets) }.to_string()
+pub fn write(
+    out: &mut dyn Write,
+    nesting: &Nesting,
+    sheets: &[Sheet],
+    programs: &[Program],
+    origin: Origin,
+) -> io::Result<()> {
+    let kinds = Kind::all(nesting, sheets);
+    write!(out, "{}", Report { nesting, sheets, programs, origin, kinds })
 }
 
 impl Display for Report<'_> {

@@ -50,7 +50,7 @@ pub fn sheet(
 ) -> fmt::Result {
     let pen = pen(sheet.bounds);
     writeln!(f, r#"<svg class="picture" viewBox="{}">"#, view_box(sheet.bounds, BORDER))?;
-    writeln!(f, r#"<path class="material" d="{}"/>"#, pen.data(&sheet.edges))?;
+    writeln!(f, r#"<path class="material" d="{}"/>"#, pen.data(&*sheet.edges))?;
     for zone in sheet.zones() {
         let (class, title) = match zone.quality {
             0 => ("keep-out", "keep out".to_owned()),

@@ -1,6 +1,7 @@
 //! A picture of a result, in colour and with a caption.
 
 use std::fmt::{self, Display};
+use std::io::{self, Write};
 
 use super::{ACCENT, INK, Pen, Text, fill, rims_and_marks};
 use crate::model::{Goal, Nesting, Vector};
@@ -21,8 +22,8 @@ const DIGITS: u8 = 8;
 
 const MATERIAL: &str = "#eef0f2";
 
-pub fn render(nesting: &Nesting, sheets: &[Sheet]) -> String {
-    Picture::new(nesting, sheets).to_string()
+pub fn write(out: &mut dyn Write, nesting: &Nesting, sheets: &[Sheet]) -> io::Result<()> {
+    write!(out, "{}", Picture::new(nesting, sheets))
 }
 
 struct Picture<'a> {
@@ -86,7 +87,7 @@ impl<'a> Picture<'a> {
 }
 
 fn material(f: &mut fmt::Formatter<'_>, sheet: &Sheet, pen: Pen) -> fmt::Result {
-    writeln!(f, r#"<path d="{}"/>"#, pen.data(&sheet.edges))?;
+    writeln!(f, r#"<path d="{}"/>"#, pen.data(&*sheet.edges))?;
     sheet.zones().iter().try_for_each(|zone| {
         let opacity = if zone.quality == 0 { 0.45 } else { 0.15 };
         writeln!(

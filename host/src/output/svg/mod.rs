@@ -2,9 +2,9 @@
 
 pub mod annealing;
 pub mod drawing;
-pub mod layout;
+pub(super) mod layout;
 mod pen;
-pub mod plot;
+pub(super) mod plot;
 mod text;
 
 use crate::model::{Path, Role};

@@ -2,45 +2,48 @@
 
 use std::collections::HashMap;
 use std::fmt::{self, Display};
+use std::io::{self, Write};
 
 use super::{Pen, Text};
 use crate::drawing::svg::{INKSCAPE, ORIGIN_ATTRIBUTE, ROLE_ATTRIBUTE};
 use crate::model::{Bounds, Vector};
 use crate::output::origin::is_far;
-use crate::output::plot::{Figure, Line, Plot, turn};
+use crate::output::plot::{Figure, Plot, turn};
 
 /// In millimetres. Laser drivers cut lines this thin, and engrave wider ones.
 const HAIRLINE: f64 = 0.025;
 
-pub fn render(plot: &Plot) -> String {
-    Document(plot).to_string()
+pub fn write(out: &mut dyn Write, plot: &Plot) -> io::Result<()> {
+    write!(out, "{}", Document(plot))
 }
 
-struct Document<'a>(&'a Plot);
+struct Document<'a>(&'a Plot<'a>);
 
-/// The lines of one layer, by the figure that they belong to.
-type Layer<'a> = (&'a str, Vec<(&'a Figure, Vec<&'a Line>)>);
+struct Layer<'a> {
+    name: &'a str,
+    /// Those that have lines on it.
+    figures: Vec<&'a Figure<'a>>,
+    /// The latest of its parts' lines.
+    turn: Option<u8>,
+}
 
 /// The material's first, at the back; then in the order of cutting.
-fn layers(plot: &Plot) -> Vec<Layer<'_>> {
-    let (mut layers, mut indices) = (Vec::<Layer>::new(), HashMap::new());
+fn layers<'a>(plot: &'a Plot) -> Vec<Layer<'a>> {
+    let (mut layers, mut indices) = (Vec::new(), HashMap::new());
     for figure in &plot.figures {
-        for line in &figure.lines {
+        for line in &*figure.lines {
             let index = *indices.entry(&line.layer).or_insert_with(|| {
-                layers.push((&line.layer, Vec::new()));
+                layers.push(Layer { name: &line.layer, figures: Vec::new(), turn: None });
                 layers.len() - 1
             });
-            let figures = &mut layers[index].1;
-            match figures.last_mut() {
-                Some((last, lines)) if std::ptr::eq(*last, figure) => lines.push(line),
-                _ => figures.push((figure, vec![line])),
+            let layer = &mut layers[index];
+            layer.turn = layer.turn.max(figure.part.map(|_| turn(line.role)));
+            if !layer.figures.last().is_some_and(|&last| std::ptr::eq(last, figure)) {
+                layer.figures.push(figure);
             }
         }
     }
-    layers.sort_by_cached_key(|(_, figures)| {
-        let parts = figures.iter().filter(|(figure, _)| figure.title.is_some());
-        parts.flat_map(|(_, lines)| lines).map(|line| turn(line.path.role)).max()
-    });
+    layers.sort_by_key(|layer| layer.turn);
     layers
 }
 
@@ -68,30 +71,30 @@ impl Display for Document<'_> {
 <style>@media screen {{ :root path {{ stroke-width: 1px; vector-effect: non-scaling-stroke }} }}</style>"#,
             Text(title.as_deref().unwrap_or("Nest")),
         )?;
-        for (number, (name, figures)) in (1..).zip(layers(self.0)) {
+        for (number, Layer { name, figures, .. }) in (1..).zip(layers(self.0)) {
             writeln!(
                 f,
                 r#"<g id="layer{number}" inkscape:groupmode="layer" inkscape:label="{}" fill="none" stroke-width="{hairline:.4}">"#,
                 Text(name),
             )?;
-            figures.into_iter().try_for_each(|(figure, lines)| group(f, pen, figure, &lines))?;
+            figures.into_iter().try_for_each(|figure| group(f, pen, figure, name))?;
             writeln!(f, "</g>")?;
         }
         writeln!(f, "</svg>")
     }
 }
 
-fn group(f: &mut fmt::Formatter<'_>, pen: Pen, figure: &Figure, lines: &[&Line]) -> fmt::Result {
+fn group(f: &mut fmt::Formatter<'_>, pen: Pen, figure: &Figure, layer: &str) -> fmt::Result {
     f.write_str("<g>")?;
-    figure.title.iter().try_for_each(|title| write!(f, "<title>{}</title>", Text(title)))?;
-    for line in lines {
+    figure.part.iter().try_for_each(|part| write!(f, "<title>{}</title>", Text(&part.title())))?;
+    for line in figure.lines.iter().filter(|line| line.layer == layer) {
         let [red, green, blue] = line.colour;
         write!(f, "\n<path stroke=\"#{red:02x}{green:02x}{blue:02x}\"")?;
         figure
             .role_of(line)
             .iter()
             .try_for_each(|role| write!(f, r#" {ROLE_ATTRIBUTE}="{role}""#))?;
-        write!(f, r#" d="{}"/>"#, pen.data([&line.path]))?;
+        write!(f, r#" d="{}"/>"#, pen.data([&figure.path_of(line)]))?;
     }
     writeln!(f, "</g>")
 }

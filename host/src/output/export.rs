@@ -1,0 +1,128 @@
+//! The pages that a result has in each format, and what the user must know of them.
+
+use std::slice;
+
+use super::plot::Plot;
+use super::sheet::Sheet;
+use super::{Format, Page, dxf, json, offcut, origin, report, svg};
+use crate::failure::Result;
+use crate::model::{Bin, Bounds, Job, Nesting, Origin, Program};
+
+/// A result that is ready to be written.
+pub struct Export<'a> {
+    nesting: &'a Nesting,
+    sheets: Vec<Sheet<'a>>,
+    programs: &'a [Program],
+    origin: Origin,
+    is_per_sheet: bool,
+}
+
+impl<'a> Export<'a> {
+    /// With no machine, and all sheets in one drawing.
+    pub fn new(nesting: &'a Nesting) -> Self {
+        let (sheets, origin) = (Sheet::all(nesting), Origin::default());
+        Self { nesting, sheets, programs: &[], origin, is_per_sheet: false }
+    }
+
+    /// One for each layout, made for the same origin. Reports and offcuts take account of them.
+    pub fn with_programs(self, programs: &'a [Program]) -> Self {
+        Self { programs, ..self }
+    }
+
+    /// Where X0 Y0 is.
+    pub fn with_origin(self, origin: Origin) -> Self {
+        Self { origin, ..self }
+    }
+
+    /// Whether drawings and pictures have a page for each sheet.
+    pub fn per_sheet(self, is_per_sheet: bool) -> Self {
+        Self { is_per_sheet, ..self }
+    }
+
+    /// There may be none, and then [`Export::remark`] says why.
+    pub fn pages(&self, format: Format) -> Result<Vec<Page<'_>>> {
+        let Self { nesting, programs, origin, .. } = *self;
+        let plot = move |sheets| Plot::of_sheets(&nesting.job, sheets, origin);
+        Ok(match self.possible(format) {
+            Format::Json => vec![Page::new(move |out| json::write(out, nesting))],
+            Format::Dxf => {
+                self.drawn(|sheets| Page::new(move |out| dxf::write(out, &plot(sheets))))
+            }
+            Format::Svg => {
+                self.drawn(|sheets| Page::new(move |out| svg::plot::write(out, &plot(sheets))))
+            }
+            Format::Picture => {
+                self.drawn(|sheets| Page::new(move |out| svg::layout::write(out, nesting, sheets)))
+            }
+            Format::Report => {
+                vec![Page::new(move |out| {
+                    report::write(out, nesting, &self.sheets, programs, origin)
+                })]
+            }
+            Format::Program => Page::numbered(programs.iter().map(|program| {
+                Some(Page::new(|out| program.each_line(|line| out.write_all(line.as_bytes()))))
+            })),
+            Format::OffcutJson => self.offcuts(|job, bin, _| {
+                let job = Job { units: job.units, bins: vec![bin], ..Job::default() };
+                Page::new(move |out| json::write(out, &job))
+            })?,
+            Format::OffcutDxf => self.offcuts(|job, bin, page| {
+                Page::new(move |out| dxf::write(out, &offcut::plot(job, &bin, page)))
+            })?,
+            Format::OffcutSvg => self.offcuts(|job, bin, page| {
+                Page::new(move |out| svg::plot::write(out, &offcut::plot(job, &bin, page)))
+            })?,
+        })
+    }
+
+    /// What to say of one output, which has these pages.
+    pub fn remark(&self, format: Format, pages: &[Page]) -> Option<String> {
+        use Format::{Dxf, OffcutDxf, OffcutJson, OffcutSvg};
+        let remark = match self.possible(format) {
+            OffcutJson | OffcutDxf | OffcutSvg if !self.nesting.goal.has_sheets() => {
+                "not written, as only a sheet has an offcut"
+            }
+            OffcutJson | OffcutDxf | OffcutSvg if pages.is_empty() => {
+                "not written, as no useful piece is left of a sheet in use"
+            }
+            _ if pages.is_empty() => "not written, as there is nothing to cut",
+            Dxf | OffcutDxf | OffcutSvg if self.nesting.job.units.is_none() => {
+                "the job names no unit, so the file declares mm; --units settles it"
+            }
+            _ => return None,
+        };
+        Some(remark.to_owned())
+    }
+
+    /// What to say once, before outputs in these formats are written.
+    pub fn warnings(&self, formats: impl IntoIterator<Item = Format>) -> Vec<String> {
+        let is_cut = !self.programs.is_empty();
+        if is_cut || formats.into_iter().any(|format| matches!(format, Format::Dxf | Format::Svg)) {
+            origin::warnings(&self.nesting.job, &self.sheets, self.origin, is_cut)
+        } else {
+            Vec::new()
+        }
+    }
+
+    fn possible(&self, format: Format) -> Format {
+        format.or_picture(self.nesting.job.units.is_none())
+    }
+
+    fn drawn<'s>(&'s self, page: impl Fn(&'s [Sheet<'s>]) -> Page<'s>) -> Vec<Page<'s>> {
+        match self.is_per_sheet {
+            true => Page::numbered(self.sheets.iter().map(|one| Some(page(slice::from_ref(one))))),
+            false => vec![page(&self.sheets)],
+        }
+    }
+
+    /// `page` takes an offcut and the box round its whole sheet.
+    fn offcuts(&self, page: fn(&'a Job, Bin, Bounds) -> Page<'a>) -> Result<Vec<Page<'a>>> {
+        let job = &self.nesting.job;
+        let of_sheet = |(index, sheet): (usize, &Sheet)| {
+            let origin = self.origin.of(sheet.bounds);
+            let offcut = offcut::of(job, sheet, self.programs.get(index), origin)?;
+            Ok(offcut.map(|bin| page(job, bin, sheet.bounds.shifted(origin * -1.0))))
+        };
+        self.sheets.iter().enumerate().map(of_sheet).collect::<Result<Vec<_>>>().map(Page::numbered)
+    }
+}
