@@ -7,11 +7,12 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use tightnest_core::Cost;
+use tightnest_host::output::{Export, Format};
 
 use crate::failure::Result;
 use crate::grid::GridJob;
 use crate::model::Nesting;
-use crate::output::{Destination, json};
+use crate::output::Destination;
 use crate::search::Standing;
 use crate::terminal;
 use crate::text::name::extension;
@@ -51,9 +52,12 @@ impl<'a> Autosave<'a> {
             return Ok(());
         }
         self.due = None;
-        let text = json::render(&(self.record)(job, best));
-        (Destination::prepare(&self.path, &[]).and_then(|file| file.write(&text)))
-            .map_err(|failure| failure.help("the run goes on, but saves nothing before its end"))?;
+        let nesting = (self.record)(job, best);
+        let export = Export::new(&nesting);
+        let pages = export.pages(Format::Json)?;
+        (Destination::prepare(&self.path, &[])
+            .and_then(|file| file.write_with(|out| pages[0].write(out))))
+        .map_err(|failure| failure.help("the run goes on, but saves nothing before its end"))?;
         self.saved = Some(cost);
         self.due = Some(now + PERIOD.max(now.elapsed() * PAUSE_PER_SAVE));
         Ok(())

@@ -44,6 +44,6 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         .with_origin(arguments.files.origin);
     machine_options::warn(warnings, &mut nesting);
     let (job, layout) = GridJob::verified(&nesting)?;
-    let programs = machine_options::programs(Some(&cutter), (&job, &layout), &mut nesting);
+    let programs = machine_options::programs(Some(&cutter), (&job.into(), &layout), &mut nesting);
     outputs.write(&nesting, programs)
 }

@@ -1,6 +1,7 @@
 //! The options that choose a machine, for `nest` and `export`.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::Args;
 
@@ -63,7 +64,7 @@ impl MachineOptions {
 /// The programs of a result, if there is a machine. Their warnings are shown, and added to it.
 pub fn programs(
     cutter: Option<&Cutter>,
-    (job, layout): (&GridJob, &GridLayout),
+    (job, layout): (&Arc<GridJob>, &GridLayout),
     nesting: &mut Nesting,
 ) -> Result<Vec<Program>> {
     let Some(cutter) = cutter else { return Ok(Vec::new()) };

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use tightnest_core::cutting::{Scale, Setting, Setup, ToolPaths};
+use tightnest_core::cutting::{Node, Scale, Setting, Setup, ToolPaths};
 use tightnest_core::geometry::Point;
 
 use super::nodes::nodes;
@@ -23,6 +23,24 @@ pub struct Cutter {
     pub(super) origin: Origin,
     /// By the item's id, in millimetres.
     paths: HashMap<u64, Vec<Path>>,
+}
+
+/// What the core writes the programs of a job on its grid from.
+pub(super) struct Tooling {
+    profile: Profile,
+    scale: Scale,
+    /// The name and the tool paths of each of the core's parts.
+    parts: Vec<(String, Vec<Node>)>,
+    origins: Vec<Point>,
+}
+
+impl Tooling {
+    pub fn lend<T>(&self, borrower: impl FnOnce(&Setup) -> T) -> T {
+        let paths: Vec<_> =
+            self.parts.iter().map(|(name, nodes)| ToolPaths::new(name.as_bytes(), nodes)).collect();
+        let setup = Setup::new(self.profile.machine(), self.scale).with_paths(&paths);
+        borrower(&setup.with_origins(&self.origins))
+    }
 }
 
 impl Cutter {
@@ -132,19 +150,20 @@ impl Cutter {
 
     /// Lends what the core writes programs from, here or on a device.
     pub fn with_setup<T>(&self, job: &GridJob, borrower: impl FnOnce(&Setup) -> T) -> Result<T> {
-        let parts: Vec<_> = (job.part_origins())
+        Ok(self.tooling(job)?.lend(borrower))
+    }
+
+    pub(super) fn tooling(&self, job: &GridJob) -> Result<Tooling> {
+        let parts = (job.part_origins())
             .map(|(item, origin)| {
                 (name(item), nodes(&self.paths[&item.id], origin * self.units.millimetres()))
             })
             .collect();
-        let paths: Vec<_> =
-            parts.iter().map(|(name, nodes)| ToolPaths::new(name.as_bytes(), nodes)).collect();
         let scale = scale(job.grid, self.units).ok_or_else(|| {
             Failure::input("the job is too small or too large to cut")
                 .help("see that its units are right")
         })?;
-        let setup = Setup::new(self.profile.machine(), scale).with_paths(&paths);
-        Ok(borrower(&setup.with_origins(&self.origins(job))))
+        Ok(Tooling { profile: self.profile.clone(), scale, parts, origins: self.origins(job) })
     }
 
     /// None where all are the corners of their material, so that any firmware can cut those.

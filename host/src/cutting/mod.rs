@@ -4,6 +4,7 @@ mod cutter;
 mod hazards;
 mod kerf;
 mod nodes;
+mod plan;
 pub mod profile;
 mod programs;
 mod room;

@@ -1,58 +1,58 @@
-//! Pulls each sheet's program from the core.
+//! The programs of a layout, and why one cannot be made.
 
-use tightnest_core::cutting::{self as core, CutError, Pull, Setting, Setup, Statistics};
-use tightnest_core::{Job, Layout, SheetId};
+use std::sync::Arc;
 
-use super::runs::runs_and_rapids;
+use tightnest_core::cutting::{CutError, Setting, Statistics};
+
+use super::plan::Plan;
 use super::{Cutter, hazards};
 use crate::failure::{Failure, Result};
 use crate::grid::{GridJob, GridLayout};
-use crate::model::{self, Extent, Origin, Path, Program, Vector};
+use crate::model::{self, Extent, Lines, Origin, Program, Vector};
+
+/// The most lines that the programs of one result keep in memory: about 5 MB.
+const KEPT_LINES: u32 = 200_000;
 
 impl Cutter {
     /// One for each layout of the result.
     pub fn programs(
         &self,
-        job: &GridJob,
+        job: &Arc<GridJob>,
         layout: &GridLayout,
         warnings: &mut Vec<String>,
     ) -> Result<Vec<Program>> {
-        let sheets = layout.by_sheet();
-        let written: Vec<_> = self.with_setup(job, |setup| {
-            let write = |job: &Job, (id, placements): &(SheetId, Vec<_>)| {
-                write(job, Layout::new(layout.view().extent(), placements), *id, setup)
-            };
-            job.with_core(|job| sheets.iter().map(|sheet| write(job, sheet)).collect())
-        })?;
-        let (mut programs, mut all_totals) = (Vec::new(), Vec::new());
-        for (number, (written, layout)) in (1..).zip(written.into_iter().zip(job.in_units(layout)))
-        {
-            let (text, totals) = written.map_err(|error| match self.explain(error, job) {
-                failure if sheets.len() > 1 => failure.at(format!("sheet {number}")),
+        let (sheets, extent) = (layout.by_sheet(), layout.view().extent());
+        let (tooling, has_several) = (Arc::new(self.tooling(job)?), sheets.len() > 1);
+        let (mut programs, mut all_totals, mut spare_lines) = (Vec::new(), Vec::new(), KEPT_LINES);
+        let sheets = sheets.into_iter().zip(job.in_units(layout));
+        for (number, ((sheet, placements), layout)) in (1..).zip(sheets) {
+            let plan =
+                Plan { job: job.clone(), tooling: tooling.clone(), extent, sheet, placements };
+            let (lines, totals) = plan.into_lines(&mut spare_lines).map_err(|error| match self
+                .explain(error, job)
+            {
+                failure if has_several => failure.at(format!("sheet {number}")),
                 failure => failure,
             })?;
             let origin = match self.origin {
                 Origin::Result => Vector::ZERO,
                 Origin::Corner => corner(&job.source, layout.extent),
             };
-            programs.push(self.program(text, &totals, origin));
+            programs.push(self.program(lines, &totals, origin));
             all_totals.push(totals);
         }
         warnings.extend(hazards::warnings(&all_totals));
         Ok(programs)
     }
 
-    fn program(&self, text: String, totals: &Statistics, origin: Vector) -> Program {
+    fn program(&self, lines: Lines, totals: &Statistics, origin: Vector) -> Program {
         let per_mm = 1.0 / self.units.millimetres();
         let length = |micrometres: u64| micrometres as f64 / 1000.0 * per_mm;
-        let in_layout = |path: &Path| path.mapped(|at| at * per_mm + origin, false);
-        let [runs, rapids] =
-            runs_and_rapids(&text).map(|paths| paths.iter().map(in_layout).collect());
         Program {
-            runs,
-            rapids,
+            lines,
+            origin,
+            millimetre: per_mm,
             rapids_over_zones: totals.rapids_over_zones.into(),
-            text,
             cut_length: length(totals.cut_length),
             travel_length: length(totals.travel),
             pierces: totals.pierces.into(),
@@ -85,27 +85,6 @@ impl Cutter {
             (_, Some((item, _))) => Failure::input(format!("the paths of {item} cannot be cut"))
                 .help("see that they do not cross, and that each hole is inside an outline"),
             _ => Failure::input(error),
-        }
-    }
-}
-
-fn write(
-    job: &Job,
-    layout: Layout,
-    sheet: SheetId,
-    setup: &Setup,
-) -> Result<(String, Statistics), CutError> {
-    let mut memory = match core::Program::new(job, layout, sheet, setup, &mut []).err() {
-        Some(CutError::Memory(short)) => vec![0; short.needed],
-        _ => Vec::new(),
-    };
-    let mut program = core::Program::new(job, layout, sheet, setup, &mut memory)?;
-    let mut text = String::new();
-    loop {
-        match program.pull()? {
-            Pull::Busy => {}
-            Pull::Line(line) => text += &String::from_utf8_lossy(line),
-            Pull::Done => return Ok((text, program.statistics().unwrap_or_default())),
         }
     }
 }

@@ -38,7 +38,7 @@ pub use method::{Method, ParameterValue, Parameters};
 pub use nesting::{Nesting, Reason, Unplaced, summary};
 pub use origin::Origin;
 pub use path::{Path, Role, Segment, net_area};
-pub use program::Program;
+pub use program::{Lines, Program};
 pub use rings::Rings;
 pub use shape::{Polygon, Ring, Shape};
 pub use source::{Look, Source};

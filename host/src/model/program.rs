@@ -1,14 +1,16 @@
 //! What a machine is given for one sheet.
 
-use super::Path;
+use super::Vector;
+
+/// Gives each line with its end, for as long as the answer is `true`.
+pub type Lines = Box<dyn Fn(&mut dyn FnMut(&str) -> bool) + Send + Sync>;
 
 /// Lengths and points are in the job's units, and in the coordinates of the layout.
 pub struct Program {
-    pub text: String,
-    /// Each run of the tool, with its leads, in the order of cutting.
-    pub runs: Vec<Path>,
-    /// The moves between the runs.
-    pub rapids: Vec<Path>,
+    pub(crate) lines: Lines,
+    /// Where X0 Y0 is.
+    pub(crate) origin: Vector,
+    pub(crate) millimetre: f64,
     /// The ways to a run that cross a keep-out zone, with the first from X0 Y0.
     pub rapids_over_zones: u64,
     pub cut_length: f64,
@@ -19,7 +21,12 @@ pub struct Program {
 
 impl Program {
     /// Each line with its end, until `take` fails.
-    pub fn each_line<E>(&self, take: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
-        self.text.split_inclusive('\n').try_for_each(take)
+    pub fn each_line<E>(&self, mut take: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
+        let mut outcome = Ok(());
+        (self.lines)(&mut |line| {
+            outcome = take(line);
+            outcome.is_ok()
+        });
+        outcome
     }
 }

@@ -15,6 +15,7 @@ pub use print::print;
 const FORMAT: i64 = 1;
 
 /// A machine that owns its texts.
+#[derive(Clone)]
 pub struct Profile {
     settings: Machine<'static>,
     texts: [String; 2],

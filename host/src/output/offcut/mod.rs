@@ -2,13 +2,14 @@
 
 mod area;
 
+use std::convert::Infallible;
 use std::f64::consts::TAU;
 
 use super::plot::Plot;
 use super::precision::Precision;
 use super::sheet::Sheet;
 use crate::failure::Result;
-use crate::model::{Bin, Bounds, Job, Program, Ring, Shape, Vector, Zone};
+use crate::model::{Bin, Bounds, Job, Path, Program, Ring, Shape, Vector, Zone};
 use area::Area;
 
 /// The side of that square, as a share of the sheet's shorter side.
@@ -37,10 +38,14 @@ pub fn of(
     let parts = sheet.parts.iter().map(|part| {
         part.item.shape.points().into_iter().map(part.placement.transform()).collect::<Ring>()
     });
-    let runs =
-        program.iter().flat_map(|program| &program.runs).map(|run| run.flattened(4.0 * step));
-    let mut fences: Vec<_> =
-        parts.chain(runs).map(|points| fence(&points, clearance, reach)).collect();
+    let mut fences: Vec<_> = parts.map(|points| fence(&points, clearance, reach)).collect();
+    let fence_in = |run: Path| {
+        if !run.segments.is_empty() {
+            fences.push(fence(&run.flattened(4.0 * step), clearance, reach));
+        }
+        Ok::<_, Infallible>(())
+    };
+    let Ok(()) = program.map_or(Ok(()), |program| program.each_run(fence_in));
     fences.sort_by(|a, b| a[0].0.total_cmp(&b[0].0));
 
     // Where the square's centre may be, and then all that it covers from there.

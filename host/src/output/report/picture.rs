@@ -115,15 +115,23 @@ fn label(f: &mut Formatter<'_>, pen: Pen, part: &Part, kind: &Kind) -> fmt::Resu
 }
 
 fn tool_path(f: &mut Formatter<'_>, pen: Pen, program: &Program) -> fmt::Result {
-    let Program { runs, rapids, .. } = program;
     let line = |start, to| Path::new(Role::Slit, start, vec![Segment::Line(to)]);
+    let (mut tool, mut pierces) = (None, Vec::new());
+    f.write_str(r#"<g class="tool"><path class="rapids" d=""#)?;
+    program.each_run(|run| match tool.replace(run.end()) {
+        Some(from) => write!(f, "{}", pen.data([&line(from, run.start)])),
+        None => Ok(()),
+    })?;
+    f.write_str(r#""/><path class="cuts" d=""#)?;
+    program.each_run(|run| {
+        if run.segments.is_empty() {
+            return Ok(());
+        }
+        pierces.push(run.start);
+        write!(f, "{}", pen.data([&run]))
+    })?;
+    f.write_str(r#""/><path class="pierces" d=""#)?;
     // A line of no length shows as a dot.
-    let pierces: Vec<_> = runs.iter().map(|run| line(run.start, run.start)).collect();
-    writeln!(
-        f,
-        r#"<g class="tool"><path class="rapids" d="{}"/><path class="cuts" d="{}"/><path class="pierces" d="{}"/></g>"#,
-        pen.data(rapids),
-        pen.data(runs),
-        pen.data(&pierces),
-    )
+    pierces.into_iter().try_for_each(|at| write!(f, "{}", pen.data([&line(at, at)])))?;
+    writeln!(f, r#""/></g>"#)
 }

@@ -1,0 +1,79 @@
+//! Pulls a sheet's program from the core.
+
+use std::sync::Arc;
+
+use tightnest_core::cutting::{CutError, Program, Pull, Statistics};
+use tightnest_core::{Extent, Layout, Placement, SheetId};
+
+use super::cutter::Tooling;
+use crate::grid::GridJob;
+use crate::model::Lines;
+
+/// All that one sheet's program is made from.
+pub struct Plan {
+    pub job: Arc<GridJob>,
+    pub tooling: Arc<Tooling>,
+    pub extent: Extent,
+    pub sheet: SheetId,
+    pub placements: Vec<Placement>,
+}
+
+impl Plan {
+    /// Planning takes most of the time, so the text is kept if it has no more than `spare_lines`,
+    /// which it then uses up. A longer program is planned again whenever it is read.
+    pub fn into_lines(self, spare_lines: &mut u32) -> Result<(Lines, Statistics), CutError> {
+        let (totals, text) = self.planned(|program, totals| {
+            let text = spare_lines.checked_sub(totals.lines).map(|rest| {
+                *spare_lines = rest;
+                let mut text = String::new();
+                pull(program, &mut |line| {
+                    text += line;
+                    true
+                });
+                text
+            });
+            (totals, text)
+        })?;
+        let lines: Lines = match text {
+            Some(text) => Box::new(move |take| _ = text.split_inclusive('\n').all(take)),
+            None => Box::new(move |take| {
+                self.planned(|program, _| pull(program, take))
+                    .expect("the same plan was made before")
+            }),
+        };
+        Ok((lines, totals))
+    }
+
+    /// Lends the program before its first line, when the core has found every fault.
+    fn planned<T>(
+        &self,
+        borrower: impl FnOnce(&mut Program, Statistics) -> T,
+    ) -> Result<T, CutError> {
+        let (layout, sheet) = (Layout::new(self.extent, &self.placements), self.sheet);
+        self.tooling.lend(|setup| {
+            self.job.with_core(|job| {
+                let mut memory = match Program::new(job, layout, sheet, setup, &mut []).err() {
+                    Some(CutError::Memory(short)) => vec![0; short.needed],
+                    _ => Vec::new(),
+                };
+                let mut program = Program::new(job, layout, sheet, setup, &mut memory)?;
+                loop {
+                    match program.statistics() {
+                        Some(totals) => return Ok(borrower(&mut program, totals)),
+                        None => _ = program.pull()?,
+                    }
+                }
+            })
+        })
+    }
+}
+
+fn pull(program: &mut Program, take: &mut dyn FnMut(&str) -> bool) {
+    loop {
+        match program.pull().expect("a program that begins also ends") {
+            Pull::Busy => {}
+            Pull::Line(line) if take(&String::from_utf8_lossy(line)) => {}
+            Pull::Line(_) | Pull::Done => return,
+        }
+    }
+}
