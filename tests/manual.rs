@@ -1,4 +1,8 @@
-//! The manual and the help are true: their examples run, and they name every option.
+//! The manual and the help are true: their examples run, their links lead somewhere, and they name
+//! every option.
+//!
+//! A page's indented `tightnest` commands run in their order, in a folder that holds only
+//! `examples/`. Those that need a serial port or hold a placeholder in capitals are left out.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -9,9 +13,14 @@ use crate::support::{Sandbox, in_project};
 /// An example with one of these needs a serial port, or runs until it is stopped.
 const NOT_RUN: [&str; 4] = ["send", "devices", "simulate", "--device"];
 
+fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|file| file.unwrap().path());
+    paths.flat_map(|path| if path.is_dir() { files_in(&path) } else { vec![path] }).collect()
+}
+
 fn pages() -> Vec<(PathBuf, String)> {
-    let docs = fs::read_dir(in_project("docs")).unwrap().map(|file| file.unwrap().path());
-    let pages = docs.filter(|path| path.extension().is_some_and(|own| own == "md"));
+    let pages = files_in(&in_project("docs")).into_iter();
+    let pages = pages.filter(|path| path.extension().is_some_and(|own| own == "md"));
     let with_text = |path| (PathBuf::clone(&path), fs::read_to_string(path).unwrap());
     pages.chain([in_project("README.md")]).map(with_text).collect()
 }
@@ -79,6 +88,33 @@ fn examples_of_each_page_run_in_a_fresh_clone() {
 fn examples_of_the_help_run_among_the_samples() {
     let text: String = helps().into_iter().map(|(_, help)| help).collect();
     assert!(run_examples(&text, "") >= 10);
+}
+
+#[test]
+fn links_lead_to_files_and_headings() {
+    let anchor = |heading: &str| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+    };
+    for (page, text) in pages() {
+        let links = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("https://")) {
+            let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let text = fs::read_to_string(target).unwrap_or_else(|_| panic!("{page:?}: {link}"));
+            let mut anchors = text.lines().filter(|line| line.starts_with('#')).map(anchor);
+            assert!(wanted.is_empty() || anchors.any(|own| own == wanted), "{page:?}: {link}");
+        }
+    }
+}
+
+#[test]
+fn manual_names_every_option() {
+    let manual: String = pages().into_iter().map(|(_, text)| text).collect();
+    let words: Vec<_> = manual.split(|c: char| !c.is_alphanumeric() && c != '-').collect();
+    for (name, help) in helps() {
+        options(&help).for_each(|option| assert!(words.contains(&option), "{name} {option}"));
+    }
 }
 
 #[test]

@@ -1,5 +1,5 @@
 // tightnest: nests irregular parts on sheets, and writes the G-code that cuts them.
-// MIT or Apache-2.0. The manual is docs/c-interface.md.
+// MIT or Apache-2.0. The manual is docs/guides/embed-and-port.md.
 //
 // Lengths are in micrometres, and angles in 2^-32 of an anticlockwise turn.
 // Every function returns a status, which is negative for an error.

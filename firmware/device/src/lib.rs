@@ -1,6 +1,7 @@
 //! Serves nesting jobs over a serial port, on any board, and cuts them on a grbl machine.
 //!
-//! A board's set-up makes a [`Board`] and calls [`Board::serve`]. See `docs/controllers.md`.
+//! A board's set-up makes a [`Board`] and calls [`Board::serve`].
+//! See `docs/guides/embed-and-port.md`.
 
 #![cfg_attr(not(test), no_std)]
 

@@ -1,7 +1,7 @@
 //! The serial protocol between a host and a controller that nests. Both ends use this crate.
 //!
-//! `docs/protocol.md` specifies the bytes. A message never gains a field, so the structs are open and
-//! the enums are not. `serde` 1 and `heapless` 0.9 are part of this crate's interface.
+//! `docs/reference/protocol.md` specifies the bytes. A message never gains a field, so the structs
+//! are open and the enums are not. `serde` 1 and `heapless` 0.9 are part of this crate's interface.
 //!
 //! ```
 //! use tightnest_protocol::{Decoder, Header, Request};

@@ -1,11 +1,12 @@
-//! Holds `docs/protocol.md` to the code.
+//! Holds `docs/reference/protocol.md` and its example to the code.
 
 use tightnest_core::geometry::{Point, Polygon};
 use tightnest_core::{Angle, Cost, Extent, Job, Layout, Method, Part, Placement};
 
 use crate::*;
 
-const PAGE: &str = include_str!("../../../docs/protocol.md");
+const PAGE: &str = include_str!("../../../docs/reference/protocol.md");
+const EXAMPLE: &str = include_str!("../samples/example.txt");
 
 fn exchanges() -> Vec<(&'static str, Request, Reply)> {
     let triangle = [Point::new(0, 0), Point::new(30, 0), Point::new(0, 20)];
@@ -73,8 +74,8 @@ fn the_example_frames_are_what_the_code_sends() {
         let (request, reply) = (header.frame(&request), header.reply().frame(&reply));
         format!("{title}\n{}{}", lines(">", &request), lines("<", &reply))
     });
-    let example = format!("```text\n{}```\n", paragraphs.collect::<Vec<_>>().join("\n"));
-    assert!(PAGE.contains(&example), "the page should hold:\n{example}");
+    let example = paragraphs.collect::<Vec<_>>().join("\n");
+    assert!(EXAMPLE.ends_with(&example), "the example should end with:\n{example}");
 }
 
 #[test]

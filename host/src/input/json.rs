@@ -9,7 +9,7 @@ use super::census::Census;
 use crate::failure::{Failure, Result};
 use crate::model::{Job, Nesting};
 
-const SEE_FORMATS: &str = "docs/formats.md lists the fields";
+const SEE_FORMATS: &str = "docs/reference/formats.md lists the fields";
 /// The limit is serde_json's.
 const TOO_DEEP: &str = "brackets are nested 128 deep or more";
 
