@@ -1,4 +1,7 @@
 //! Layouts stay the same from one machine and one commit to the next.
+//!
+//! `tests/remnant_job.json` has a spacing, a remnant and parts in holes. The runs of one thread are
+//! also given to each device, which takes them all with no restart.
 
 use std::{env, fs};
 

@@ -1,5 +1,7 @@
 //! The C interface. `exports` is what the header shows, and turns pointers into references;
 //! `session` holds the job and its stage.
+//!
+//! On a PC the library holds `std`, only so that a bug aborts with a message.
 
 #![cfg_attr(not(test), no_std)]
 #![allow(unsafe_code)]

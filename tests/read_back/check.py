@@ -4,6 +4,9 @@
 
 Each list has a program for each sheet. It prints a line of JSON for each list: the first fault, or
 what it measured.
+
+Cuts must lie within 0.05 mm of GEOS's offset of the true curves. It also checks the order, the
+direction, the lead-ins, the tabs, the way round zones, and that the torch is off for rapid moves.
 """
 
 import json

@@ -3,6 +3,15 @@
 //!
 //! A contact table is an unordered set of exact edges. Unlike the result of a Boolean it is not
 //! snap-rounded, so a position that it calls free is free, and its memory is known beforehand.
+//!
+//! - Exact slides and fits survive in it, as opposite edges and single points.
+//! - It tells exactly where a row or column is blocked, and roughly how deep a point lies.
+//! - One table serves a pair in either order, and at all four quarter turns.
+//! - Detailed outlines are simplified outward, and holes smaller than any part are filled. Such
+//!   parts may end a little apart, as may those with a spacing. The verifier tests true distances.
+//! - A pair whose table would pass 6 edges for each point of the job's most detailed outline, such
+//!   as two meshing combs, is kept apart by its hulls.
+//! - A sheet of over about 200 points is simplified inward.
 
 mod angles;
 mod build;

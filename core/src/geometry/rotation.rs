@@ -1,4 +1,7 @@
 //! Turning points by any angle, with the same rounding everywhere.
+//!
+//! What an angle has beyond whole quarter turns is applied first, with an integer sine, and rounded
+//! to the grid. Quarter turns are therefore exact.
 
 use super::{Point, Polygon};
 use crate::numbers::Angle;

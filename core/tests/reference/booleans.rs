@@ -1,4 +1,8 @@
 //! Clipper2's polygon cases.
+//!
+//! All 195 give the stated area: within half a step along the perimeter on their own grid, and
+//! within a quarter when scaled up to the whole coordinate range. Six state no area; for those the
+//! two grids agree with each other.
 
 use tightnest_core::MAX_COORD;
 use tightnest_core::boolean::{Operand, combine};

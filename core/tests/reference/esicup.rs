@@ -1,4 +1,23 @@
 //! The no-fit and inner-fit polygons that ESICUP's files list.
+//!
+//! They list 888 no-fit polygons, with each part's box at the origin, and 497 agree with ours to
+//! their two decimals. The other 391 are wrong: at a position clear of both rims, the direct
+//! overlap test contradicts the reference and agrees with ours. `--nocapture` prints such a witness
+//! for each.
+//!
+//! The turned references look as if they were made from distorted outlines. The first part of blaz
+//! is the same when turned by 180°, yet its `nfpPolygon0` and `nfpPolygon1` list 6 and 10 points.
+//! Of the inner-fit polygons, all those of unturned parts agree; most of the turned ones are off by
+//! 1 to 3 units.
+//!
+//! | File | Agree | Wrong | Which are wrong | A witness |
+//! |---|---|---|---|---|
+//! | albano | 64 | 192 | All with a part turned | `nfpPolygon1` allows (−2678, −2068.2953), which overlaps |
+//! | blaz | 49 | 147 | All with a part turned | `nfpPolygon1` allows (2.6666, −3.3333), which overlaps |
+//! | dighe1 | 256 | 0 | | |
+//! | dighe2 | 100 | 0 | | |
+//! | shapes0 | 14 | 2 | `nfpPolygon11` and `14` | `nfpPolygon11` forbids (−9, −2), which is free |
+//! | shapes1 | 14 | 50 | All with a part turned, `nfpPolygon38` and `52` | `nfpPolygon52` allows (2.8, 3), which overlaps |
 
 use std::collections::HashMap;
 use std::f64::consts::FRAC_1_SQRT_2;

@@ -1,6 +1,14 @@
 //! The STM32F405: the host on USART1 (PA9 sends, PA10 receives), the machine on USART2 (PA2 sends,
 //! PA3 receives), a lamp on PC1, stop and start buttons from PC2 and PC3 to ground, and the log
 //! over RTT.
+//!
+//! The chip runs at 168 MHz from its internal oscillator. QEMU has no clock tree and no pins; the
+//! same image sees that, keeps the reset clock, and ignores the buttons. The 64 KiB of CCM are not
+//! used, as QEMU 7.2 lacks them.
+//!
+//! The stack lies at the bottom of RAM, so an overflow faults instead of damaging data, and the
+//! handler that then restarts the board uses no stack. The log never waits for a probe: its 128
+//! bytes are overwritten if nobody reads them.
 
 #![no_std]
 #![no_main]

@@ -1,5 +1,52 @@
 //! Marques, Bispo and Sentieiro 1991: parts gather about the centre of a board, by moves that never
 //! let them overlap.
+//!
+//! The default schedule is the paper's slowest: T₀ = 20, with the f and L of experiment 6 as
+//! `cooling` and `chain-length`. That is about 4 million moves on 16 L shapes. An
+//! `initial-temperature` of 0 gives the iterative improvement of figure 1. The first layout is rows
+//! of boxes, and as parts never quite touch, no tiling is found.
+//!
+//! The paper gives no value for the other parameters. `heat-factor` is k of equation 14: unless it
+//! is 0, T₀ is that multiple of the largest change of energy in a first chain that accepts every
+//! legal move. The three weights are those of E₁, the root of the enclosing rectangle's area; E₂,
+//! the distances from the centre, scaled by the job's aspect; and E₃, the depth to which the parts'
+//! circles overlap.
+//!
+//! A trace shows the energy of equation 5 and the temperature, in the unit below. A negative
+//! energy, which only a large `closeness-weight` can give, shows as 0.
+//!
+//! # The paper's sections
+//!
+//! - 3, the smallest enclosing circle: `circle.rs`
+//! - 3, equations 5 to 13, the energy: `energy.rs`
+//! - 3, translation, rotation and inversion: `moves.rs`
+//! - 3, only legal layouts; the Metropolis rule: `mod.rs` (`try_move`, `draw_trial`)
+//! - 4, initial temperature, cooling, chains and stopping rule: `schedule.rs`
+//! - 5, the pre-test on circles: `bodies/mod.rs` (`next_overlap`)
+//! - 5, the symmetry test: `symmetry.rs`
+//!
+//! # Departures from the paper
+//!
+//! - Energy and temperature are in fiftieths of √(Σ r²), over the radii r of all copies. *Reason:*
+//!   The paper's are in points of a grid whose size it does not give, and the result must not
+//!   change with the job's unit.
+//! - One move in eight is an inversion and two are rotations, where the part has them. The rest are
+//!   translations, whose reach is 2 √(Σ r²) halved 0 to 9 times. *Reason:* The paper gives neither
+//!   shares nor sizes.
+//! - A part turns to any of its listed angles, or by a random amount if it turns freely. *Reason:*
+//!   The paper's experiments use quarter turns only.
+//! - Every run starts from the parts' boxes in columns. *Reason:* The paper does not describe its
+//!   start.
+//! - The Metropolis rule is applied before the overlap test, and boxes are compared after circles.
+//!   *Reason:* The outcome is the same, with fewer tests of outlines.
+//! - The stopping rule counts chains only at temperatures up to 1, and a gain under 0.01 is no
+//!   progress. *Reason:* A hot layout only wanders, so the rule would end the run before it had
+//!   cooled; without the floor, a finer grid would make runs longer.
+//! - With listed angles, an axis of symmetry spares mirroring only if every mirrored way of lying
+//!   is also a listed turn. *Reason:* An axis may be askew to the listed angles.
+//! - A job without an aspect has a = b. *Reason:* E₂ needs a proportion.
+//! - The layout that is kept is the one with the smallest box, not the least energy. A finished run
+//!   starts again. *Reason:* The box is the goal.
 
 mod circle;
 mod energy;

@@ -2,6 +2,26 @@
 //!
 //! The order is annealed together with each copy's angle and its point on the whole rim of its
 //! collision-free region.
+//!
+//! The paper is T. C. Martins and M. S. G. Tsuzuki, "Placement over containers with fixed
+//! dimensions solved with adaptive neighborhood simulated annealing". The defaults of `cooling` and
+//! `depth` are the paper's, and the rest are ours. `step` is its Δr, and `acceptance` is P in the
+//! initial temperature −3σ / ln P. A `depth` of 0 turns the scale search off.
+//!
+//! # The paper's sections
+//!
+//! - 4, the three kinds of parameter: `constructive/recipe.rs`; `mod.rs` (`on_whole_rim`)
+//! - 4.1, the crystallization factor: `anneal/cyclic.rs` (`Crystallization`)
+//! - 4.2, figure 3: `mod.rs` (`change`, `advance`)
+//! - 4.2, the scale search: `constructive/scale.rs`, `builder.rs`
+//! - 5.2, listed angles: `constructive/recipe.rs` (`way`)
+//!
+//! # Departures from the paper
+//!
+//! - The initial temperature is the 2008 paper's formula. *Reason:* This paper gives none.
+//! - A tenth of the moves are swaps. *Reason:* The share is illegible in our copy of figure 3, so
+//!   it is chosen by trial on the tangram, as are the step and the schedule's counts.
+//! - A crystallization factor stops at 4,096. *Reason:* It bounds the time of a draw.
 
 use super::constructive::{Chain, Dial, Item, Stretch, parameters, swap_two};
 use super::{Annealing, Context, Event, Parameter, Search, Settings};

@@ -2,6 +2,35 @@
 //!
 //! The inner level anneals in a container of fixed length. The outer level shortens the container
 //! when all copies are in it, and lengthens it when the annealing freezes before that.
+//!
+//! The paper is A. K. Sato, T. C. Martins and M. S. G. Tsuzuki, "An algorithm for the strip packing
+//! problem using collision free region and exact fitting placement". The goal `fill` is the inner
+//! level alone. The defaults of `acceptance`, `shrink` and `grow` are the paper's, and `moves` is
+//! ours. Its `cooling` is 0.99, or 0.9 in its timed runs, and its `accepted` is 2,000.
+//!
+//! # The paper's sections
+//!
+//! - 3.1, degenerate edges and vertices: `constructive/region/rim.rs`
+//! - 4.1, the three moves: `mod.rs` (`change`)
+//! - 4.2, the two levels: `mod.rs` (`resize`)
+//! - 5.1 to 5.3, placement by priority: `priority.rs`
+//! - 6.1, the initial temperature: `anneal/warm_up.rs` (`from_acceptance`)
+//!
+//! # Departures from the paper
+//!
+//! - The schedule is shorter. `--set cooling=0.99 --set accepted=2000 --set moves=10000` gives the
+//!   paper's. *Reason:* Every length starts a schedule of its own. With the paper's, `dighe1` was
+//!   at 80.5 % after 370,000 moves; with ours it is solved in about 270,000.
+//! - The first length is 1 % less than that of the nester's first layout. *Reason:* The paper
+//!   starts from the best published length, which a new job does not have.
+//! - The inner level stops as soon as every copy is placed, and the next length is taken from the
+//!   length used. *Reason:* No cost is below 0, and the rest of the container is known not to be
+//!   needed.
+//! - The strip never shrinks below the bound from area and widest part. *Reason:* Nothing fits
+//!   there, and the bound is the one length at which a jigsaw fits exactly.
+//! - Where no part can turn, swaps and moves have half each. *Reason:* A turn would change nothing.
+//! - A freely turning part takes a quarter turn half of the time, and otherwise any angle.
+//!   *Reason:* The paper has only listed angles.
 
 mod priority;
 

@@ -2,6 +2,31 @@
 //!
 //! Each copy has three cyclic parameters, which give its angle, a contour of its collision-free
 //! region, and a point on that contour. A move changes one of them, or the order.
+//!
+//! The paper is T. C. Martins and M. S. G. Tsuzuki, "Rotational placement of irregular polygons
+//! over containers with fixed dimensions using simulated annealing and no-fit polygons". Points are
+//! drawn uniformly along the rim. The defaults of `order`, `cooling`, `depth` and `acceptance` are
+//! the paper's, and the rest are ours. `acceptance` is P in the initial temperature −3σ / ln P, for
+//! which the paper has 0.5 to 0.85. A `depth` of 0 turns the scale search off, and `swap` serves
+//! only the order `random`.
+//!
+//! # The paper's sections
+//!
+//! - Simulated Annealing Parameters: `anneal/warm_up.rs` (`from_spread`)
+//! - Small Item Placement: `mod.rs` (`on_chosen_contour`)
+//! - Generation of Placement Solutions: `mod.rs` (`change`); `anneal/cyclic.rs` (`Stride`)
+//! - Heuristics for the Sequence of Placement: `mod.rs` (`Order`, `restart`, `sort_by_weight`)
+//! - Handling Non-Placed Small Items: `constructive/scale.rs`
+//! - Function Cost Evaluation: `constructive/builder.rs`
+//!
+//! # Departures from the paper
+//!
+//! - A scale s takes s² of the part's worth off the cost. *Reason:* The paper gives no formula;
+//!   this is the 2009 paper's.
+//! - Every contour is a region, the rim of a hole and an exact fit included. *Reason:* The paper
+//!   does not say how a part reaches them.
+//! - For listed angles, the angle parameter is cut into equal parts; mirroring doubles the parts.
+//!   *Reason:* The paper has only free angles.
 
 use core::cmp::Reverse;
 

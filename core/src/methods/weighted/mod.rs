@@ -1,5 +1,49 @@
 //! Xu, Xiao and Amos, "Simulated Annealing for Weighted Polygon Packing": parts drift and turn
 //! freely, and pay for overlap and for the radius about their centre of mass.
+//!
+//! Each part in turn is shifted and turned at random, and only layouts without overlap are kept. No
+//! no-fit polygons are built. One run over 100 parts is 2.5 million moves.
+//!
+//! For k parts, the paper's imax = 20000 k is `moves`, and cmax = 100 k is `chain-length`. Its t₀,
+//! λ₁ and λ₂, all 100, are `initial-temperature`, `overlap-weight` and `radius-weight`. It gives no
+//! value for d, which is `cooling`. It lists R₀ job by job; `initial-radius` is a multiple of
+//! √(Σ r²), over the radii r of all copies. `last-neighbourhood` is the 1.05 − 1 of equations 10
+//! and 11. A `settling` of 0 gives the paper's run.
+//!
+//! A trace shows the energy of equation 9 and the temperature, with lengths in mean part radii. A
+//! layout without overlap whose radius is three of those costs 300.
+//!
+//! # The paper's sections
+//!
+//! - 2.1.1 to 2.1.4, a part's radius about its centre of mass; its state: `bodies/body.rs` (`Disc`,
+//!   `Pose`)
+//! - 2.1.5, 2.1.8, the overlap measure: `bodies/body.rs` (`Disc::depth_in`); `mod.rs` (`judge`)
+//! - 2.1.7, the centre of mass and the radius of a layout: `balance.rs`
+//! - 2.1.9, the energy: `mod.rs` (`energy`)
+//! - 3.1.1, the shrinking neighbourhood: `schedule.rs` (`neighbourhood`); `mod.rs` (`neighbour`)
+//! - 3.1.2, cooling: `schedule.rs` (`end_sweep`)
+//! - 3.1.3, algorithm 2: `mod.rs` (`advance`)
+//!
+//! # Departures from the paper
+//!
+//! - After the paper's last move the layout settles: cooling goes on while the neighbourhood is
+//!   halved eight times. *Reason:* Its last neighbourhood, ±9° and ±0.05 R₀, is too coarse to reach
+//!   the paper's best radii on `known1` and `known5`, which are within 0.3 % of the best that this
+//!   method finds.
+//! - Lengths in the energy are in mean part radii. *Reason:* The paper's temperature is in the
+//!   job's own unit, so its result would change with the unit.
+//! - R₀ is computed from the parts. *Reason:* The paper gives no rule.
+//! - The first layout of a run is drawn in the square about the circle of radius R₀. *Reason:* The
+//!   paper says only that it is random.
+//! - The neighbourhood shrinks once every part has moved, not at every move. *Reason:* The
+//!   difference is under 0.0001, and all parts get the same reach.
+//! - There is no stopping energy. *Reason:* The paper gives no value. A finished run starts again,
+//!   and the best layout is kept.
+//! - A part with listed angles draws a new one, and a part that may mirror draws a side, with the
+//!   neighbourhood's factor as the chance. *Reason:* The paper's parts all turn freely and never
+//!   mirror.
+//! - Overlap is the exact test on outlines with holes, and radii have 3 grid steps added. *Reason:*
+//!   Turned outlines are rounded to the grid.
 
 mod balance;
 mod schedule;
