@@ -16,10 +16,6 @@ impl Failure {
         Self::new(Kind::LeftOver, message)
     }
 
-    pub fn into_input(self) -> Self {
-        self.with_kind(Kind::Usage)
-    }
-
     pub fn into_warning(self) -> String {
         self.text(Wording::Command)
     }

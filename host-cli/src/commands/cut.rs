@@ -71,7 +71,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let sheet = arguments.sheet.unwrap_or(status.next_sheet);
     let status = match arguments.action {
         Action::Status => {
-            explain(&mut client, &mut 0, terminal::warning)?;
+            explain(&mut client, &mut 0, |text| terminal::warning(text.to_string()))?;
             status
         }
         Action::Choose => {
@@ -248,7 +248,8 @@ fn stop(client: &mut Client) -> Result<CutStatus> {
         thread::sleep(TICK);
         status = order(client, Order::Report)?;
     }
-    let obstacle = explain(client, &mut 0, terminal::warning).unwrap_or_default();
+    let obstacle =
+        explain(client, &mut 0, |text| terminal::warning(text.to_string())).unwrap_or_default();
     match &status.phase {
         CutPhase::Halted { cause, is_safe: false } => {
             Err(halted(cause, obstacle, place(&status), false))

@@ -92,7 +92,7 @@ fn drawing_report(arguments: &Arguments) -> Result<Report> {
     Ok(Report {
         units: Some(Units::Mm),
         parts: parts.iter().enumerate().map(Part::drawn).collect(),
-        warnings: warnings.iter().map(ToString::to_string).collect(),
+        warnings: warnings.iter().map(Failure::for_result).collect(),
         strip_height: None,
     })
 }
@@ -109,11 +109,11 @@ fn list_report(arguments: &Arguments) -> Result<Report> {
         let Part { label, angles, .. } = Part::new(item)?;
         Ok(Part { label, angles, ..Part::of_paths(item.demand, &item.paths) })
     };
-    let warnings = input::Warning::merged(order.warnings);
+    let warnings = Failure::merged(order.warnings);
     Ok(Report {
         units: order.job.units,
         parts: order.job.items.iter().map(part).collect::<Result<_>>()?,
-        warnings: warnings.iter().map(input::Warning::for_result).collect(),
+        warnings: warnings.iter().map(Failure::for_result).collect(),
         strip_height: None,
     })
 }
@@ -132,7 +132,7 @@ fn job_report(arguments: &Arguments) -> Result<Report> {
     Ok(Report {
         units: arguments.drawing.units.or(job.units),
         parts: parts.map_err(|failure| failure.in_file(&arguments.file))?,
-        warnings: [remarks, warnings(&job)].concat(),
+        warnings: remarks.iter().map(Failure::for_result).chain(warnings(&job)).collect(),
         strip_height: job.strip_height,
     })
 }
@@ -154,12 +154,15 @@ fn warnings(job: &Job) -> Vec<String> {
     if fault.is_some() || outcomes.iter().all(Result::is_ok) {
         outcomes.push(try_out(job));
     }
-    let all = outcomes.into_iter().flat_map(|o| o.unwrap_or_else(|f| vec![f.into_warning()]));
+    let all = outcomes
+        .into_iter()
+        .flat_map(|o| o.unwrap_or_else(|f| vec![f]))
+        .map(|warning| warning.for_result());
     let mut seen = HashSet::new();
     all.filter(|warning| seen.insert(warning.clone())).collect()
 }
 
-fn try_out(job: &Job) -> Result<Vec<String>> {
+fn try_out(job: &Job) -> Result<Vec<Failure>> {
     let Some(job) = GridJob::on_each_grid(job)?.next().transpose()? else { return Ok(Vec::new()) };
     if !job.is_empty() {
         job.with_core(|core| core.check()).map_err(|error| job.explain(error))?;

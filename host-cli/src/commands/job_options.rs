@@ -7,9 +7,10 @@ use clap::Args;
 use super::check;
 use super::sheet_value::{self, KeepOut, Sheet, Source};
 use super::values::{self, Length};
+use crate::diagnostic::Kind;
 use crate::drawing;
 use crate::failure::{Failure, Result};
-use crate::input::{Order, Request, Warning};
+use crate::input::{Order, Request};
 use crate::model::{Angles, Bin, Conversion, Goal, Job, Shape, Units, Vector, Zone, measure};
 
 /// A sheet that is longer, at over 15 m, was most likely meant in millimetres.
@@ -129,6 +130,7 @@ impl JobOptions {
 
     fn go_on_from(&self, path: &Path) -> Result<Order<'_>> {
         let saved = check::read_valid(path)?;
+        let warnings = saved.warnings_of_files();
         let job = match self.pin {
             Some(_) => Job { pinned: saved.layouts, start: Vec::new(), ..saved.job },
             None => Job { start: saved.layouts, ..saved.job },
@@ -136,9 +138,7 @@ impl JobOptions {
         let mut order = Order::from_saved(job, path, &self.drawing);
         // Pinned parts are done with, but a resumed search is still of the same inputs.
         if self.resume.is_some() {
-            order
-                .warnings
-                .extend(saved.warnings.iter().filter_map(|old| Warning::from_result(old)));
+            order.warnings.extend(warnings);
         }
         Ok(order)
     }
@@ -157,7 +157,7 @@ impl JobOptions {
         if order.has_listed_values && job.goal() != Goal::Fill {
             job.items.iter_mut().for_each(|item| item.value = None);
             let text = "a cut list's values are not used: they count only with --goal fill";
-            order.warnings.push(Warning::new(text));
+            order.warnings.push(Failure::new(Kind::Unused, text));
         }
     }
 
@@ -187,10 +187,13 @@ impl JobOptions {
         let is_in_bare_inches = self.drawing.units == Some(Units::In) && size[1].units.is_none();
         if is_in_bare_inches && size[0].number.max(size[1].number) > PLAUSIBLE_INCHES {
             let [width, height] = size.map(|side| measure(side.number, None));
-            order.warnings.push(Warning::new(format!(
-                "with --units in, the sheet is {width} x {height} inches; \
+            order.warnings.push(Failure::new(
+                Kind::Units,
+                format!(
+                    "with --units in, the sheet is {width} x {height} inches; \
                  for millimetres, pass --sheet {width}x{height}mm"
-            )));
+                ),
+            ));
         }
         // With endless sheets, filling would leave nothing to choose.
         let stock = (order.job.goal() == Goal::Fill).then_some(1);

@@ -74,9 +74,10 @@ pub fn programs(
     programs
 }
 
-pub fn warn(warnings: Vec<String>, nesting: &mut Nesting) {
+pub fn warn(warnings: Vec<Failure>, nesting: &mut Nesting) {
     for warning in warnings {
-        terminal::warning(&warning);
+        terminal::warn(&warning);
+        let warning = warning.for_result();
         if !nesting.warnings.contains(&warning) {
             nesting.warnings.push(warning);
         }

@@ -17,7 +17,7 @@ use super::options::SearchOptions;
 use crate::cutting::{self, Cutter};
 use crate::failure::{Failure, Result};
 use crate::grid::{GridJob, GridLayout};
-use crate::input::{Order, Warning};
+use crate::input::Order;
 use crate::model::{self, Job, Nesting};
 use crate::output::{self, Outputs, TraceOutputs};
 use crate::search::{self, Ending, Interrupt, Runner, SearchError, Standing};
@@ -60,8 +60,8 @@ pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
     let (method, parameters) = arguments.method.settings()?;
     arguments.search.check_for_device()?;
     let Order { mut job, warnings, mut files, .. } = arguments.job.order()?;
-    let mut warnings = Warning::merged(warnings);
-    warnings.iter().for_each(terminal::warning);
+    let mut warnings = Failure::merged(warnings);
+    warnings.iter().for_each(terminal::warn);
     arguments.method.check_serves(job.goal()).map_err(|failure| arguments.blame(failure))?;
     files.extend(arguments.machine.file());
     let outputs = Outputs::prepare(&arguments.outputs, &arguments.files, &files)?;
@@ -70,9 +70,9 @@ pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
     let traces = TraceOutputs::prepare(&arguments.search.traces, &files, &outputs)?;
     let settings = arguments.search.thread_settings(method);
     let record = |job: &GridJob, best: &Standing| {
-        let all = warnings.iter().map(Warning::for_result).chain(job.warnings());
+        let all = warnings.iter().cloned().chain(job.warnings());
         let mut seen = HashSet::new();
-        let all = all.chain(job.warning_about(&best.layout));
+        let all = all.chain(job.warning_about(&best.layout)).map(|warning| warning.for_result());
         Nesting {
             format: Nesting::FORMAT,
             goal: job.source.goal(),
@@ -111,7 +111,7 @@ pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
 fn prepare_cutter(
     arguments: &Arguments,
     job: &mut Job,
-    warnings: &mut Vec<Warning>,
+    warnings: &mut Vec<Failure>,
 ) -> Result<Option<Cutter>> {
     let Some(profile) = arguments.machine.profile(arguments.job.bare_units(job))? else {
         return Ok(None);
@@ -120,8 +120,8 @@ fn prepare_cutter(
     let mut remarks =
         cutting::make_room(job, &profile, arguments.job.has_margin()).map_err(blame)?;
     let cutter = Cutter::new(profile, job, &mut remarks).map_err(blame)?;
-    remarks.iter().for_each(terminal::warning);
-    warnings.extend(remarks.into_iter().map(Warning::new));
+    remarks.iter().for_each(terminal::warn);
+    warnings.extend(remarks);
     Ok(Some(cutter.with_origin(arguments.files.origin)))
 }
 
@@ -131,10 +131,8 @@ impl Arguments {
         self.job.only_input().as_deref().into_iter().fold(failure, Failure::in_file)
     }
 
-    fn warn(&self, text: &str) {
-        let warning = Warning::new(text);
-        let file = self.job.only_input();
-        terminal::warning(file.as_deref().into_iter().fold(warning, Warning::in_file));
+    fn warn(&self, warning: &Failure) {
+        terminal::warn(&self.blame(warning.clone()));
     }
 }
 
@@ -162,7 +160,7 @@ fn search(
     let deadline = time.map(|time| started + time.saturating_sub(closing));
     let best = search::supervise(&mut *runner, deadline, &interrupt, |standing| {
         if let Err(failure) = autosave.offer(&job, standing, deadline) {
-            progress.suspend(|| terminal::warning(failure.into_warning()));
+            progress.suspend(|| terminal::warn(&failure));
         }
         let done = match time {
             Some(time) => started.elapsed().div_duration_f64(time),

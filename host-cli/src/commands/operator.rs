@@ -61,7 +61,7 @@ impl Display {
     }
 
     pub fn warn(&self, warning: impl std::fmt::Display) {
-        self.progress.suspend(|| terminal::warning(warning));
+        self.progress.suspend(|| terminal::warning(warning.to_string()));
     }
 
     pub fn show(&mut self, stage: Stage, line: u32, lines: u32) {

@@ -62,7 +62,7 @@ impl Outputs {
         export
             .warnings(self.outputs.iter().map(|output| output.format))
             .iter()
-            .for_each(terminal::warning);
+            .for_each(terminal::warn);
         let possible = |output: &&Output| programs.is_ok() || output.format != Format::Program;
         let outputs = self.outputs.iter().filter(possible);
         try_all(outputs.map(|output| output.write(&export))).and(programs.map(drop))
@@ -74,7 +74,7 @@ impl Output {
         let name = self.series.name();
         let pages = export.pages(self.format).map_err(|failure| failure.in_file(name))?;
         let remark = export.remark(self.format, &pages);
-        remark.iter().for_each(|text| terminal::warning(format!("{}: {text}", name.display())));
+        remark.into_iter().for_each(|remark| terminal::warn(&remark.in_file(name)));
         self.series.write(&pages)
     }
 }

@@ -26,9 +26,14 @@ pub fn note(text: impl Display) {
     let _ = write_line(io::stderr(), text);
 }
 
-pub fn warning(text: impl Display) {
+pub fn warn(warning: &Failure) {
+    self::warning(warning.text(Wording::Command));
+}
+
+/// One of the command's own, which is worded already.
+pub fn warning(text: impl AsRef<str>) {
     // There is nowhere left to report a failure to write here.
-    let _ = write_line(io::stderr(), format_args!("warning: {text}"));
+    let _ = write_line(io::stderr(), format_args!("warning: {}", text.as_ref()));
 }
 
 pub fn error(failure: &Failure) {

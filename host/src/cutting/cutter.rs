@@ -8,7 +8,8 @@ use tightnest_core::geometry::Point;
 use super::nodes::nodes;
 use super::room::rounded_up;
 use super::{Profile, kerf};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::Setting::{Margin, Spacing};
+use crate::diagnostic::{self, Diagnostic, Kind, Result, Step, Words, words};
 use crate::grid::{Grid, GridJob};
 use crate::model::{Bin, Goal, Item, Job, Origin, Path, Role, Units, Vector, count, measure};
 
@@ -45,41 +46,52 @@ impl Tooling {
 
 impl Cutter {
     /// Finds every fault that does not depend on the layout.
-    pub fn new(profile: Profile, job: &Job, warnings: &mut Vec<String>) -> Result<Self> {
+    pub fn new(profile: Profile, job: &Job, warnings: &mut Vec<Diagnostic>) -> Result<Self> {
         job.check_fields()?;
         if job.units.is_none() {
-            warnings
-                .push("the job has no units, so it is cut in mm; `nest --units` sets them".into());
+            let warning = Diagnostic::new(Kind::Units, "the job has no units, so it is cut in mm");
+            warnings.push(
+                warning.help(words![Step::NestWith(diagnostic::Setting::Units), " sets them"]),
+            );
         }
         let units = job.units.unwrap_or(Units::Mm);
         let mut cutter = Self { profile, units, origin: Origin::default(), paths: HashMap::new() };
         cutter.check_distances(job, warnings)?;
         for item in job.wanted_items() {
             if item.shape.bounds().size().reach() * units.millimetres() > LONGEST {
-                return Err(Failure::input(format!("{item} is larger than any bed"))
-                    .help("see that its units are right"));
+                return Err(Diagnostic::new(Kind::Bed, format!("{item} is larger than any bed"))
+                    .help("see that its units are right")
+                    .with_item(item.id));
             }
+            let of_item = |said: Diagnostic| said.about(item).with_item(item.id);
             let (paths, remarks) =
                 kerf::tool_paths(item, units, cutter.profile.length(Setting::Kerf))
-                    .map_err(|failure| failure.about(item))?;
-            warnings.extend(remarks.iter().map(|remark| format!("{item} {remark}")));
+                    .map_err(of_item)?;
+            warnings.extend(remarks.into_iter().map(of_item));
             cutter.paths.insert(item.id, paths);
         }
         let marks =
             cutter.paths.values().flatten().filter(|path| path.role == Role::Engrave).count();
         if marks > 0 && !cutter.profile.machine().engraves() {
-            let marks = count(marks as u64, "engraved line");
-            warnings
-                .push(format!("the machine does not engrave, so its program leaves out {marks}"));
+            let lines = count(marks as u64, "engraved line");
+            let message =
+                format!("the machine does not engrave, so its program leaves out {lines}");
+            warnings.push(
+                Diagnostic::new(Kind::NotMachined, message).with_figure("count", marks as f64),
+            );
         }
         let paths = job.wanted_items().flat_map(|item| &item.paths);
         let pockets = paths.filter(|path| path.role == Role::Pocket).count();
         if pockets > 0 {
-            warnings.push(format!(
-                "the machine makes no pockets or blind holes, so its program leaves out {}; \
-                 a .dxf or .svg output has each on a layer for pockets",
+            let message = format!(
+                "the machine makes no pockets or blind holes, so its program leaves out {}",
                 count(pockets as u64, "pocket")
-            ));
+            );
+            warnings.push(
+                Diagnostic::new(Kind::NotMachined, message)
+                    .help("a .dxf or .svg output has each on a layer for pockets")
+                    .with_figure("count", pockets as f64),
+            );
         }
         Ok(cutter)
     }
@@ -88,41 +100,56 @@ impl Cutter {
         Self { origin, ..self }
     }
 
-    fn check_distances(&self, job: &Job, warnings: &mut Vec<String>) -> Result<()> {
+    fn check_distances(&self, job: &Job, warnings: &mut Vec<Diagnostic>) -> Result<()> {
         let (kerf, scale) = (self.profile.length(Setting::Kerf), self.units.millimetres());
         let say = |millimetres: f64| measure(millimetres / scale, Some(self.units));
         let (spacing, margin) = (job.spacing * scale, job.margin * scale);
         if spacing + RESOLUTION <= kerf {
             // Two cuts, and between them a web of scrap to pierce or to hold tabs.
             let roomy = 2.0 * kerf + self.profile.length(Setting::LeadIn).max(kerf);
-            let [least, roomy] = [kerf, roomy].map(|mm| say(rounded_up(mm / scale) * scale));
-            let (spacing, kerf) = (say(spacing), say(kerf));
-            let cause = format!("the spacing of {spacing} is smaller than the kerf of {kerf}");
-            return Err(Failure::input(cause).help(format!(
-                "one part's cut would enter the next; nest with a --spacing of at least {least}, \
-                 or {roomy} to leave scrap between the cuts"
-            )));
+            let [least, roomy] = [kerf, roomy].map(|mm| rounded_up(mm / scale));
+            let cause = format!(
+                "the spacing of {} is smaller than the kerf of {}",
+                say(spacing),
+                say(kerf)
+            );
+            let help = words![
+                "one part's cut would enter the next; nest with a ",
+                Words::naming(Spacing.to_number(least)),
+                format!(" of at least {}, or {}", say(least * scale), say(roomy * scale)),
+                " to leave scrap between the cuts"
+            ];
+            return Err(Diagnostic::new(Kind::SpacingUnderKerf, cause)
+                .help(help)
+                .with_figure("spacing", job.spacing)
+                .with_figure("kerf", kerf / scale));
         }
+        let mut warn = |kind, message: &str, help: Words| {
+            warnings.push(Diagnostic::new(kind, message).help(help));
+        };
         if self.profile.has_tabs() && spacing <= 2.0 * kerf {
-            let least = say(2.0 * kerf);
-            warnings.push(format!(
+            warn(
+                Kind::LooseTabs,
                 "tabs between parts hold on to nothing, so they go only where there is scrap, \
-                 which may itself be cut loose; a --spacing well over {least} leaves scrap all round"
-            ));
+                 which may itself be cut loose",
+                words!["a ", Spacing, " well over ", say(2.0 * kerf), " leaves scrap all round"],
+            );
         }
         if self.profile.has_tabs() && margin <= kerf + RESOLUTION {
-            let least = say(kerf);
-            warnings.push(format!(
-                "tabs at the material's edge hold on to nothing, so they go only on other sides; \
-                 a --margin well over {least} leaves scrap there"
-            ));
+            warn(
+                Kind::LooseTabs,
+                "tabs at the material's edge hold on to nothing, so they go only on other sides",
+                words!["a ", Margin, " well over ", say(kerf), " leaves scrap there"],
+            );
         }
         if margin + RESOLUTION <= kerf / 2.0 {
             let over = say(kerf / 2.0 - margin);
-            warnings.push(format!(
-                "the tool may run {over} off the material, and so below X0 and Y0; \
-                 a --margin of the kerf keeps it on"
-            ));
+            let margin = Words::naming(Margin.to_number(rounded_up(kerf / scale)));
+            warn(
+                Kind::OffMaterial,
+                &format!("the tool may run {over} off the material, and so below X0 and Y0"),
+                words!["a ", margin, " of the kerf keeps it on"],
+            );
         }
         let bed = self.bed();
         let sizes = job.bins.iter().map(|bin| bin.shape.bounds().size());
@@ -130,10 +157,14 @@ impl Cutter {
         if sizes
             .any(|size| size.0 * scale > bed.0 + RESOLUTION || size.1 * scale > bed.1 + RESOLUTION)
         {
-            warnings.push(format!(
-                "the material is larger than the bed of {}: a layout that leaves the bed is not cut",
-                self.sides(bed)
-            ));
+            warn(
+                Kind::Bed,
+                &format!(
+                    "the material is larger than the bed of {}: a layout that leaves the bed is not cut",
+                    self.sides(bed)
+                ),
+                Words::default(),
+            );
         }
         Ok(())
     }
@@ -160,7 +191,7 @@ impl Cutter {
             })
             .collect();
         let scale = scale(job.grid, self.units).ok_or_else(|| {
-            Failure::input("the job is too small or too large to cut")
+            Diagnostic::new(Kind::Uncuttable, "the job is too small or too large to cut")
                 .help("see that its units are right")
         })?;
         Ok(Tooling { profile: self.profile.clone(), scale, parts, origins: self.origins(job) })

@@ -6,7 +6,7 @@ use tightnest_core::cutting::{CutError, Setting, Statistics};
 
 use super::plan::Plan;
 use super::{Cutter, hazards};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{self, Diagnostic, Kind, Result, Step, words};
 use crate::grid::{GridJob, GridLayout};
 use crate::model::{self, Extent, Lines, Origin, Program, Vector};
 
@@ -19,7 +19,7 @@ impl Cutter {
         &self,
         job: &Arc<GridJob>,
         layout: &GridLayout,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Diagnostic>,
     ) -> Result<Vec<Program>> {
         let (sheets, extent) = (layout.by_sheet(), layout.view().extent());
         let (tooling, has_several) = (Arc::new(self.tooling(job)?), sheets.len() > 1);
@@ -60,31 +60,51 @@ impl Cutter {
         }
     }
 
-    fn explain(&self, error: CutError, job: &GridJob) -> Failure {
+    fn explain(&self, error: CutError, job: &GridJob) -> Diagnostic {
         let part = error.part().and_then(|part| job.part_origins().nth(part as usize));
         let is_off_corner = !self.origins(job).is_empty();
-        let from_corner = "the material's corner is not at X0 Y0: --origin corner moves it there";
+        let from_corner = words![
+            "the material's corner is not at X0 Y0: ",
+            diagnostic::Setting::Origin.to("corner"),
+            " moves it there"
+        ];
         match (error, part) {
-            (CutError::Range, _) if is_off_corner => Failure::input(error).help(from_corner),
+            (CutError::Range, _) if is_off_corner => {
+                Diagnostic::new(Kind::Bed, error).help(from_corner)
+            }
             (CutError::Bed { needed }, _) => {
                 let needed = self.sides(Vector(needed.x.into(), needed.y.into()) * 1e-3);
                 let bed = self.sides(self.bed());
                 let help = "nest on smaller sheets, or set bed_width and bed_height in a profile";
-                Failure::input(format!("{error}: it needs {needed}, and the bed is {bed}")).help(
-                    if is_off_corner { format!("{from_corner}; or {help}") } else { help.into() },
+                Diagnostic::new(
+                    Kind::Bed,
+                    format!("{error}: it needs {needed}, and the bed is {bed}"),
                 )
+                .help(if is_off_corner {
+                    words![from_corner, "; or ", help]
+                } else {
+                    help.into()
+                })
             }
             (CutError::KeepOut { .. }, Some((item, _))) => {
                 let kerf =
                     model::measure(self.profile.length(Setting::Kerf), Some(model::Units::Mm));
-                Failure::input(format!(
-                    "the cut of {item}, {kerf} wide, would enter a keep-out zone"
-                ))
-                .help("`nest --machine` leaves room round zones, unless it pins or resumes parts")
+                Diagnostic::new(
+                    Kind::KeepOut,
+                    format!("the cut of {item}, {kerf} wide, would enter a keep-out zone"),
+                )
+                .help(words![
+                    Step::NestWith(diagnostic::Setting::Machine),
+                    " leaves room round zones, unless it pins or resumes parts"
+                ])
+                .with_item(item.id)
             }
-            (_, Some((item, _))) => Failure::input(format!("the paths of {item} cannot be cut"))
-                .help("see that they do not cross, and that each hole is inside an outline"),
-            _ => Failure::input(error),
+            (_, Some((item, _))) => {
+                Diagnostic::new(Kind::Uncuttable, format!("the paths of {item} cannot be cut"))
+                    .help("see that they do not cross, and that each hole is inside an outline")
+                    .with_item(item.id)
+            }
+            _ => Diagnostic::new(Kind::Uncuttable, error),
         }
     }
 }

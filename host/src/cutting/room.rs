@@ -4,7 +4,8 @@ use tightnest_core::cutting::Setting;
 
 use super::Profile;
 use super::kerf::{offset, with_part_on_left};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::Setting::Margin;
+use crate::diagnostic::{Diagnostic, Kind, Result, words};
 use crate::model::{Job, Path, Polygon, Role, Shape, Units, Vector, Zone, measure};
 
 /// How far the sides of a grown zone cut its round corners, in millimetres.
@@ -15,7 +16,7 @@ const BERTH: u64 = 1;
 const TAB_WEB: f64 = 3.0;
 
 /// Keeps the cut on the material and out of keep-out zones. Returns a warning if it sets the margin.
-pub fn make_room(job: &mut Job, profile: &Profile, has_margin: bool) -> Result<Vec<String>> {
+pub fn make_room(job: &mut Job, profile: &Profile, has_margin: bool) -> Result<Vec<Diagnostic>> {
     let (kerf, scale) = (profile.length(Setting::Kerf), job.units.map_or(1.0, Units::millimetres));
     job.check_fields()?;
     let mut changes = Vec::new();
@@ -30,7 +31,11 @@ pub fn make_room(job: &mut Job, profile: &Profile, has_margin: bool) -> Result<V
         };
         job.margin = rounded_up((kerf + web) / scale);
         let margin = measure(job.margin, job.units);
-        changes.push(format!("the margin is {margin}, {purpose}; --margin sets it"));
+        changes.push(
+            Diagnostic::new(Kind::MarginSet, format!("the margin is {margin}, {purpose}"))
+                .help(words![Margin, " sets it"])
+                .with_figure("margin", job.margin),
+        );
     }
     let has_keep_outs = job.bins.iter().flat_map(|bin| &bin.zones).any(|zone| zone.quality == 0);
     if has_keep_outs && job.items.iter().any(|item| item.min_quality == Some(BERTH)) {
@@ -42,7 +47,10 @@ pub fn make_room(job: &mut Job, profile: &Profile, has_margin: bool) -> Result<V
             keep_outs.flat_map(|zone| zone.shape.polygons().into_owned()).collect();
         for polygon in polygons {
             let grown = grown(&polygon, scale, kerf + 2.0 * FACET).ok_or_else(|| {
-                Failure::input(format!("{bin} has a keep-out zone that crosses itself"))
+                Diagnostic::new(
+                    Kind::BadShape,
+                    format!("{bin} has a keep-out zone that crosses itself"),
+                )
             })?;
             let berth = Zone { quality: BERTH, shape: Shape::Polygon(grown) };
             if !bin.zones.contains(&berth) {

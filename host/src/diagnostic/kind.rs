@@ -51,6 +51,120 @@ named_enum! {
     System = "system",
     /// A fault of the library itself.
     Internal = "internal",
+
+    /// A text is not in the encoding that it states.
+    Encoding = "encoding",
+    /// A unit was assumed or overridden.
+    Units = "units",
+    /// A size suggests a wrong unit.
+    OddSize = "odd_size",
+    /// A drawing has no closed outline.
+    NoParts = "no_parts",
+    /// An outline is not closed.
+    Gap = "gap",
+    /// A gap within the `join` distance was closed.
+    ClosedGap = "closed_gap",
+    /// A loop encloses nothing.
+    NoArea = "no_area",
+    /// A line lies outside every part.
+    StrayLine = "stray_line",
+    /// Two loops cross.
+    Crossing = "crossing",
+    /// An outline touches or crosses itself.
+    SelfCrossing = "self_crossing",
+    /// A small loop lies across the edge of a part.
+    Notch = "notch",
+    /// A hole touches the outline or another hole.
+    TouchingHole = "touching_hole",
+    /// Holes cut a piece off a part.
+    Parted = "parted",
+    /// A crumb, a sliver or a line that doubles back was tidied away.
+    Debris = "debris",
+    /// A line is drawn twice.
+    DoubledLine = "doubled_line",
+    /// One line is the border of two outlines.
+    CommonLine = "common_line",
+    /// A part lies within a hole.
+    Island = "island",
+    /// An open line is cut right through.
+    OpenLine = "open_line",
+    /// Holes may be meant as lettering.
+    Lettering = "lettering",
+    /// A part is far smaller than the others.
+    TinyPart = "tiny_part",
+    /// A line or shape is clipped.
+    Clipped = "clipped",
+    /// An outline has too many points to be nested as drawn.
+    Coarsened = "coarsened",
+    /// A text is engraved.
+    EngravedText = "engraved_text",
+    /// A text is left out.
+    SkippedText = "skipped_text",
+    /// Something that is hidden, unreadable or no shape is left out.
+    Skipped = "skipped",
+    /// A style or a transform is not applied.
+    NotApplied = "not_applied",
+    /// An object does not lie in the plane.
+    Tilted = "tilted",
+    /// A path lies off the page.
+    OffPage = "off_page",
+    /// What a layer, colour or line is for was guessed.
+    GuessedRole = "guessed_role",
+    /// A setting names a layer, colour, size or machine that is not there.
+    UnknownName = "unknown_name",
+    /// A loop may or may not be a frame round the parts.
+    Frame = "frame",
+    /// A group holds several parts.
+    SplitGroup = "split_group",
+    /// How a garment's sizes, quantities or materials were read.
+    Garment = "garment",
+
+    /// Something that was given has no effect.
+    Unused = "unused",
+    /// The job has no strip or sheet to nest on.
+    NoMaterial = "no_material",
+    /// A field or a layout belongs to another goal.
+    WrongGoal = "wrong_goal",
+    /// A shape cannot be nested.
+    BadShape = "bad_shape",
+    /// A part fits the material at no allowed angle.
+    Misfit = "misfit",
+    /// Only some items have a value or a mass.
+    MixedWorth = "mixed_worth",
+    /// The grid is so coarse that rounding may matter.
+    Rounding = "rounding",
+    /// A pinned or resumed layout is not valid in this job.
+    BadStart = "bad_start",
+    /// The method does not serve this job.
+    Method = "method",
+    /// The search needs more memory than it was given.
+    Memory = "memory",
+
+    /// One part's cut would enter the next.
+    SpacingUnderKerf = "spacing_under_kerf",
+    /// The margin was chosen for the machine.
+    MarginSet = "margin_set",
+    /// The tool may run off the material.
+    OffMaterial = "off_material",
+    /// The material or the layout is larger than the machine's bed.
+    Bed = "bed",
+    /// A hole, slot or gap is too small for the kerf.
+    TooNarrow = "too_narrow",
+    /// The machine leaves out engraving or pockets.
+    NotMachined = "not_machined",
+    /// A part's paths cannot be cut.
+    Uncuttable = "uncuttable",
+    /// Tabs have no scrap to hold on to.
+    LooseTabs = "loose_tabs",
+    /// A pierce may leave a crater in a part.
+    Pierce = "pierce",
+    /// The tool would enter a keep-out zone.
+    KeepOut = "keep_out",
+    /// X0 Y0 is not the corner of the material.
+    Origin = "origin",
+
+    /// A warning of an earlier run, of which a result keeps only the text.
+    Saved = "saved",
 }
 
 impl Kind {

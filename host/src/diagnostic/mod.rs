@@ -141,9 +141,21 @@ impl Diagnostic {
     }
 }
 
-/// These set fields, and leave the text as it is.
+/// Those named `with_` set a field, and leave the text as it is.
 #[allow(dead_code)]
 impl Diagnostic {
+    pub(crate) fn limit(limit: f64, message: impl Into<Words>) -> Self {
+        Self::new(Kind::Limit, message).with_figure("limit", limit)
+    }
+
+    pub(crate) fn at_line(self, line: impl TryInto<u64> + fmt::Display) -> Self {
+        self.at(format!("line {line}")).with_line(line)
+    }
+
+    pub(crate) fn at_row(self, row: impl TryInto<u64> + fmt::Display) -> Self {
+        self.at(format!("row {row}")).with_row(row)
+    }
+
     pub(crate) fn with_kind(mut self, kind: Kind) -> Self {
         self.0.kind = kind;
         self
@@ -177,6 +189,11 @@ impl Diagnostic {
     pub(crate) fn with_figure(mut self, name: &'static str, figure: f64) -> Self {
         self.0.figures.push((name, figure));
         self
+    }
+
+    /// The places of what was counted.
+    pub(crate) fn with_cases(self, points: Vec<Vector>) -> Self {
+        self.with_figure("count", points.len() as f64).with_points(points)
     }
 
     /// To be quoted in another.

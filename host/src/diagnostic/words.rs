@@ -51,10 +51,15 @@ impl Words {
         Self(spans)
     }
 
+    /// The setting without its value, where the text gives that in its own way.
+    pub(crate) fn naming(remedy: Remedy) -> Self {
+        Self(vec![Span::Name(remedy)])
+    }
+
     /// Such as "cut, engrave or ignore RED": any of the settings, with one value.
     pub(crate) fn any_of(settings: &[Setting], value: &str) -> Self {
         let Some((last, others)) = settings.split_last() else { return Self::default() };
-        let others = others.iter().map(|other| Self(vec![Span::Name(other.to(value))]));
+        let others = others.iter().map(|other| Self::naming(other.to(value)));
         words![Self::joined(others, ", "), " or ", last.to(value)]
     }
 

@@ -1,8 +1,8 @@
 //! Checks on a sketch's numbers, and on the sizes that come of them.
 
 use super::Options;
-use super::sketch::{MAX_COORDINATE, Warning, check_size};
-use crate::failure::{Failure, Result};
+use super::sketch::{MAX_COORDINATE, check_size};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
 use crate::model::{Curve, Path, Segment, Units, Vector, measure};
 
 /// The most chords that a drawing's curves need at this tolerance, which bounds all later work.
@@ -26,7 +26,7 @@ pub fn tidy(paths: Vec<Path>) -> Result<Vec<Path>> {
             segments.extend(plain(&curve));
         }
         if chords > MAX_CHORDS.0 {
-            return Err(Failure::input("the drawing has too many large curves")
+            return Err(Diagnostic::new(Kind::Limit, "the drawing has too many large curves")
                 .help("check its units, or split it into several files"));
         }
         tidied.extend((!segments.is_empty()).then_some(Path { segments, ..path }));
@@ -41,9 +41,10 @@ fn check_range(curve: &Curve) -> Result<()> {
     };
     let parts = [curve.from].into_iter().chain(points).flat_map(|Vector(x, y)| [x, y]);
     match parts.into_iter().find(|part| !(-MAX_COORDINATE..=MAX_COORDINATE).contains(part)) {
-        Some(part) => Err(Failure::input(format!(
-            "a coordinate of {part:e} mm is beyond the limit of {MAX_COORDINATE:e}"
-        ))
+        Some(part) => Err(Diagnostic::limit(
+            MAX_COORDINATE,
+            format!("a coordinate of {part:e} mm is beyond the limit of {MAX_COORDINATE:e}"),
+        )
         .help("delete the stray object, or move the drawing to the origin")),
         None => Ok(()),
     }
@@ -59,26 +60,26 @@ fn plain(curve: &Curve) -> Option<Segment> {
 }
 
 /// `size` is that of the largest part in mm, and `unit` the mm in one unit of the file.
-pub fn doubt_units(size: f64, unit: Option<f64>, options: &Options) -> Option<Warning> {
+pub fn doubt_units(size: f64, unit: Option<f64>, options: &Options) -> Option<Diagnostic> {
     let [least, most] = USUAL_SIZES;
     let shown = |size| measure(size, Some(Units::Mm));
+    let [mm, inches] = [Units::Mm, Units::In].map(|units| Setting::Units.to(units));
     let advice = match unit {
         Some(_) if options.units.is_some() => return None,
         Some(unit) if unit > 1.0 && size > USUAL_CONVERTED_SIZE || unit < 1.0 && size < least => {
-            let mut advice = format!(
-                "if the file's unit is wrong, --units mm makes that {}",
-                shown(size / unit)
-            );
-            if unit != 25.4 {
-                advice += &format!(", and --units in {}", shown(size / unit * 25.4));
+            let as_mm = format!(" makes that {}", shown(size / unit));
+            let advice = words!["if the file's unit is wrong, ", mm, as_mm];
+            match unit == 25.4 {
+                true => advice,
+                false => words![advice, ", and ", inches, " ", shown(size / unit * 25.4)],
             }
-            advice
         }
         Some(1.0) if size < least => {
-            format!("if it is drawn in inches, --units in makes that {}", shown(size * 25.4))
+            words!["if it is drawn in inches, ", inches, " makes that ", shown(size * 25.4)]
         }
         _ if (least..=most).contains(&size) => return None,
-        _ => "check the drawing's scale and --units".to_owned(),
+        _ => words!["check the drawing's scale and ", Setting::Units],
     };
-    Some(Warning::new(format!("the largest part is {} across; {advice}", shown(size))))
+    let message = format!("the largest part is {} across", shown(size));
+    Some(Diagnostic::new(Kind::OddSize, message).help(advice).with_figure("size", size))
 }

@@ -8,8 +8,8 @@ use std::path::Path as FilePath;
 use super::format::{self, Format};
 use super::marks::{Mark, SHEET_LAYER};
 use super::sketch::{Group, Piece, Sketch, Text};
-use super::{Options, Warning, dxf, sorting, svg};
-use crate::failure::{Failure, Result};
+use super::{Options, dxf, sorting, svg};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, Step, Words, words};
 use crate::model::Path;
 use crate::text::{self, name::extension};
 
@@ -22,7 +22,7 @@ pub struct Marked {
     pub groups: Vec<Group>,
     pub texts: Vec<Text>,
     pub pieces: Vec<Piece>,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// By its name or its first bytes. What `read` refuses with advice, such as DWG, counts too.
@@ -41,11 +41,13 @@ impl Marked {
     pub fn read(path: &FilePath, options: &Options) -> Result<Self> {
         let bytes = text::read_bytes(path, MAX_MEBIBYTES)?;
         let mut sketch = match (Format::of(&bytes)?, &*extension(path)) {
-            _ if bytes.trim_ascii().is_empty() => return Err(Failure::input("the file is empty")),
+            _ if bytes.trim_ascii().is_empty() => {
+                return Err(Diagnostic::new(Kind::Empty, "the file is empty"));
+            }
             (Some(Format::Dxf), _) => dxf::parse(&format::narrowed(&bytes), options)?,
             (Some(Format::Svg), _) | (None, "svg" | "svgz") => svg::parse(&bytes, options)?,
             (None, _) => {
-                return Err(Failure::input("this is neither DXF nor SVG")
+                return Err(Diagnostic::new(Kind::WrongFormat, "this is neither DXF nor SVG")
                     .help("export the drawing in one of these formats"));
             }
         };
@@ -59,26 +61,35 @@ impl Marked {
 pub fn no_outline(
     lines: &[Path],
     unused: &BTreeMap<Mark, Vec<Path>>,
-    warnings: &[Warning],
-) -> Failure {
+    warnings: &[Diagnostic],
+) -> Diagnostic {
     let mut advice = Vec::new();
     if unused.contains_key(&Mark::Sheet) {
-        advice.push(format!("layer {SHEET_LAYER} is material: pass the file with --sheet"));
+        advice.push(words![
+            "layer ",
+            SHEET_LAYER,
+            " is material: pass the file with ",
+            Setting::Sheet
+        ]);
     }
-    let skipped = warnings.iter().filter(|warning| !warning.text.contains("--units"));
-    advice.extend(skipped.take(3).map(ToString::to_string));
+    let skipped = warnings.iter().filter(|warning| warning.kind() != Kind::Units);
+    advice.extend(skipped.take(3).cloned().map(Diagnostic::into_words));
     if unused.contains_key(&Mark::Ignore) {
-        advice.push("check --cut and --ignore".to_owned());
+        advice.push(words!["check ", Setting::Cut, " and ", Setting::Ignore]);
     }
     if lines.len() > unused.values().map(Vec::len).sum::<usize>() {
-        advice.push(
-            "close the outlines, raise --join, or check --engrave; \
-             `tightnest inspect FILE -o picture.svg` shows the lines"
-                .to_owned(),
-        );
+        advice.push(words![
+            "close the outlines, raise ",
+            Setting::Join,
+            ", or check ",
+            Setting::Engrave,
+            "; ",
+            Step::Inspect,
+            " shows the lines"
+        ]);
     } else if advice.is_empty() {
-        advice.push("draw each part as a closed outline".to_owned());
+        advice.push("draw each part as a closed outline".into());
     }
-    Failure::input("the drawing has no parts: no closed outline was found")
-        .help(advice.join("\n        "))
+    Diagnostic::new(Kind::NoParts, "the drawing has no parts: no closed outline was found")
+        .help(Words::joined(advice, "\n        "))
 }

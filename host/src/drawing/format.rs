@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
 use super::dxf::BINARY_MARK;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 
 /// Enough bytes to tell a format by.
 pub const HEAD: usize = 4096;
@@ -50,7 +50,11 @@ impl Format {
             _ => FOREIGN.iter().find(|row| head.starts_with(row.0)).map(|row| (row.1, row.2)),
         };
         if let Some((what, help)) = foreign {
-            return Err(Failure::input(format!("this is {what}, which cannot be read")).help(help));
+            return Err(Diagnostic::new(
+                Kind::WrongFormat,
+                format!("this is {what}, which cannot be read"),
+            )
+            .help(help));
         }
         let head = narrowed(head);
         let text = String::from_utf8_lossy(&head);

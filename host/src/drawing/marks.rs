@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Options;
 use super::conventions::{Convention, Depth, Meaning};
-use super::sketch::{Warning, option_value};
+use crate::diagnostic::{Diagnostic, Kind, Setting, Words, words};
 use crate::model::{Path, Role, list};
 
 /// The sheet's own outline and holes.
@@ -17,6 +17,11 @@ pub const LABELS_LAYER: &str = "LABELS";
 pub const ENGRAVE_LAYER: &str = "ENGRAVE";
 
 const POCKET_LAYER: &str = "POCKET";
+
+/// The settings that say what a layer or colour is for,
+pub const ROLES: [Setting; 3] = [Setting::Cut, Setting::Engrave, Setting::Ignore];
+/// and those that have it read.
+pub const READING_ROLES: [Setting; 2] = [Setting::Cut, Setting::Engrave];
 
 const COLOURS: [(&str, [u8; 3]); 9] = [
     ("black", [0, 0, 0]),
@@ -91,7 +96,7 @@ pub fn take_used(paths: &mut BTreeMap<Mark, Vec<Path>>) -> Vec<Path> {
 }
 
 /// Among parts, the layers of a sheet are left out. That is a guess, unless the file is our own.
-pub fn warn_of_reserved_layers(paths: &[Path], options: &Options) -> Vec<Warning> {
+pub fn warn_of_reserved_layers(paths: &[Path], options: &Options) -> Vec<Diagnostic> {
     let pens: BTreeSet<_> = paths.iter().map(|path| (path.layer.as_deref(), path.colour)).collect();
     let unsettled = pens.into_iter().filter(|pen| chosen(options, pen.0, pen.1).is_none());
     let layers: BTreeMap<_, _> =
@@ -102,25 +107,33 @@ pub fn warn_of_reserved_layers(paths: &[Path], options: &Options) -> Vec<Warning
 }
 
 /// `what` is what the name says that the layer holds, if there is more to say.
-pub fn warn_of_name(layer: &str, fate: &str, what: &str) -> Warning {
+pub fn warn_of_name(layer: &str, fate: &str, what: &str) -> Diagnostic {
     let what = if what.is_empty() { String::new() } else { format!(" ({what})") };
-    Warning::new(format!(
-        "layer {layer} is {fate} because of its name{what}; --cut, --engrave or --ignore {} settles it",
-        option_value(layer)
-    ))
+    Diagnostic::new(Kind::GuessedRole, format!("layer {layer} is {fate} because of its name{what}"))
+        .help(words![Words::any_of(&ROLES, layer), " settles it"])
+        .with_layer(layer)
 }
 
-/// Such as `on layer CUT`, and the option's value that picks the path.
-pub fn describe(path: &Path) -> (String, String) {
-    let colour = path.colour.map(colour_name);
-    match (&path.layer, colour) {
+/// How a message names the layer or colour of some paths.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct PenName {
+    /// Such as ` on layer CUT`.
+    pub phrase: String,
+    /// The value of a setting that picks those paths.
+    pub value: String,
+    pub layer: Option<String>,
+}
+
+pub fn describe(path: &Path) -> PenName {
+    let (phrase, value) = match (&path.layer, path.colour.map(colour_name)) {
         (Some(layer), Some(colour)) if layer == "0" && colour != "black" => {
-            (format!(" in {colour} on layer 0"), option_value(&colour))
+            (format!(" in {colour} on layer 0"), colour)
         }
-        (Some(layer), _) => (format!(" on layer {layer}"), option_value(layer)),
-        (None, Some(colour)) => (format!(" in {colour}"), option_value(&colour)),
+        (Some(layer), _) => (format!(" on layer {layer}"), layer.clone()),
+        (None, Some(colour)) => (format!(" in {colour}"), colour),
         (None, None) => (String::new(), "LAYER".to_owned()),
-    }
+    };
+    PenName { phrase, value, layer: path.layer.clone() }
 }
 
 pub fn colour_name(colour: [u8; 3]) -> String {
@@ -153,11 +166,11 @@ fn is_named(name: &str, layer: Option<&str>, colour: Option<[u8; 3]>) -> bool {
         || colour.is_some_and(|colour| name == hex(colour) || name == colour_name(colour))
 }
 
-pub fn warn_of_unknown_names(options: &Options, pens: &BTreeSet<Pen>) -> Vec<Warning> {
+pub fn warn_of_unknown_names(options: &Options, pens: &BTreeSet<Pen>) -> Vec<Diagnostic> {
     const MOST_LISTED: usize = 12;
     let mut warnings = Vec::new();
     let is_known = |name: &str| pens.iter().any(|pen| is_named(name, pen.0.as_deref(), pen.1));
-    // A name after --ignore may well have covered only text, which is not here.
+    // A name to ignore may well have covered only text, which is not here.
     let wanted = choices(options).filter(|&(mark, text)| mark != Mark::Ignore && !is_known(text));
     for name in wanted.flat_map(|(_, text)| text.split(',').map(str::trim)) {
         if !is_known(name) {
@@ -166,9 +179,9 @@ pub fn warn_of_unknown_names(options: &Options, pens: &BTreeSet<Pen>) -> Vec<War
             known.sort();
             known.dedup();
             let known = list(known.iter().take(MOST_LISTED), "and");
-            warnings.push(Warning::new(format!(
-                "no layer or colour is named {name}; there are {known}"
-            )));
+            let warning =
+                Diagnostic::new(Kind::UnknownName, format!("no layer or colour is named {name}"));
+            warnings.push(warning.help(format!("there are {known}")));
         }
     }
     warnings

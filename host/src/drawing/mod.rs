@@ -28,7 +28,7 @@ mod tests;
 
 use std::path::Path as FilePath;
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{Path, Shape, count};
 use assemble::Assembler;
 pub use assemble::{enclose, within};
@@ -40,14 +40,13 @@ pub use marks::{
 };
 pub use options::Options;
 pub use sheet::{Sheet, read_sheet};
-pub use sketch::Warning;
 
 /// The parts of a drawing, in millimetres.
 pub struct Drawing {
     /// The largest first.
     pub parts: Vec<Part>,
     /// They do not name the file.
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// One kind of part, where its first copy is drawn.
@@ -69,7 +68,7 @@ pub struct Reading {
     pub lines: Vec<Path>,
     pub drawing: Drawing,
     /// Why there are no parts.
-    pub failure: Option<Failure>,
+    pub failure: Option<Diagnostic>,
 }
 
 pub fn read(path: &FilePath, options: &Options) -> Result<Drawing> {
@@ -86,7 +85,10 @@ pub fn study(path: &FilePath, options: &Options) -> Result<Reading> {
         let used = marks::take_used(&mut paths);
         if used.is_empty() && !texts.is_empty() {
             let texts = count(texts.len() as u64, "text");
-            warnings.push(Warning::new(format!("to cut {texts}, explode the letters to outlines")));
+            warnings.push(Diagnostic::new(
+                Kind::SkippedText,
+                format!("to cut {texts}, explode the letters to outlines"),
+            ));
         }
         let mut assembler = Assembler::new(options).with_texts(texts);
         let parts = match pieces.is_empty() {
@@ -104,5 +106,5 @@ pub fn study(path: &FilePath, options: &Options) -> Result<Reading> {
         warnings.splice(..0, doubt.into_iter().chain(assembler.into_warnings()));
         Ok(Reading { lines, drawing: Drawing { parts, warnings }, failure })
     };
-    study().map_err(|failure: Failure| failure.in_file(path))
+    study().map_err(|failure: Diagnostic| failure.in_file(path))
 }

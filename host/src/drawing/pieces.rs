@@ -3,7 +3,7 @@
 use super::Part;
 use super::assemble::Assembler;
 use super::sketch::Piece;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
 use crate::model::Path;
 
 /// The largest first. Pieces that look alike stay apart, as each has its name.
@@ -18,8 +18,14 @@ pub fn parts(pieces: &[Piece], paths: Vec<Path>, assembler: &mut Assembler) -> R
         let found = assembler.parts(paths, &[])?;
         if found.is_empty() {
             let failure = assembler.explain_emptiness().unwrap_or_else(|| {
-                Failure::input("it has no closed boundary")
-                    .help("close the lines of layer 1, raise --join, or check --cut and --ignore")
+                Diagnostic::new(Kind::NoParts, "it has no closed boundary").help(words![
+                    "close the lines of layer 1, raise ",
+                    Setting::Join,
+                    ", or check ",
+                    Setting::Cut,
+                    " and ",
+                    Setting::Ignore
+                ])
             });
             return Err(failure.at(format!("the piece {name}")));
         }

@@ -5,8 +5,8 @@ use std::path::Path as FilePath;
 use super::assemble::Assembler;
 use super::file::{Marked, no_outline};
 use super::marks::{KEEP_OUT_LAYER, Mark, SHEET_LAYER};
-use super::{Options, Warning, checks};
-use crate::failure::{Failure, Result};
+use super::{Options, checks};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{Role, Shape, count};
 
 /// A drawn sheet or remnant, in millimetres.
@@ -15,7 +15,7 @@ pub struct Sheet {
     pub shape: Shape,
     /// Each with its quality; zero keeps every part out.
     pub zones: Vec<(u8, Shape)>,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 pub fn read_sheet(path: &FilePath, options: &Options) -> Result<Sheet> {
@@ -26,10 +26,8 @@ pub fn read_sheet(path: &FilePath, options: &Options) -> Result<Sheet> {
         let Marked { mut paths, unit, mut warnings, .. } = Marked::read(path, options)?;
         let mut rims = paths.remove(&Mark::Sheet);
         if rims.is_some() && paths.contains_key(&Mark::Cut) {
-            warnings.push(Warning::new(format!(
-                "only layer {SHEET_LAYER} is the sheet, so parts may be nested over the other lines; \
-                 move what is already cut out to that layer, or to {KEEP_OUT_LAYER}"
-            )));
+            warnings.push(Diagnostic::new(Kind::Skipped, format!(
+                "only layer {SHEET_LAYER} is the sheet, so parts may be nested over the other lines")).help(format!("move what is already cut out to that layer, or to {KEEP_OUT_LAYER}")).with_layer(SHEET_LAYER));
         }
         let mut rims = rims.take().or_else(|| paths.remove(&Mark::Cut)).unwrap_or_default();
         rims.retain(|rim| !matches!(rim.role, Role::Engrave | Role::Pocket));
@@ -41,11 +39,17 @@ pub fn read_sheet(path: &FilePath, options: &Options) -> Result<Sheet> {
                 .unwrap_or(no_outline(&rims, &paths, &warnings)));
         };
         if pieces.len() > 0 {
-            warnings.push(Warning::new(format!(
-                "the largest outline is the sheet, and {} left out; give each a file of its own",
-                count(pieces.len() as u64, "other piece")
-                    + if pieces.len() > 1 { " are" } else { " is" }
-            )));
+            warnings.push(
+                Diagnostic::new(
+                    Kind::Skipped,
+                    format!(
+                        "the largest outline is the sheet, and {} left out",
+                        count(pieces.len() as u64, "other piece")
+                            + if pieces.len() > 1 { " are" } else { " is" }
+                    ),
+                )
+                .help("give each a file of its own"),
+            );
         }
         let mut zones = Vec::new();
         for (mark, paths) in paths {
@@ -56,5 +60,5 @@ pub fn read_sheet(path: &FilePath, options: &Options) -> Result<Sheet> {
         warnings.extend(assembler.into_warnings());
         Ok(Sheet { shape, zones, warnings })
     };
-    read().map_err(|failure: Failure| failure.in_file(path))
+    read().map_err(|failure: Diagnostic| failure.in_file(path))
 }

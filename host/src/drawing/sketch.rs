@@ -1,8 +1,6 @@
 //! What a format's reader gives: loose curves, not yet sorted into parts.
 
-use std::fmt::{self, Display};
-
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Result, Step, words};
 use crate::model::{Path, Vector};
 
 /// The most segments in a drawing, with its blocks expanded.
@@ -17,7 +15,7 @@ pub struct Sketch {
     /// In millimetres, with y upward. The role `Slit` is a cut that is still to be sorted; any
     /// other role is one that the file states.
     pub paths: Vec<Path>,
-    /// The millimetres that the reader took one unit of the file for, where `--units` can change it.
+    /// The millimetres that the reader took one unit of the file for, where `units` can change it.
     pub unit: Option<f64>,
     /// The same for a depth in the name of a layer, where the file has such a unit.
     pub unit_of_names: Option<f64>,
@@ -25,7 +23,7 @@ pub struct Sketch {
     pub texts: Vec<Text>,
     /// Those of a garment, from left to right. Any other drawing has none.
     pub pieces: Vec<Piece>,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// A group, or one copy of a block. Paths name it by its number.
@@ -55,38 +53,16 @@ pub struct Piece {
     pub end: f64,
 }
 
-/// Something that was dropped or guessed.
-#[derive(Clone, Debug)]
-pub struct Warning {
-    /// What, where, and which option settles it.
-    pub text: String,
-    /// The places to mark in a picture.
-    pub spots: Vec<Vector>,
-}
-
-impl Warning {
-    pub fn new(text: impl Display) -> Self {
-        Self { text: text.to_string(), spots: Vec::new() }
-    }
-
-    pub fn at(self, spots: impl IntoIterator<Item = Vector>) -> Self {
-        Self { spots: spots.into_iter().collect(), ..self }
-    }
-}
-
-impl Display for Warning {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
-    }
-}
-
 /// Refuses a count of segments before they are made.
 pub fn check_size(segments: usize) -> Result<()> {
     if segments <= MAX_SEGMENTS {
         return Ok(());
     }
-    Err(Failure::input(format!("the drawing expands to more than {MAX_SEGMENTS} segments"))
-        .help("draw each part once, and give its quantity as FILE:QUANTITY"))
+    Err(Diagnostic::limit(
+        MAX_SEGMENTS as f64,
+        format!("the drawing expands to more than {MAX_SEGMENTS} segments"),
+    )
+    .help(words!["draw each part once, and give its quantity ", Step::GiveQuantity]))
 }
 
 /// Refuses the name of a layer, block or line type before it is copied.
@@ -95,8 +71,11 @@ pub fn check_name(name: &str) -> Result<()> {
         return Ok(());
     }
     let start: String = name.chars().take(20).collect();
-    Err(Failure::input(format!("the name {start}… is longer than {MAX_NAME} letters"))
-        .help("give that layer or block a shorter name"))
+    Err(Diagnostic::limit(
+        MAX_NAME as f64,
+        format!("the name {start}… is longer than {MAX_NAME} letters"),
+    )
+    .help("give that layer or block a shorter name"))
 }
 
 /// Such as ` at (120, 45.5)`, or nothing.
@@ -105,10 +84,4 @@ pub fn place(spots: &[Vector]) -> String {
     // Adding zero takes the sign off a negative zero.
     let Vector(x, y) = first.map(|part| (part * 100.0).round() / 100.0 + 0.0);
     format!("{} at ({x}, {y})", if spots.len() > 1 { ", the first" } else { "" })
-}
-
-/// A name as it must be typed after an option.
-pub fn option_value(name: &str) -> String {
-    let is_plain = name.chars().all(|letter| letter.is_alphanumeric() || "_-.".contains(letter));
-    if is_plain { name.to_owned() } else { format!("'{name}'") }
 }

@@ -8,7 +8,7 @@ use super::guesses::{Guesses, depth, pen_of};
 use super::marks::{self, Mark, Pen};
 use super::sketch::Sketch;
 use super::{Options, checks};
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Path, Role};
 
 /// Takes the sketch's paths, and adds to its warnings.

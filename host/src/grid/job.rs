@@ -8,7 +8,7 @@ use super::sheet::{GridSheet, check_rings};
 use super::step::{FINE_STEPS, check_ranges, useful_height};
 use super::worth::{costs, whole_aspect, whole_masses, whole_values};
 use super::{Grid, Outline, explain};
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Extent, Goal, Item, Job};
 
 pub struct GridJob {
@@ -66,7 +66,9 @@ impl GridJob {
     pub(super) fn new(source: Job, grid: Grid) -> Result<Self> {
         let material = material(&source, grid)?;
         let parts: Vec<_> = (candidates(&source).into_iter())
-            .map(|(index, item)| GridPart::new(index, item, grid).map_err(|f| f.about(item)))
+            .map(|(index, item)| {
+                GridPart::new(index, item, grid).map_err(|f| f.about(item).with_item(item.id))
+            })
             .collect::<Result<_>>()?;
         let rounding_allowance = rounding_allowance(&source, grid, &parts);
         let (too_large, pinned) = (vec![], vec![]);

@@ -1,6 +1,7 @@
 //! Parts that are too large for the material.
 
 use super::GridJob;
+use crate::diagnostic::{Diagnostic, Kind, Setting, Words, words};
 use crate::model::{Bounds, Goal, Item, Job, Rotation, Vector, measure};
 
 /// A part that turns freely is tried at every degree.
@@ -49,13 +50,13 @@ fn sizes(item: &Item) -> impl Iterator<Item = Vector> {
 
 impl GridJob {
     /// Why each item that is left out of the search does not fit, and what to do.
-    pub fn misfits(&self) -> impl Iterator<Item = String> {
+    pub fn misfits(&self) -> impl Iterator<Item = Diagnostic> {
         let rooms = rooms(&self.source);
         self.too_large.iter().map(move |&index| explain(&self.source, index, &rooms))
     }
 }
 
-fn explain(job: &Job, index: usize, rooms: &[Vector]) -> String {
+fn explain(job: &Job, index: usize, rooms: &[Vector]) -> Diagnostic {
     let item = &job.items[index];
     let pairs = sizes(item).flat_map(|size| rooms.iter().map(move |&room| (size, room)));
     let nearest = pairs.min_by(|a, b| excess(a.0, a.1).total_cmp(&excess(b.0, b.1)));
@@ -69,14 +70,18 @@ fn explain(job: &Job, index: usize, rooms: &[Vector]) -> String {
         }
         _ => format!("it is {}, and the sheet that comes nearest is {}", sides(size), sides(room)),
     };
-    let angles =
-        if item.angles().is_some() { ", allow other angles with --rotations," } else { "" };
+    let angles = match item.angles() {
+        Some(_) => words![", allow other angles with ", Setting::Rotations, ","],
+        None => Words::default(),
+    };
     let bare = room.map(|side| side + 2.0 * job.margin);
     let advice = match job.margin > 0.0 && excess(size, bare) <= 0.0 {
-        true => "lower the --margin",
-        false => "check its --units",
+        true => words!["lower the ", Setting::Margin],
+        false => words!["check its ", Setting::Units],
     };
-    format!(
-        "{item} fits at no allowed angle: {cause}{margin}; {advice}{angles} or use larger material"
-    )
+    Diagnostic::new(Kind::Misfit, format!("{item} fits at no allowed angle: {cause}{margin}"))
+        .help(words![advice, angles, " or use larger material"])
+        .with_item(item.id)
+        .with_figure("width", size.0)
+        .with_figure("height", size.1)
 }

@@ -6,7 +6,7 @@ use tightnest_core::{Coord, Job};
 use super::Grid;
 use super::needles::needles;
 use super::repair::{Region, repair};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{Bounds, Ring, Rings, Shape, Vector, count};
 
 pub struct Outline {
@@ -38,7 +38,7 @@ impl Outline {
         let flaw = drawn.polygon().find_flaw();
         let mut rings = if flaw.is_some() { repair(&regions)? } else { drawn };
         if rings.polygon().doubled_area() <= 0 {
-            return Err(Failure::input("has no area").help(format!(
+            return Err(Diagnostic::new(Kind::NoArea, "has no area").help(format!(
                 "give it an outline that encloses something wider than {}, or remove it",
                 grid.step()
             )));
@@ -88,15 +88,15 @@ impl Outline {
     }
 }
 
-fn too_many_points(regions: &[Region]) -> Failure {
+fn too_many_points(regions: &[Region]) -> Diagnostic {
     let excess = format!("more than {} points", Job::MAX_PART_POINTS);
     let holes = regions.iter().flat_map(|region| &region.holes);
     let in_holes: usize = holes.clone().map(Vec::len).sum();
     if in_holes < regions.iter().map(|region| region.outer.len()).sum::<usize>() {
-        return Failure::input(format!("has {excess}")).help("simplify its outline");
+        return Diagnostic::new(Kind::Limit, format!("has {excess}")).help("simplify its outline");
     }
     let holes = count(holes.count() as u64, "hole");
-    Failure::input(format!("has {excess}, {in_holes} of them in {holes}"))
+    Diagnostic::new(Kind::Limit, format!("has {excess}, {in_holes} of them in {holes}"))
         .help("give the holes fewer points, or draw one hole round each group of small ones")
 }
 

@@ -6,7 +6,7 @@ use tightnest_core::{Angle, Part};
 use super::outline::point;
 use super::sheet::narrowed;
 use super::{Grid, Outline};
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Item, Vector};
 
 pub(super) struct GridPart {

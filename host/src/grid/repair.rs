@@ -3,7 +3,7 @@
 use tightnest_core::boolean::Operation;
 use tightnest_core::geometry::Point;
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::Rings;
 
 /// An outline and its holes, all anticlockwise.
@@ -25,8 +25,11 @@ impl Region {
             let hole = enclosed_by(hole)?;
             let inside = hole.combined(Operation::Intersection, &outer)?;
             if inside.is_empty() && !hole.is_empty() {
-                return Err(Failure::input("has a hole that lies outside its outline")
-                    .help("move the hole, or make it a polygon of its own in a multi_polygon"));
+                return Err(Diagnostic::new(
+                    Kind::BadShape,
+                    "has a hole that lies outside its outline",
+                )
+                .help("move the hole, or make it a polygon of its own in a multi_polygon"));
             }
             Ok(hole)
         });

@@ -8,7 +8,7 @@ use tightnest_core::{Angle, Coord, Extent, Layout, MAX_COORD, Placement, SheetId
 use super::outline::{point, vector};
 use super::sheet::Numbers;
 use super::{GridJob, GridLayout};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{self, Goal, Rotation, describe};
 
 /// How far a point that is turned in floats may lie from the one that the core turns.
@@ -22,7 +22,9 @@ struct Group {
 
 impl GridJob {
     pub(super) fn pins_on_grid(&self) -> Result<Vec<Placement>> {
-        let groups = self.groups(&self.source.pinned).map_err(|f| f.into_input().at("`pinned`"))?;
+        let groups = self
+            .groups(&self.source.pinned)
+            .map_err(|f| f.with_kind(Kind::BadStart).at("`pinned`"))?;
         let mut numbers = Numbers::default();
         let in_use = groups.iter().filter(|group| !group.placements.is_empty());
         Ok(in_use.flat_map(|group| on_sheet(&group.placements, numbers.next(group.kind))).collect())
@@ -31,7 +33,9 @@ impl GridJob {
     /// The layout that the search is to go on from.
     pub fn start(&self) -> Result<Option<GridLayout>> {
         let start = Some(&self.source.start).filter(|start| !start.is_empty());
-        start.map(|start| self.restore(start).map_err(|f| f.into_input().at("`start`"))).transpose()
+        start
+            .map(|start| self.restore(start).map_err(|f| f.with_kind(Kind::BadStart).at("`start`")))
+            .transpose()
     }
 
     /// The layouts, if they pass the exact test.
@@ -70,7 +74,9 @@ impl GridJob {
                 let part = parts.get(&placed.item).ok_or_else(|| {
                     let is_wanted = self.source.wanted_items().any(|item| item.id == placed.item);
                     let cause = if is_wanted { "is too large" } else { "is not wanted by the job" };
-                    Failure::other(cause).about(describe(layouts, index))
+                    Diagnostic::new(Kind::InvalidLayout, cause)
+                        .about(describe(layouts, index))
+                        .with_item(placed.item)
                 })?;
                 Ok(self.placement_on_grid(placed, *part, kind))
             });
@@ -82,13 +88,18 @@ impl GridJob {
     /// Counts the layout's sheet among those `used`.
     fn kind_of(&self, layout: &model::Layout, used: &mut HashMap<u64, u64>) -> Result<u16> {
         let model::Extent::Sheet { bin: id } = layout.extent else { return Ok(0) };
-        let bin = (self.source.bins.iter().find(|bin| bin.id == id))
-            .ok_or_else(|| Failure::other(format!("the job has no bin {id}")))?;
+        let bin = (self.source.bins.iter().find(|bin| bin.id == id)).ok_or_else(|| {
+            Diagnostic::new(Kind::InvalidLayout, format!("the job has no bin {id}"))
+        })?;
         let count = *used.entry(id).and_modify(|count| *count += 1).or_insert(1);
         let stock = bin.stock.unwrap_or(u64::MAX).min(u16::MAX.into());
         let kind = self.sheets().iter().position(|sheet| self.source.bins[sheet.bin].id == id);
-        (kind.filter(|_| count <= stock).map(|kind| kind as u16))
-            .ok_or_else(|| Failure::other(format!("{bin} is used beyond its stock of {stock}")))
+        (kind.filter(|_| count <= stock).map(|kind| kind as u16)).ok_or_else(|| {
+            Diagnostic::new(
+                Kind::InvalidLayout,
+                format!("{bin} is used beyond its stock of {stock}"),
+            )
+        })
     }
 
     fn placement_on_grid(&self, placed: &model::Placement, part: u32, kind: u16) -> Placement {
@@ -116,7 +127,10 @@ impl GridJob {
             };
             let mut free = found.iter_mut().zip(groups).filter(|(slot, _)| slot.is_none());
             let (slot, _) = free.find(|(_, group)| starts_with_them(group)).ok_or_else(|| {
-                Failure::other("a pinned part is not where the job's `pinned` has it")
+                Diagnostic::new(
+                    Kind::InvalidLayout,
+                    "a pinned part is not where the job's `pinned` has it",
+                )
             })?;
             *slot = Some((sheet, pins.len()));
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{GridJob, GridLayout};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{Job, Nesting};
 
 impl GridJob {
@@ -26,9 +26,11 @@ impl GridJob {
             }
         }
         match counts.into_iter().find(|(_, [stated, found])| stated != found) {
-            Some((item, [stated, found])) => Err(Failure::other(format!(
-                "`unplaced` counts {stated} of item {item}, but the layouts leave {found}"
-            ))),
+            Some((item, [stated, found])) => Err(Diagnostic::new(
+                Kind::InvalidLayout,
+                format!("`unplaced` counts {stated} of item {item}, but the layouts leave {found}"),
+            )
+            .with_item(item)),
             None => Ok(()),
         }
     }
@@ -38,7 +40,10 @@ impl GridJob {
 fn saved_job(nesting: &Nesting) -> Result<GridJob> {
     let goal = nesting.goal;
     if let Some(other) = nesting.job.goal.filter(|&other| other != goal) {
-        return Err(Failure::input(format!("the goal is `{goal}`, but its job's is `{other}`")));
+        return Err(Diagnostic::new(
+            Kind::WrongGoal,
+            format!("the goal is `{goal}`, but its job's is `{other}`"),
+        ));
     }
     let source = Job { goal: Some(goal), ..nesting.job.clone() };
     let reaches = nesting.layouts.iter().map(|layout| layout.extent.reach());
@@ -46,7 +51,10 @@ fn saved_job(nesting: &Nesting) -> Result<GridJob> {
     let mut grids = GridJob::grids(&source, reach)?;
     match grids.find(|grid| nesting.grid.is_none_or(|step| step == grid.step())) {
         Some(grid) => GridJob::new(source, grid),
-        None => Err(Failure::input("the result's `grid` or size does not suit its job")
-            .help("nest the job again")),
+        None => Err(Diagnostic::new(
+            Kind::BadValue,
+            "the result's `grid` or size does not suit its job",
+        )
+        .help("nest the job again")),
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use tightnest_core::{Job, Sheet, SheetId, Zone};
 
 use super::{Grid, Outline};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::model::{self, Bin, Shape};
 
 pub(super) struct GridSheet {
@@ -49,7 +49,7 @@ pub(super) fn check_rings(job: &model::Job) -> Result<()> {
     let counts: Vec<_> = job.bins_in_stock().map(|(_, bin)| (of_bin(bin), bin)).collect();
     let (all, limit) = (counts.iter().map(|at| at.0).sum::<usize>(), Job::MAX_SHEET_RINGS as usize);
     match counts.iter().max_by_key(|at| at.0).filter(|_| all > limit) {
-        Some((most, bin)) => Err(Failure::input(format!(
+        Some((most, bin)) => Err(Diagnostic::limit(limit as f64, format!(
             "the sheets have {all} holes, pieces and zones, and the limit is {limit}; {bin} has {most}"
         ))
         .help("draw one hole round each group of small ones, or offer fewer sheets")),

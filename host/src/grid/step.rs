@@ -6,7 +6,7 @@ use std::fmt::Display;
 use tightnest_core::{Coord, MAX_COORD, MAX_PART_COORD};
 
 use super::misfit::candidates;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::model::{Bin, Goal, Item, Job, Units, Vector, net_area};
 
 /// No number in a job is further from zero than this.
@@ -152,14 +152,20 @@ pub fn check_ranges(job: &Job) -> Result<()> {
         if points.iter().all(|point| point.reach() <= MAX_NUMBER) {
             return Ok(());
         }
-        Err(Failure::input(format!("{owner}: a coordinate is beyond {MAX_NUMBER:e}"))
-            .help("draw it nearer to the origin, or use a larger unit"))
+        Err(Diagnostic::limit(
+            MAX_NUMBER,
+            format!("{owner}: a coordinate is beyond {MAX_NUMBER:e}"),
+        )
+        .help("draw it nearer to the origin, or use a larger unit"))
     };
     job.wanted_items().try_for_each(|item| check(item, item_points(item)))?;
     job.bins.iter().try_for_each(|bin| check(bin, bin_points(bin)))?;
     if job.spacing.max(job.margin) > MAX_NUMBER {
-        return Err(Failure::input(format!("the spacing or the margin is beyond {MAX_NUMBER:e}"))
-            .help("give a smaller one"));
+        return Err(Diagnostic::limit(
+            MAX_NUMBER,
+            format!("the spacing or the margin is beyond {MAX_NUMBER:e}"),
+        )
+        .help("give a smaller one"));
     }
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! Gives up a little of a sheet that has more points than the search takes.
 
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::drawing::{enclose, within};
 use crate::model::{Job, Path, Role, Shape, measure};
 
@@ -11,16 +12,18 @@ const WANTED_POINTS: usize = MAX_POINTS * 3 / 4;
 const SHARES: [f64; 2] = [1e-5, 2e-2];
 
 /// Gives a warning for each sheet that it changes. One that it cannot help is left to be refused.
-pub fn coarsen_sheets(job: &mut Job) -> Vec<String> {
+pub fn coarsen_sheets(job: &mut Job) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     for bin in &mut job.bins {
         let Some((shape, tolerance)) = coarsened(&bin.shape) else { continue };
         bin.shape = shape;
-        warnings.push(format!(
+        let message = format!(
             "the sheet's outline and holes have more than {MAX_POINTS} points together, \
              so parts may stay up to {} further from them",
             measure(tolerance, job.units)
-        ));
+        );
+        warnings
+            .push(Diagnostic::new(Kind::Coarsened, message).with_figure("tolerance", tolerance));
     }
     warnings
 }

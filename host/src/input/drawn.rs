@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
+use crate::diagnostic::{Diagnostic, Result};
 use crate::drawing::{self, Options};
-use crate::failure::Result;
 use crate::model::{Angles, Bin, Item, Job, Units, Zone};
 use crate::text::name::stem;
 
 /// Quarter turns keep edges along the machine's axes, and sizes exact. Cloth has a grain.
-pub fn parts(path: &Path, options: &Options) -> Result<(Job, Vec<drawing::Warning>)> {
+pub fn parts(path: &Path, options: &Options) -> Result<(Job, Vec<Diagnostic>)> {
     let drawing::Drawing { parts, warnings, .. } = drawing::read(path, options)?;
     let (stem, kinds) = (stem(path), parts.len());
     let items = (0..).zip(parts).map(|(id, part)| Item {
@@ -28,7 +28,7 @@ pub fn parts(path: &Path, options: &Options) -> Result<(Job, Vec<drawing::Warnin
 }
 
 /// A remnant is one of a kind.
-pub fn sheet(path: &Path, options: &Options) -> Result<(Job, Vec<drawing::Warning>)> {
+pub fn sheet(path: &Path, options: &Options) -> Result<(Job, Vec<Diagnostic>)> {
     let drawing::Sheet { shape, zones, warnings, .. } = drawing::read_sheet(path, options)?;
     let zones = zones.into_iter().map(|(quality, shape)| Zone { quality: quality.into(), shape });
     let bin = Bin {

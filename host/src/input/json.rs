@@ -6,7 +6,7 @@ use serde_json::error::Category;
 use serde_path_to_error::{Path, Segment};
 
 use super::census::Census;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, Step, words};
 use crate::model::{Job, Nesting};
 
 const SEE_FORMATS: &str = "docs/reference/formats.md lists the fields";
@@ -16,8 +16,15 @@ const TOO_DEEP: &str = "brackets are nested 128 deep or more";
 pub fn parse_job(text: &str) -> Result<Job> {
     let document = parse(text)?;
     if document.get("layouts").is_some() {
-        return Err(Failure::input("this is a result, not a job")
-            .help("pass it with --pin to add parts, or with --resume to improve it"));
+        return Err(Diagnostic::new(Kind::WrongFormat, "this is a result, not a job").help(
+            words![
+                "pass it with ",
+                Setting::Pin,
+                " to add parts, or with ",
+                Setting::Resume,
+                " to improve it"
+            ],
+        ));
     }
     job(document)
 }
@@ -26,8 +33,11 @@ pub fn parse_job(text: &str) -> Result<Job> {
 pub fn parse_bins(text: &str) -> Result<Job> {
     let mut document = parse(text)?;
     if document.get("bins").and_then(|bins| bins.get(0)).is_none() {
-        return Err(Failure::input("the file has no `bins`")
-            .help("give --sheet a size, a drawing of the sheet, or a job with bins"));
+        return Err(Diagnostic::new(Kind::NoMaterial, "the file has no `bins`").help(words![
+            "give ",
+            Setting::Sheet,
+            " a size, a drawing of the sheet, or a job with bins"
+        ]));
     }
     document["items"] = Value::Array(Vec::new());
     job(document)
@@ -40,8 +50,8 @@ pub fn parse_nesting(text: &str) -> Result<Nesting> {
             Some(_) => "this is a job with another program's `solution`, not a result",
             None => "this is a job, not a result",
         };
-        return Err(Failure::input(cause)
-            .help("`tightnest nest JOB -o RESULT.json` makes a result from it"));
+        return Err(Diagnostic::new(Kind::WrongFormat, cause)
+            .help(words![Step::Nest, " makes a result from it"]));
     }
     typed(&document)
 }
@@ -50,12 +60,12 @@ fn parse(text: &str) -> Result<Value> {
     let mut census = Census::default();
     let counted = census.take(text);
     if let Some(cause) = census.excess() {
-        return Err(Failure::input(cause).help("split it into smaller jobs"));
+        return Err(Diagnostic::new(Kind::Limit, cause).help("split it into smaller jobs"));
     }
     let parsed = counted.and_then(|()| serde_json::from_str(text));
     let mut document: Value = parsed.map_err(|error| {
         let cause = error.to_string().replace("recursion limit exceeded", TOO_DEEP);
-        Failure::input(format!("not valid JSON: {cause}")).help(match error.classify() {
+        Diagnostic::new(Kind::Malformed, format!("not valid JSON: {cause}")).with_line(error.line()).help(match error.classify() {
             _ if cause.starts_with(TOO_DEEP) => SEE_FORMATS,
             Category::Eof => "the file seems to be cut short; save or copy it again",
             Category::Data => "keep one of the two",
@@ -63,7 +73,9 @@ fn parse(text: &str) -> Result<Value> {
         })
     })?;
     if !document.is_object() {
-        return Err(Failure::input("expected one JSON object, { ... }").help(SEE_FORMATS));
+        return Err(
+            Diagnostic::new(Kind::Malformed, "expected one JSON object, { ... }").help(SEE_FORMATS)
+        );
     }
     check_format(&document["format"])?;
     settle_words(&mut document);
@@ -75,11 +87,14 @@ fn check_format(format: &Value) -> Result<()> {
     let own = Nesting::FORMAT;
     match format.as_u64() {
         _ if format.is_null() || format == own => Ok(()),
-        Some(newer) if newer > u64::from(own) => Err(Failure::input(format!(
-            "the file has format {newer}, and this version of tightnest reads format {own}"
-        ))
+        Some(newer) if newer > u64::from(own) => Err(Diagnostic::new(
+            Kind::WrongFormat,
+            format!(
+                "the file has format {newer}, and this version of tightnest reads format {own}"
+            ),
+        )
         .help("use a newer tightnest")),
-        _ => Err(Failure::input(format!("`format` is {format}"))
+        _ => Err(Diagnostic::new(Kind::BadValue, format!("`format` is {format}"))
             .help(format!("write \"format\": {own}"))),
     }
 }
@@ -116,7 +131,7 @@ fn settle_words(value: &mut Value) {
 fn typed<T: DeserializeOwned>(document: &Value) -> Result<T> {
     serde_path_to_error::deserialize(document).map_err(|error| {
         let cause = error.inner().to_string().replace("f64", "a number");
-        let failure = Failure::input(cause).help(SEE_FORMATS);
+        let failure = Diagnostic::new(Kind::BadValue, cause).help(SEE_FORMATS);
         match error.path().iter().next() {
             Some(_) => failure.at(place(document, error.path())),
             None => failure,

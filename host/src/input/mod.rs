@@ -10,13 +10,12 @@ mod json;
 mod order;
 mod program;
 mod request;
-mod warning;
 
 use std::collections::HashSet;
 use std::fmt::Display;
 use std::path::Path;
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{Job, Nesting};
 use crate::text;
 pub use program::Program;
@@ -24,7 +23,6 @@ pub use program::Program;
 pub use coarsen::coarsen_sheets;
 pub use order::{Order, is_list};
 pub use request::Request;
-pub use warning::Warning;
 
 /// Of the outlines and true curves of a job's different parts. A small file can name a large shape
 /// many times, so a file's size does not bound this.
@@ -39,7 +37,7 @@ pub fn read_nesting(path: &Path) -> Result<Nesting> {
         let nesting = json::parse_nesting(&text::read(path)?)?;
         Ok(Nesting { job: with_unique_ids(nesting.job)?, ..nesting })
     };
-    read().map_err(|failure: Failure| failure.in_file(path))
+    read().map_err(|failure: Diagnostic| failure.in_file(path))
 }
 
 fn parse_job(path: &Path) -> Result<Job> {
@@ -52,8 +50,11 @@ fn parse_job(path: &Path) -> Result<Job> {
 fn count_points(count: &mut usize, more: usize) -> Result<()> {
     *count += more;
     (*count <= MAX_POINTS).then_some(()).ok_or_else(|| {
-        Failure::input(format!("the job's different parts have more than {MAX_POINTS} points"))
-            .help("give equal parts once, with a quantity, or split it into smaller jobs")
+        Diagnostic::limit(
+            MAX_POINTS as f64,
+            format!("the job's different parts have more than {MAX_POINTS} points"),
+        )
+        .help("give equal parts once, with a quantity, or split it into smaller jobs")
     })
 }
 
@@ -66,8 +67,11 @@ fn with_unique_ids(job: Job) -> Result<Job> {
 fn refuse_repeated_id<T: Display>(noun: &str, members: &[T], id: fn(&T) -> u64) -> Result<()> {
     let mut seen = HashSet::new();
     match members.iter().find(|member| !seen.insert(id(member))) {
-        Some(member) => Err(Failure::input(format!("{member}: an earlier {noun} has the same id"))
-            .help(format!("give each {noun} an id of its own"))),
+        Some(member) => Err(Diagnostic::new(
+            Kind::BadValue,
+            format!("{member}: an earlier {noun} has the same id"),
+        )
+        .help(format!("give each {noun} an id of its own"))),
         None => Ok(()),
     }
 }

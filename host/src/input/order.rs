@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Request, Warning, coarsen_sheets, cut_list, drawn, folder, json, read_job};
+use super::{Request, coarsen_sheets, cut_list, drawn, folder, json, read_job};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
 use crate::drawing;
-use crate::failure::{Failure, Result};
 use crate::model::{Bin, Item, Job, Units};
 use crate::text;
 use crate::text::name::{extension, stem};
@@ -20,7 +20,7 @@ pub fn is_list(path: &Path) -> bool {
 /// All that has been asked for so far.
 pub struct Order<'a> {
     pub job: Job,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<Diagnostic>,
     /// Those that were read, which no output may replace.
     pub files: Vec<PathBuf>,
     /// Whether a cut list gives a value, which only some goals have a use for.
@@ -55,7 +55,8 @@ impl<'a> Order<'a> {
     fn add_folder(&mut self, request: &Request) -> Result<()> {
         let folder = folder::read(&request.path).map_err(|f| f.in_file(&request.path))?;
         for path in folder.passed_over {
-            self.warn(&path, ["passed over: only a folder's own .dxf and .svg files are read"]);
+            let text = "passed over: only a folder's own .dxf and .svg files areread";
+            self.warn(&path, [Diagnostic::new(Kind::Skipped, text)]);
         }
         let mut drawings = folder.drawings.into_iter();
         drawings.try_for_each(|path| self.add_file(&Request { path, ..request.clone() }))
@@ -69,7 +70,7 @@ impl<'a> Order<'a> {
         list.rows.into_iter().try_for_each(|(number, row)| {
             self.has_listed_values |= row.value.is_some();
             let added = self.add_file(&row.within(request));
-            added.map_err(|failure| failure.at(format!("row {number}")).in_file(path))
+            added.map_err(|failure| failure.at_row(number).in_file(path))
         })
     }
 
@@ -92,7 +93,10 @@ impl<'a> Order<'a> {
             return Ok(());
         }
         if !job.pinned.is_empty() || !job.start.is_empty() {
-            let failure = Failure::input("a job with `pinned` or `start` must be the first input");
+            let failure = Diagnostic::new(
+                Kind::BadStart,
+                "a job with `pinned` or `start` must be the first input",
+            );
             return Err(failure.in_file(path));
         }
         // Its items get new ids, so a name is all that leads back to the file.
@@ -101,7 +105,8 @@ impl<'a> Order<'a> {
         }
         let job = self.in_own_units(job, path);
         if !self.job.absorb(job) {
-            self.warn(path, ["its goal and material give way to those of an earlier input"]);
+            let text = "its goal and material give way to those of an earlierinput";
+            self.warn(path, [Diagnostic::new(Kind::Unused, text)]);
         }
         Ok(())
     }
@@ -117,7 +122,8 @@ impl<'a> Order<'a> {
                 "with a demand of {} for {item}, the job has more than {MAX_COPIES} parts",
                 item.demand
             );
-            Err(Failure::input(cause).help("check the quantity, or split it into smaller jobs"))
+            Err(Diagnostic::new(Kind::Limit, cause)
+                .help("check the quantity, or split it into smaller jobs"))
         })
     }
 
@@ -135,17 +141,22 @@ impl<'a> Order<'a> {
     fn read(
         &mut self,
         path: &Path,
-        from_drawing: impl Fn(&Path, &drawing::Options) -> Result<(Job, Vec<drawing::Warning>)>,
+        from_drawing: impl Fn(&Path, &drawing::Options) -> Result<(Job, Vec<Diagnostic>)>,
         from_job: fn(&Path) -> Result<Job>,
     ) -> Result<Job> {
         self.files.push(path.to_owned());
         if !drawing::is_drawing(path) {
             let job = from_job(path)?;
             if let Some((own, given)) = job.units.zip(self.options.units).filter(|(a, b)| a != b) {
-                self.warn(
-                    path,
-                    [format!("its `units` are {own}, but --units takes it as {given}")],
-                );
+                let text = words![
+                    "its `units` are ",
+                    own,
+                    ", but ",
+                    Setting::Units,
+                    " takes it as ",
+                    given
+                ];
+                self.warn(path, [Diagnostic::new(Kind::Units, text)]);
             }
             return Ok(Job { units: self.options.units.or(job.units), ..job });
         }
@@ -160,7 +171,8 @@ impl<'a> Order<'a> {
         }
         let units = self.units();
         if job.units.is_none() {
-            self.warn(path, [format!("it names no `units`, so its numbers are taken as {units}")]);
+            let text = format!("it names no `units`, so its numbers are taken as{units}");
+            self.warn(path, [Diagnostic::new(Kind::Units, text)]);
         }
         job.converted(units)
     }
@@ -168,14 +180,15 @@ impl<'a> Order<'a> {
     /// The job's unit, which it must have from now on.
     pub fn units(&mut self) -> Units {
         *self.job.units.get_or_insert_with(|| {
-            let text =
-                "the job names no `units`, so its numbers are taken as mm; --units settles it";
-            self.warnings.push(Warning::new(text));
+            let text = "the job names no `units`, so its numbers are taken as mm";
+            self.warnings.push(
+                Diagnostic::new(Kind::Units, text).help(words![Setting::Units, " settles it"]),
+            );
             Units::Mm
         })
     }
 
-    fn warn(&mut self, path: &Path, texts: impl IntoIterator<Item = impl ToString>) {
-        self.warnings.extend(texts.into_iter().map(|text| Warning::new(text).in_file(path)));
+    fn warn(&mut self, path: &Path, warnings: impl IntoIterator<Item = Diagnostic>) {
+        self.warnings.extend(warnings.into_iter().map(|warning| warning.in_file(path)));
     }
 }

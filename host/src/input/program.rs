@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tightnest_grbl::Line;
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::text;
 
 /// A program whose lines have all been checked.
@@ -21,8 +21,9 @@ impl Program {
         let (mut lit_at, mut has_code) = (None, false);
         for (number, text) in self.texts() {
             let line = Line::new(number, text.as_bytes()).map_err(|fault| {
-                Failure::input(format!("line {number} {fault}"))
+                Diagnostic::new(Kind::Malformed, format!("line {number} {fault}"))
                     .help("send a program that was written for grbl, grblHAL or FluidNC")
+                    .with_line(number)
             })?;
             if let Some(is_on) = line.switches_torch() {
                 lit_at = is_on.then_some(number);
@@ -30,12 +31,14 @@ impl Program {
             has_code |= matches!(line.text(), [b'A'..=b'Z' | b'a'..=b'z', ..]);
         }
         match lit_at {
-            Some(number) => Err(Failure::input(format!(
-                "the program ends with the torch or spindle still on, from line {number}"
-            ))
-            .help("if the file is not cut short, end it with M5")),
+            Some(number) => Err(Diagnostic::new(
+                Kind::Malformed,
+                format!("the program ends with the torch or spindle still on, from line {number}"),
+            )
+            .help("if the file is not cut short, end it with M5")
+            .with_line(number)),
             None if has_code => Ok(self),
-            None => Err(Failure::input("the file holds no G-code")),
+            None => Err(Diagnostic::new(Kind::Empty, "the file holds no G-code")),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{Angles, Item};
 
 /// What is left open stays as the file has it.
@@ -26,9 +26,12 @@ impl Request {
         match count.parse() {
             Ok(quantity) => Ok(Self { path: name.into(), quantity, ..whole }),
             Err(_) if !Path::new(name).exists() => Ok(whole),
-            Err(_) => Err(Failure::input(format!("the quantity `{count}` is not a whole number"))
-                .help(format!("write it as in {name}:12"))
-                .in_file(argument)),
+            Err(_) => Err(Diagnostic::new(
+                Kind::Usage,
+                format!("the quantity `{count}` is not a whole number"),
+            )
+            .help(format!("write it as in {name}:12"))
+            .in_file(argument)),
         }
     }
 

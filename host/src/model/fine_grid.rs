@@ -3,7 +3,7 @@
 use tightnest_core::geometry::{Point, Polygon as GridPolygon};
 
 use super::{Bounds, Path, Polygon, Ring, Rings, Role, Vector};
-use crate::failure::Result;
+use crate::diagnostic::Result;
 
 pub struct FineGrid {
     /// In steps.

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use super::{Bin, Extent, Item, Job, Layout};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, Words, words};
 
 const MAX_ASPECT: f64 = tightnest_core::Job::MAX_ASPECT as f64;
 
@@ -34,7 +34,10 @@ impl Goal {
     pub fn check_layouts(self, layouts: &[Layout]) -> Result<()> {
         let count = layouts.len();
         if !self.has_sheets() && count != 1 {
-            return Err(Failure::input(format!("a {self} has one layout, but there are {count}")));
+            return Err(Diagnostic::new(
+                Kind::WrongGoal,
+                format!("a {self} has one layout, but there are {count}"),
+            ));
         }
         let suits = |layout: &Layout| match layout.extent {
             Extent::Strip { .. } => self == Self::Strip,
@@ -43,7 +46,10 @@ impl Goal {
             Extent::Box { .. } => self == Self::Box,
         };
         layouts.iter().all(suits).then_some(()).ok_or_else(|| {
-            Failure::input(format!("a layout is not of the kind that the goal `{self}` has"))
+            Diagnostic::new(
+                Kind::WrongGoal,
+                format!("a layout is not of the kind that the goal `{self}` has"),
+            )
         })
     }
 }
@@ -90,24 +96,35 @@ impl Job {
     /// Whether the job gives what its goal needs, and nothing that the goal would ignore.
     pub fn check_fields(&self) -> Result<()> {
         let goal = self.goal();
-        belongs("`strip_height` (--strip)", self.strip_height.is_some(), Goal::Strip, goal)?;
+        let field = |name: &str, setting: Setting| words!["`", name, "` (", setting, ")"];
+        belongs(
+            field("strip_height", Setting::Strip),
+            self.strip_height.is_some(),
+            Goal::Strip,
+            goal,
+        )?;
         let has_idle_bins = !self.bins.is_empty() && !goal.has_sheets();
-        belongs("`bins` (--sheet)", has_idle_bins, Goal::Sheets, goal)?;
-        belongs("`aspect` (--aspect)", self.aspect.is_some(), Goal::Box, goal)?;
+        belongs(field("bins", Setting::Sheet), has_idle_bins, Goal::Sheets, goal)?;
+        belongs(field("aspect", Setting::Aspect), self.aspect.is_some(), Goal::Box, goal)?;
         self.check_material()?;
         not_negative("spacing", Some(self.spacing))?;
         not_negative("margin", Some(self.margin))?;
         let check_cost = |bin: &Bin| not_negative("cost", bin.cost).map_err(|f| f.at(bin));
         self.bins.iter().try_for_each(check_cost)?;
         self.check_saved_layouts()?;
-        self.items.iter().try_for_each(|item| item.check_fields(goal).map_err(|f| f.at(item)))
+        self.items
+            .iter()
+            .try_for_each(|item| item.check_fields(goal).map_err(|f| f.at(item).with_item(item.id)))
     }
 
     fn check_saved_layouts(&self) -> Result<()> {
         let goal = self.goal();
         if matches!(goal, Goal::Circle | Goal::Box) && !self.pinned.is_empty() {
-            return Err(Failure::input(format!("a {goal} takes no pinned parts"))
-                .help("pin parts on a strip or on sheets"));
+            return Err(Diagnostic::new(
+                Kind::WrongGoal,
+                format!("a {goal} takes no pinned parts"),
+            )
+            .help("pin parts on a strip or on sheets"));
         }
         let saved = [("`pinned`", &self.pinned), ("`start`", &self.start)].into_iter();
         saved.filter(|(_, layouts)| !layouts.is_empty()).try_for_each(|(field, layouts)| {
@@ -117,25 +134,23 @@ impl Job {
     }
 
     fn check_material(&self) -> Result<()> {
-        const GIVE_STRIP: &str = "give a `strip_height` above 0, or pass --strip HEIGHT";
-        let refuse = |cause: &str, help: &str| Err(Failure::input(cause).help(help));
+        let strip = Setting::Strip.like("HEIGHT");
+        let refuse = |kind, cause: &str, help: Words| Err(Diagnostic::new(kind, cause).help(help));
         match (self.goal(), self.strip_height, self.aspect) {
             (Goal::Strip, None, _) => {
-                refuse("the job names no material", "pass --sheet WxH or --strip HEIGHT")
+                let help = words!["pass ", Setting::Sheet.like("WxH"), " or ", strip];
+refuse(Kind::NoMaterial, "the job names no material", help)
             }
             (Goal::Strip, Some(height), _) if height <= 0.0 => {
-                refuse(&format!("the strip's height is {height}"), GIVE_STRIP)
+                let help = words!["give a `strip_height` above 0, or pass ", strip];
+refuse(Kind::BadValue, &format!("the strip's height is {height}"), help)
             }
             (goal, ..) if goal.has_sheets() && self.bins_in_stock().next().is_none() => refuse(
-                &format!("the goal `{goal}` has no sheet to use"),
-                "give `bins` with a `stock` of 1 or more, or pass --sheet WxH:STOCK",
+                Kind::NoMaterial, &format!("the goal `{goal}` has no sheet to use"), words!["give `bins` with a `stock` of 1 or more, or pass ", Setting::Sheet.like("WxH:STOCK")],
             ),
             (_, _, Some(aspect)) if !(1.0 / MAX_ASPECT..=MAX_ASPECT).contains(&aspect) => refuse(
-                &format!("the `aspect` is {aspect}"),
-                &format!(
-                    "give the box's width over its height, from {} to {MAX_ASPECT}, or leave it out",
-                    1.0 / MAX_ASPECT
-                ),
+                Kind::BadValue, &format!("the `aspect` is {aspect}"), format!("give the box's width over its height, from {} to {MAX_ASPECT}, or leave it out",
+                    1.0 /MAX_ASPECT).into(),
             ),
             _ => Ok(()),
         }
@@ -149,7 +164,7 @@ impl Item {
         belongs("`centre_of_mass`", self.centre_of_mass.is_some(), Goal::Circle, goal)?;
         not_negative("value", self.value)?;
         if let Some(mass) = self.mass.filter(|&mass| mass <= 0.0) {
-            return Err(Failure::input(format!("the `mass` is {mass}"))
+            return Err(Diagnostic::new(Kind::BadValue, format!("the `mass` is {mass}"))
                 .help("give a mass above 0, or leave it out to use the part's area"));
         }
         Ok(())
@@ -158,16 +173,18 @@ impl Item {
 
 fn not_negative(field: &str, number: Option<f64>) -> Result<()> {
     match number.filter(|&number| number < 0.0) {
-        Some(number) => Err(Failure::input(format!("the `{field}` is {number}"))
+        Some(number) => Err(Diagnostic::new(Kind::BadValue, format!("the `{field}` is {number}"))
             .help(format!("give a {field} of 0 or more, or leave it out"))),
         None => Ok(()),
     }
 }
 
-fn belongs(field: &str, is_given: bool, owner: Goal, goal: Goal) -> Result<()> {
+fn belongs(field: impl Into<Words>, is_given: bool, owner: Goal, goal: Goal) -> Result<()> {
     if is_given && owner != goal {
-        let cause = format!("{field} belongs to the goal `{owner}`, but the goal is `{goal}`");
-        return Err(Failure::input(cause).help(format!("remove it, or pass --goal {owner}")));
+        let cause =
+            words![field, format!(" belongs to the goal `{owner}`, but the goal is `{goal}`")];
+        return Err(Diagnostic::new(Kind::WrongGoal, cause)
+            .help(words!["remove it, or pass ", Setting::Goal.to(owner)]));
     }
     Ok(())
 }

@@ -23,6 +23,7 @@ mod source;
 mod transform;
 mod units;
 mod vector;
+mod warnings;
 mod wording;
 
 pub use angles::Angles;

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use tightnest_core::boolean::{BooleanError, FillRule, Operand, Operation, combine};
 use tightnest_core::geometry::{Point, Polygon};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 
 const FIRST_MEMORY: usize = 1 << 16;
 /// Only a scribble with millions of crossings needs more.
@@ -74,8 +74,8 @@ fn within(
     }
 }
 
-fn too_tangled(_: BooleanError) -> Failure {
-    Failure::input("has an outline that crosses itself too often to repair")
+fn too_tangled(_: BooleanError) -> Diagnostic {
+    Diagnostic::new(Kind::BadShape, "has an outline that crosses itself too often to repair")
         .help("check that its points are listed in order")
 }
 

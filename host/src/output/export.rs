@@ -5,7 +5,7 @@ use std::slice;
 use super::plot::Plot;
 use super::sheet::Sheet;
 use super::{Format, Page, dxf, json, offcut, origin, report, svg};
-use crate::failure::Result;
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
 use crate::model::{Bin, Bounds, Job, Nesting, Origin, Program};
 
 /// A result that is ready to be written.
@@ -76,7 +76,7 @@ impl<'a> Export<'a> {
     }
 
     /// What to say of one output, which has these pages.
-    pub fn remark(&self, format: Format, pages: &[Page]) -> Option<String> {
+    pub fn remark(&self, format: Format, pages: &[Page]) -> Option<Diagnostic> {
         use Format::{Dxf, OffcutDxf, OffcutJson, OffcutSvg};
         let remark = match self.possible(format) {
             OffcutJson | OffcutDxf | OffcutSvg if !self.nesting.goal.has_sheets() => {
@@ -87,15 +87,17 @@ impl<'a> Export<'a> {
             }
             _ if pages.is_empty() => "not written, as there is nothing to cut",
             Dxf | OffcutDxf | OffcutSvg if self.nesting.job.units.is_none() => {
-                "the job names no unit, so the file declares mm; --units settles it"
+                let warning =
+                    Diagnostic::new(Kind::Units, "the job names no unit, so the file declares mm");
+                return Some(warning.help(words![Setting::Units, " settles it"]));
             }
             _ => return None,
         };
-        Some(remark.to_owned())
+        Some(Diagnostic::new(Kind::Empty, remark))
     }
 
     /// What to say once, before outputs in these formats are written.
-    pub fn warnings(&self, formats: impl IntoIterator<Item = Format>) -> Vec<String> {
+    pub fn warnings(&self, formats: impl IntoIterator<Item = Format>) -> Vec<Diagnostic> {
         let is_cut = !self.programs.is_empty();
         if is_cut || formats.into_iter().any(|format| matches!(format, Format::Dxf | Format::Svg)) {
             origin::warnings(&self.nesting.job, &self.sheets, self.origin, is_cut)

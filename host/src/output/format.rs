@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::str::FromStr;
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::text::name::extension;
 
 /// What a result can be written as.
@@ -34,7 +34,7 @@ impl Format {
     /// The format that a file's name asks for.
     pub fn of_output(name: impl AsRef<Path>) -> Result<Self> {
         Self::of_extension(&extension(name.as_ref())).ok_or_else(|| {
-            Failure::input("the extension names no output format")
+            Diagnostic::new(Kind::Usage, "the extension names no output format")
                 .help("end the name with .dxf, .svg, .html, .json, or for G-code .nc, .ngc, .tap or .gcode")
         })
     }
@@ -42,7 +42,7 @@ impl Format {
     /// The format that the name of an offcut's file asks for.
     pub fn of_offcut(name: impl AsRef<Path>) -> Result<Self> {
         Self::of_output(name).ok().and_then(Self::for_offcut).ok_or_else(|| {
-            Failure::input("the extension names no format for an offcut")
+            Diagnostic::new(Kind::Usage, "the extension names no format for an offcut")
                 .help("end the name with .dxf, .svg or .json")
         })
     }
@@ -84,7 +84,7 @@ impl Format {
 
 /// An extension, `picture`, `report`, or `offcut-` and an extension.
 impl FromStr for Format {
-    type Err = Failure;
+    type Err = Diagnostic;
 
     fn from_str(name: &str) -> Result<Self> {
         let word = name.trim_start_matches('.').to_lowercase();
@@ -95,7 +95,7 @@ impl FromStr for Format {
             (extension, None) => Self::of_extension(extension),
         };
         format.ok_or_else(|| {
-            Failure::input(format!("`{name}` is no output format")).help(
+            Diagnostic::new(Kind::Usage, format!("`{name}` is no output format")).help(
                 "choose json, dxf, svg, picture, report, gcode, offcut-json, offcut-dxf or offcut-svg",
             )
         })

@@ -1,6 +1,7 @@
 //! Tells the user where X0 Y0 is.
 
 use super::sheet::Sheet;
+use crate::diagnostic::{Diagnostic, Kind, Setting, words};
 use crate::model::{Bounds, Job, Origin, Units, Vector, measure};
 
 /// Millimetres that a machine cannot tell from none.
@@ -31,7 +32,7 @@ pub fn unusual(job: &Job, sheet: &Sheet, origin: Origin) -> Option<String> {
 }
 
 /// An operator takes the corner for X0 Y0 unless told otherwise. A drawing shows where it is.
-pub fn warnings(job: &Job, sheets: &[Sheet], origin: Origin, is_cut: bool) -> Vec<String> {
+pub fn warnings(job: &Job, sheets: &[Sheet], origin: Origin, is_cut: bool) -> Vec<Diagnostic> {
     let units = job.units.unwrap_or(Units::Mm);
     let mut places = Vec::new();
     for sheet in sheets.iter().filter(|sheet| is_cut || is_far(sheet.bounds, units)) {
@@ -39,6 +40,13 @@ pub fn warnings(job: &Job, sheets: &[Sheet], origin: Origin, is_cut: bool) -> Ve
         let place = unusual(job, sheet, origin).map(|place| name + &place);
         places.extend(place.filter(|place| !places.contains(place)));
     }
-    let advice = "zero the machine there, or pass --origin corner to zero at the corner";
-    places.into_iter().map(|place| format!("{place}; {advice}")).collect()
+    let advice = words![
+        "zero the machine there, or pass ",
+        Setting::Origin.to("corner"),
+        " to zero at the corner"
+    ];
+    places
+        .into_iter()
+        .map(|place| Diagnostic::new(Kind::Origin, place).help(advice.clone()))
+        .collect()
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::history::History;
 use super::{Ending, SearchError, Standing};
-use crate::failure::Failure;
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::grid::GridLayout;
 
 /// A chain looks at the others' layouts once in this many moves.
@@ -105,8 +105,9 @@ impl Board {
         let (mut state, _) = waited.unwrap_or_else(PoisonError::into_inner);
         state.error.take().map_or(Ok(()), Err)?;
         let work = self.common_work();
-        let layout = (state.history.best_at(work))
-            .ok_or_else(|| SearchError::Runner(Failure::other("the search has no layout")))?;
+        let layout = (state.history.best_at(work)).ok_or_else(|| {
+            SearchError::Runner(Diagnostic::new(Kind::Internal, "the search has no layout"))
+        })?;
         let ending = if state.optimal { Ending::Optimal } else { Ending::WorkDone };
         Ok(Standing { layout, work, ending: (!is_running(&mut state)).then_some(ending) })
     }

@@ -4,7 +4,7 @@ use tightnest_core::{Job, LayoutFault, Nester, Progress, Settings, Work};
 
 use super::board::{Board, EXCHANGE_LAG, EXCHANGE_PERIOD};
 use super::{SearchError, SharedTrace};
-use crate::failure::Failure;
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::grid::{GridJob, GridLayout};
 
 pub fn run(
@@ -55,5 +55,5 @@ pub fn run(
 }
 
 fn refused(fault: LayoutFault) -> SearchError {
-    SearchError::Runner(Failure::other(fault).at("a verified layout was refused"))
+    SearchError::Runner(Diagnostic::new(Kind::Internal, fault).at("a verified layout was refused"))
 }

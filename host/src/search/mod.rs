@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use tightnest_core::JobError;
 
-use crate::failure::Failure;
+use crate::diagnostic::Diagnostic;
 use crate::grid::GridLayout;
 pub use threads::{ThreadSettings, Threads};
 pub use trace::{Period, SharedTrace, Trace};
@@ -43,11 +43,11 @@ pub enum Ending {
     TimeUp,
     Interrupted,
     /// The runner failed, and this is the best layout that it had given.
-    CutOff(Failure),
+    CutOff(Diagnostic),
 }
 
 #[derive(Debug)]
 pub enum SearchError {
     Job(JobError),
-    Runner(Failure),
+    Runner(Diagnostic),
 }

@@ -10,7 +10,7 @@ use tightnest_core::{Job, Nester, Settings};
 
 use super::board::Board;
 use super::{Runner, SearchError, SharedTrace, Standing, chain};
-use crate::failure::Failure;
+use crate::diagnostic::{Diagnostic, Kind, Setting, words};
 use crate::grid::GridJob;
 
 /// What each thread gets beyond the job's need, unless told otherwise, to cache no-fit polygons.
@@ -54,7 +54,12 @@ impl Threads {
         for chain in 0..settings.threads {
             runner.spawn(Arc::clone(job), settings, chain, bytes).map_err(|error| {
                 let cause = format!("cannot start a thread with {bytes} bytes: {error}");
-                SearchError::Runner(Failure::other(cause).help("lower --memory or --threads"))
+                SearchError::Runner(Diagnostic::new(Kind::System, cause).help(words![
+                    "lower ",
+                    Setting::Memory,
+                    " or ",
+                    Setting::Threads
+                ]))
             })?;
         }
         runner.0.await_start()?;
@@ -80,7 +85,10 @@ impl Threads {
             };
             // The other chains would wait for ever on one that died in silence.
             board.report_end(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| {
-                Err(SearchError::Runner(Failure::other("the search stopped on an internal fault")))
+                Err(SearchError::Runner(Diagnostic::new(
+                    Kind::Internal,
+                    "the search stopped on an internal fault",
+                )))
             }));
         })?;
         Ok(())

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 
 const MAX_MEBIBYTES: u64 = 256;
 /// The end-of-file mark that some Windows tools append.
@@ -27,15 +27,18 @@ pub fn read_loosely(path: &Path) -> Result<String> {
 
 pub fn read_bytes(path: &Path, max_mebibytes: u64) -> Result<Vec<u8>> {
     let limit = max_mebibytes << 20;
-    let unreadable = |error| Failure::input(format!("cannot be read: {error}"));
+    let unreadable = |error| Diagnostic::new(Kind::Unreadable, format!("cannot be read: {error}"));
     let file = File::open(path).map_err(unreadable)?;
     let mut bytes = Vec::new();
     // A pipe states no size, so its bytes are counted too.
     if file.metadata().is_ok_and(|stated| stated.len() > limit)
         || file.take(limit + 1).read_to_end(&mut bytes).map_err(unreadable)? as u64 > limit
     {
-        return Err(Failure::input(format!("the file is larger than {max_mebibytes} MiB"))
-            .help("check that it is the right file, or split it"));
+        return Err(Diagnostic::limit(
+            limit as f64,
+            format!("the file is larger than {max_mebibytes} MiB"),
+        )
+        .help("check that it is the right file, or split it"));
     }
     Ok(bytes)
 }
@@ -43,7 +46,7 @@ pub fn read_bytes(path: &Path, max_mebibytes: u64) -> Result<Vec<u8>> {
 /// The text without the marks at its ends.
 pub fn content(text: &str) -> Result<String> {
     match text.trim_start_matches('\u{feff}').trim_end_matches([CONTROL_Z, '\0']).trim_end() {
-        "" => Err(Failure::input("the file is empty")),
+        "" => Err(Diagnostic::new(Kind::Empty, "the file is empty")),
         text => Ok(text.to_owned()),
     }
 }
@@ -58,8 +61,12 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     let (text, malformed) = encoding.decode_with_bom_removal(bytes);
     if malformed {
         let line = 1 + text.chars().take_while(|&c| c != '\u{fffd}').filter(|&c| c == '\n').count();
-        return Err(Failure::input(format!("line {line} is not {} text", encoding.name()))
-            .help("save the file as UTF-8"));
+        return Err(Diagnostic::new(
+            Kind::Encoding,
+            format!("line {line} is not {} text", encoding.name()),
+        )
+        .help("save the file as UTF-8")
+        .with_line(line));
     }
     Ok(text.into_owned())
 }

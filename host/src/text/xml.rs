@@ -1,12 +1,12 @@
 //! Limits that the XML parser lacks, checked before it runs.
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Result};
 
 /// The parsers recurse, so this keeps them within the stack.
 pub const MAX_DEPTH: usize = 128;
 const MAX_ATTRIBUTES: usize = 1000;
 
-pub fn check_tags(mut text: &str, too_deep: fn() -> Failure) -> Result<()> {
+pub fn check_tags(mut text: &str, too_deep: fn() -> Diagnostic) -> Result<()> {
     let mut depth = 0_usize;
     while let Some((_, tag)) = text.split_once('<') {
         let passed = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")]
@@ -42,7 +42,10 @@ fn split_tag(tag: &str) -> Result<(&str, &str)> {
         }
         rest = after(beyond, mark);
     }
-    Err(Failure::input(format!("an element has more than {MAX_ATTRIBUTES} attributes")))
+    Err(Diagnostic::limit(
+        MAX_ATTRIBUTES as f64,
+        format!("an element has more than {MAX_ATTRIBUTES} attributes"),
+    ))
 }
 
 fn after<'a>(text: &'a str, mark: &str) -> &'a str {

@@ -8,7 +8,7 @@ mod offset;
 mod sweep;
 mod unreached;
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{Item, Path, Role, Segment, Units, Vector, count, measure};
 use chords::Chords;
 pub use offset::offset;
@@ -26,14 +26,19 @@ const SHORTEST_LOOP: f64 = 0.05;
 const OVERHANG: f64 = 0.04;
 
 /// The tool paths of an item, and warnings that follow its name.
-pub fn tool_paths(item: &Item, units: Units, kerf: f64) -> Result<(Vec<Path>, Vec<String>)> {
+pub fn tool_paths(item: &Item, units: Units, kerf: f64) -> Result<(Vec<Path>, Vec<Diagnostic>)> {
     let in_mm = |path: &Path| path.mapped(|point| point * units.millimetres(), false);
     let place = |point: Vector| {
         let [x, y] =
             [point.0, point.1].map(|mm| (mm / units.millimetres() * 100.0).round() / 100.0);
         format!("({}, {})", x + 0.0, y + 0.0)
     };
-    let refuse = |what: &str, point| Failure::input(format!("{what} near {}", place(point)));
+    let in_units = |point: Vector| point * (1.0 / units.millimetres());
+    let near = |kind, what: &str, point| {
+        Diagnostic::new(kind, format!("{what} near {}", place(point)))
+            .with_points([in_units(point)])
+    };
+    let refuse = |what, point| near(Kind::Uncuttable, what, point);
     let true_paths = item.true_paths();
     let paths =
         true_paths.iter().filter(|path| !path.segments.is_empty() && path.role != Role::Pocket);
@@ -43,7 +48,7 @@ pub fn tool_paths(item: &Item, units: Units, kerf: f64) -> Result<(Vec<Path>, Ve
         return Err(refuse("has an outline or hole that is open", open.start));
     }
     if !edges.iter().any(|path| path.role == Role::Outline) {
-        return Err(Failure::input("has no outline to cut"));
+        return Err(Diagnostic::new(Kind::Uncuttable, "has no outline to cut"));
     }
     let edges: Vec<_> = edges.into_iter().map(with_part_on_left).collect();
     let untangled = sweep::untangled(&edges);
@@ -62,7 +67,7 @@ pub fn tool_paths(item: &Item, units: Units, kerf: f64) -> Result<(Vec<Path>, Ve
     }
 
     let loops = loops(&edges, &part, is_tangled, kerf / 2.0).ok_or_else(|| {
-        Failure::input("has edges that are too intricate to offset for the kerf")
+        Diagnostic::new(Kind::Uncuttable, "has edges that are too intricate to offset for the kerf")
             .help("simplify them in the drawing")
     })?;
     let Unreached { holes, narrow, has_joined_pieces } = Unreached::new(&edges, &loops, kerf);
@@ -70,20 +75,22 @@ pub fn tool_paths(item: &Item, units: Units, kerf: f64) -> Result<(Vec<Path>, Ve
     let width = measure(kerf, Some(Units::Mm));
     let mut warnings = Vec::new();
     if let Some(&first) = holes.first() {
-        let (holes, first) = (count(holes.len() as u64, "hole"), place(first));
-        warnings.push(format!(
-            "has {holes} too small for the kerf of {width}, left uncut, as at {first}"
-        ));
+        let (some, first) = (count(holes.len() as u64, "hole"), place(first));
+        let message =
+            format!("has {some} too small for the kerf of {width}, left uncut, as at {first}");
+        let spots = holes.into_iter().map(in_units).collect();
+        warnings.push(Diagnostic::new(Kind::TooNarrow, message).with_cases(spots));
     }
-    if let Some(point) = narrow.map(place) {
-        warnings
-            .push(format!("has a slot or corner too narrow for the kerf of {width}, near {point}"));
+    if let Some(point) = narrow {
+        let what = format!("has a slot or corner too narrow for the kerf of {width},");
+        warnings.push(near(Kind::TooNarrow, &what, point));
     }
     if has_joined_pieces {
-        warnings.push(format!(
-            "has pieces nearer together than the kerf of {width}, which stay joined; \
-             nest them as parts of their own"
-        ));
+        let message =
+            format!("has pieces nearer together than the kerf of {width}, which stay joined");
+        warnings.push(
+            Diagnostic::new(Kind::TooNarrow, message).help("nest them as parts of their own"),
+        );
     }
     Ok((tool, warnings))
 }

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use tightnest_core::cutting::{self as core, Machine, Setting};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::list;
 pub use print::print;
 
@@ -48,7 +48,10 @@ impl Profile {
     pub fn set_kerf(&mut self, millimetres: f64) -> Result<()> {
         self.settings.set(Setting::Kerf, (millimetres * 1000.0).round() as u32).map_err(|_| {
             let most = Setting::Kerf.range().end() / 1000;
-            Failure::input(format!("a kerf of {millimetres} mm is over the limit of {most} mm"))
+            Diagnostic::new(
+                Kind::Limit,
+                format!("a kerf of {millimetres} mm is over the limit of {most} mm"),
+            )
         })
     }
 }
@@ -57,7 +60,7 @@ pub fn built_in(name: &str) -> Result<core::Profile> {
     let all = core::Profile::ALL.iter().copied();
     all.clone().find(|profile| profile.name().eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
         let names = list(all.map(core::Profile::name), "and");
-        Failure::input(format!("there is no machine `{name}`"))
+        Diagnostic::new(Kind::UnknownName, format!("there is no machine `{name}`"))
             .help(format!("{names} are built in, and a profile of your own ends in .toml"))
     })
 }

@@ -8,35 +8,44 @@ use toml::{Spanned, Value};
 
 use super::keys::{KEYS, Key, Unit, name_of};
 use super::{FORMAT, Profile, built_in};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result, Step, Words, words};
 use crate::model::Units;
 use crate::text;
 
 const MAX_BYTES: usize = 64 << 10;
-const HELP: &str = "`tightnest profile NAME` prints a profile to start from";
 
 pub fn read(path: &Path) -> Result<Profile> {
     let text = text::read_loosely(path)?;
     if text.len() > MAX_BYTES {
-        return Err(Failure::input(format!("a profile has at most {MAX_BYTES} bytes")).help(HELP));
+        return Err(Diagnostic::limit(
+            MAX_BYTES as f64,
+            format!("a profile has at most {MAX_BYTES} bytes"),
+        )
+        .help(help()));
     }
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let line =
-        |offset| format!("line {}", 1 + text.bytes().take(offset).filter(|&b| b == b'\n').count());
+    let line = |offset| 1 + text.bytes().take(offset).filter(|&b| b == b'\n').count();
     let table: BTreeMap<String, Spanned<Value>> = toml::from_str(&text).map_err(|error| {
-        let failure = Failure::input(format!("this is not TOML: {}", error.message()));
+        let failure =
+            Diagnostic::new(Kind::Malformed, format!("this is not TOML: {}", error.message()));
         let help = "write a number as in `kerf = 1.2`, and text in straight quotes";
-        failure.at(line(error.span().map_or(0, |span| span.start))).help(help)
+        failure.at_line(line(error.span().map_or(0, |span| span.start))).help(help)
     })?;
     let get = |name: &str| table.get(name).map(Spanned::get_ref);
     let word = |name: &str| get(name).map(|value| text_of(name, value)).transpose();
 
     check_format(get("format"))?;
-    let base = word("base")?.ok_or_else(|| Failure::input("`base` is missing").help(HELP))?;
+    let base = word("base")?
+        .ok_or_else(|| Diagnostic::new(Kind::Malformed, "`base` is missing").help(help()))?;
     let units = match word("units")?.map(str::to_lowercase).as_deref() {
         None | Some("mm") => Units::Mm,
         Some("in") => Units::In,
-        Some(other) => return Err(Failure::input(format!("`units` is `{other}`, not mm or in"))),
+        Some(other) => {
+            return Err(Diagnostic::new(
+                Kind::BadValue,
+                format!("`units` is `{other}`, not mm or in"),
+            ));
+        }
     };
     let texts =
         [word("start")?, word("end")?].map(|text| text.unwrap_or_default().replace('\t', " "));
@@ -46,32 +55,43 @@ pub fn read(path: &Path) -> Result<Profile> {
         if !["format", "base", "units", "start", "end"].contains(&name.as_str()) {
             let typed = text.get(value.span()).unwrap_or_default();
             set(&mut profile.settings, name, (value.get_ref(), typed), units)
-                .map_err(|failure| failure.at(line(value.span().start)))?;
+                .map_err(|failure| failure.at_line(line(value.span().start)))?;
         }
     }
     profile.machine().check().map_err(|error| match error {
-        CutError::Conflict(less, more) => {
-            Failure::input(format!("`{}` must be less than `{}`", name_of(less), name_of(more)))
-        }
-        error => Failure::input(error),
+        CutError::Conflict(less, more) => Diagnostic::new(
+            Kind::BadValue,
+            format!("`{}` must be less than `{}`", name_of(less), name_of(more)),
+        ),
+        error => Diagnostic::new(Kind::BadValue, error),
     })?;
     Ok(profile)
+}
+
+fn help() -> Words {
+    words![Step::PrintProfile("NAME".into()), " prints a profile to start from"]
 }
 
 fn check_format(format: Option<&Value>) -> Result<()> {
     match format.and_then(Value::as_integer) {
         Some(FORMAT) => Ok(()),
-        Some(newer) if newer > FORMAT => {
-            Err(Failure::input(format!("the profile has format {newer}, and this reads {FORMAT}"))
-                .help("use a newer tightnest"))
+        Some(newer) if newer > FORMAT => Err(Diagnostic::new(
+            Kind::WrongFormat,
+            format!("the profile has format {newer}, and this reads {FORMAT}"),
+        )
+        .help("use a newer tightnest")),
+        _ if format.is_some() => {
+            Err(Diagnostic::new(Kind::BadValue, format!("`format` must be {FORMAT}")))
         }
-        _ if format.is_some() => Err(Failure::input(format!("`format` must be {FORMAT}"))),
-        _ => Err(Failure::input(format!("`format = {FORMAT}` is missing")).help(HELP)),
+        _ => Err(Diagnostic::new(Kind::Malformed, format!("`format = {FORMAT}` is missing"))
+            .help(help())),
     }
 }
 
 fn text_of<'a>(name: &str, value: &'a Value) -> Result<&'a str> {
-    value.as_str().ok_or_else(|| Failure::input(format!("`{name}` must be text in quotes")))
+    value
+        .as_str()
+        .ok_or_else(|| Diagnostic::new(Kind::BadValue, format!("`{name}` must be text in quotes")))
 }
 
 fn set(
@@ -84,19 +104,24 @@ fn set(
     let Key { setting, unit, .. } = *(KEYS.iter())
         .find(|key| key.name == name && machine.get(key.setting).is_some())
         .ok_or_else(|| {
-            Failure::input(format!("{base} has no setting `{name}`"))
-                .help(format!("`tightnest profile {base}` lists its settings"))
+            Diagnostic::new(Kind::UnknownName, format!("{base} has no setting `{name}`"))
+                .help(words![Step::PrintProfile(base.into()), " lists its settings"])
         })?;
     let factor = unit.factor(units.millimetres());
     // Metres per minute, or a point between thousands, would leave a torch standing on one spot.
     let is_whole = unit == Unit::Whole || (unit == Unit::Feed && units == Units::Mm);
     if is_whole && may_be_thousands(typed) {
-        return Err(Failure::input(format!("`{name} = {typed}` can be read in two ways"))
-            .help(format!("write a whole number, such as {}", typed.replace('.', ""))));
+        return Err(Diagnostic::new(
+            Kind::Ambiguous,
+            format!("`{name} = {typed}` can be read in two ways"),
+        )
+        .help(format!("write a whole number, such as {}", typed.replace('.', ""))));
     }
     let number = match (unit, value) {
         (Unit::Switch, &Value::Boolean(is_on)) => f64::from(is_on),
-        (Unit::Switch, _) => return Err(Failure::input(format!("`{name}` must be true or false"))),
+        (Unit::Switch, _) => {
+            return Err(Diagnostic::new(Kind::BadValue, format!("`{name}` must be true or false")));
+        }
         (_, &Value::Integer(number)) => number as f64,
         (_, &Value::Float(number)) if !is_whole || number.fract() == 0.0 => number,
         _ => f64::NAN,
@@ -105,7 +130,10 @@ fn set(
     if number >= 0.0 && machine.set(setting, rounded).is_ok() {
         // Zero switches some settings off.
         if number > 0.0 && rounded == 0 {
-            return Err(Failure::input(format!("`{name} = {typed}` is too small to tell from 0")));
+            return Err(Diagnostic::new(
+                Kind::BadValue,
+                format!("`{name} = {typed}` is too small to tell from 0"),
+            ));
         }
         return Ok(());
     }
@@ -118,7 +146,10 @@ fn set(
         (Unit::Seconds, _) => ", in seconds".into(),
         (Unit::Whole | Unit::Switch, _) => String::new(),
     };
-    Err(Failure::input(format!("`{name}` must be a {kind} from {least} to {most}{meant}")))
+    Err(Diagnostic::new(
+        Kind::BadValue,
+        format!("`{name}` must be a {kind} from {least} to {most}{meant}"),
+    ))
 }
 
 /// As `18.000` is in much of Europe.

@@ -6,10 +6,10 @@ use super::findings::Findings;
 use super::index::Index;
 use super::ring::{Ring, Side};
 use super::{frame, join};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
+use crate::drawing::Options;
 use crate::drawing::marks::{self, Mark};
-use crate::drawing::sketch::{option_value, place};
-use crate::drawing::{Options, Warning};
-use crate::failure::Result;
+use crate::drawing::sketch::place;
 use crate::model::{Look, Path, Role, Vector, count};
 
 const BLACK: Option<[u8; 3]> = Some([0; 3]);
@@ -19,7 +19,7 @@ const LEAST_ON_PART: f64 = 0.3;
 const MOST_CURVES_TRIED: usize = 64;
 
 /// Makes engraving of the fills and dashes that lie on a part that is drawn in solid lines.
-pub fn engrave(paths: &mut [Path], options: &Options, to: &mut Vec<Warning>) -> Result<()> {
+pub fn engrave(paths: &mut [Path], options: &Options, to: &mut Vec<Diagnostic>) -> Result<()> {
     let is_line = |path: &Path| matches!(path.source.look, Look::Line | Look::LineAndFill);
     let is_art = |path: &Path| {
         path.role == Role::Slit
@@ -59,18 +59,18 @@ pub fn engrave(paths: &mut [Path], options: &Options, to: &mut Vec<Warning>) -> 
         let (some, at) = (count(spots.len() as u64, noun), place(&spots));
         let both = if own == outline { own.clone() } else { format!("{outline},{own}") };
         let (deed, advice) = match is_by_default {
-            true => ("cut out", format!("if it is art, pass --engrave {}", option_value(&own))),
+            true => ("cut out", words!["if it is art, pass ", Setting::Engrave.to(&own)]),
             false => (
                 "engrave",
-                format!(
-                    "to cut through, give it a solid stroke, or pass --cut {}",
-                    option_value(&both)
-                ),
+                words!["to cut through, give it a solid stroke, or pass ", Setting::Cut.to(both)],
             ),
         };
-        let or_frame = if may_be_frame { "; if the outline is a frame, pass --frame" } else { "" };
+        let advice = match may_be_frame {
+            true => words![advice, "; if the outline is a frame, pass ", Setting::Frame.on()],
+            false => advice,
+        };
         let what = format!("will {deed} {some} in {own} within a stroked outline{at}");
-        Warning::new(format!("{what}; {advice}{or_frame}")).at(spots)
+        Diagnostic::new(Kind::GuessedRole, what).help(advice).with_cases(spots)
     }));
     Ok(())
 }

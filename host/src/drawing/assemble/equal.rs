@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::index::Index;
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Path, Transform, Vector};
 
 /// Parts are equal if no point of them differs by more.

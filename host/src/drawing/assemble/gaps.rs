@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::index::Index;
 use super::network::{Dart, Edge, Network, SAME_POINT};
 use super::ring::crossing;
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Curve, Segment, Vector};
 
 /// A wider gap gets a line of its own, as moving an end would change the part.

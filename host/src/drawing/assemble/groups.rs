@@ -6,9 +6,9 @@ use tightnest_core::Job;
 
 use super::findings::Findings;
 use super::shape;
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
+use crate::drawing::Options;
 use crate::drawing::sketch::{Group, place};
-use crate::drawing::{Options, Warning};
-use crate::failure::Result;
 use crate::model::{Path, Role, Shape, Source, count};
 
 /// A piece with less than this share of its group's largest belongs with it, as a leaf does.
@@ -19,7 +19,7 @@ pub fn gather(
     pieces: Vec<Vec<Path>>,
     groups: &[Group],
     options: &Options,
-    warnings: &mut Vec<Warning>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Vec<Vec<Path>> {
     let chain = |piece: &[Path]| std::iter::successors(piece[0].source.group, |&n| groups[n].outer);
     let mut sizes = vec![0; groups.len()];
@@ -53,10 +53,9 @@ pub fn gather(
     if !split.is_empty() {
         let spots: Vec<_> = split.into_values().collect();
         let (some, at) = (count(spots.len() as u64, "group"), place(&spots));
-        let text = format!(
-            "split {some} into separate parts{at}; --keep-groups moves a group or block as one part"
-        );
-        warnings.push(Warning::new(text).at(spots));
+        let text = format!("split {some} into separate parts{at}");
+        let help = words![Setting::KeepGroups.on(), " moves a group or block as one part"];
+        warnings.push(Diagnostic::new(Kind::SplitGroup, text).help(help).with_cases(spots));
     }
     parts
 }

@@ -4,7 +4,7 @@ use super::findings::{Finding, Findings};
 use super::index::Index;
 use super::ring::{Ring, Side};
 use super::{NEAR, SPECK};
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Path, Role, Vector};
 
 /// A loop across an outline is a notch in that part, and no part itself, if it has at most the first

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use static_aabb2d_index::{AABB, StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
 use crate::model::{Bounds, Curve, Segment, Vector};
 
 /// The answers that an index gives before it takes the drawing for a scribble.
@@ -65,9 +65,15 @@ impl Index {
         let Some(left) = (self.allowance.get() + ANSWERS_PER_QUESTION).checked_sub(found.len())
         else {
             let place = crate::drawing::sketch::place(&[at]);
-            return Err(Failure::input(format!("too many lines lie over each other{place}")).help(
-                "remove hatching and stacked copies, or leave their layer out with --ignore",
-            ));
+            return Err(Diagnostic::new(
+                Kind::Limit,
+                format!("too many lines lie over each other{place}"),
+            )
+            .help(words![
+                "remove hatching and stacked copies, or leave their layer out with ",
+                Setting::Ignore
+            ])
+            .with_points([at]));
         };
         self.allowance.set(left);
         found.sort_unstable();

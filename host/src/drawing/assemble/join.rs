@@ -4,8 +4,8 @@ use super::findings::{Finding, Findings};
 use super::index::Index;
 use super::network::{Dart, Network, SAME_POINT};
 use super::ring::{FINE, Ring, Side, encloses_area};
+use crate::diagnostic::Result;
 use crate::drawing::marks::by_pen;
-use crate::failure::Result;
 use crate::model::{Curve, Path, Segment};
 
 /// A narrower gap is the rounding of the file's numbers, and not worth a word.

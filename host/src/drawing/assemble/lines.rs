@@ -7,7 +7,7 @@ use super::findings::{Finding, Findings};
 use super::hierarchy::Body;
 use super::index::Index;
 use super::ring::{FINE, Ring, Side, encloses_area};
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Curve, Path, Role, Vector};
 
 /// A shorter piece that sticks out of a part is dropped without a word.

@@ -9,7 +9,7 @@ use super::hierarchy::{Body, Family};
 use super::retrace::Sources;
 use super::ring::{Ring, Side, encloses_area};
 use super::{NEAR, SPECK, THIN, TINY, tangles};
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{FineGrid, Path, Role, Segment, Vector};
 
 /// Material that is thinner than twice this is none.

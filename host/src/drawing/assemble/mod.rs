@@ -29,8 +29,8 @@ use std::collections::BTreeSet;
 
 use super::marks::{self, Mark};
 use super::sketch::{Group, Text};
-use super::{Options, Part, Warning};
-use crate::failure::{Failure, Result};
+use super::{Options, Part};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::model::{Path, Role, Shape};
 pub use enclose::enclose;
 use findings::{Finding, Findings};
@@ -53,8 +53,8 @@ pub struct Assembler<'a> {
     findings: Findings,
     texts: Vec<Text>,
     /// On what is taken for a frame, a group or art.
-    warnings: Vec<Warning>,
-    likely_frame: Option<Warning>,
+    warnings: Vec<Diagnostic>,
+    likely_frame: Option<Diagnostic>,
 }
 
 impl<'a> Assembler<'a> {
@@ -124,16 +124,16 @@ impl<'a> Assembler<'a> {
     }
 
     /// Why what was found must not be cut.
-    pub fn refusal(&self) -> Option<Failure> {
+    pub fn refusal(&self) -> Option<Diagnostic> {
         self.findings.refusal()
     }
 
     /// The likeliest reason why nothing was found.
-    pub fn explain_emptiness(&self) -> Option<Failure> {
+    pub fn explain_emptiness(&self) -> Option<Diagnostic> {
         self.findings.explain_emptiness()
     }
 
-    pub fn into_warnings(self) -> impl Iterator<Item = Warning> {
+    pub fn into_warnings(self) -> impl Iterator<Item = Diagnostic> {
         self.warnings.into_iter().chain(self.findings.into_warnings())
     }
 

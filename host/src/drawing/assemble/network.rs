@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::NEAR;
 use super::index::Index;
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Curve, Path, Vector};
 
 /// Points this close are one point, written twice with rounding.

@@ -6,13 +6,12 @@ use super::merge::HAIR;
 use super::retrace::Sources;
 use super::ring::{Ring, Side};
 use super::tangles;
-use crate::drawing::Warning;
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::drawing::sketch::place;
-use crate::failure::Result;
 use crate::model::{FineGrid, Look, Path, Vector, count};
 
 /// Leaves of each such shape the edges of its fill.
-pub fn apply(paths: Vec<Path>, warnings: &mut Vec<Warning>) -> Result<Vec<Path>> {
+pub fn apply(paths: Vec<Path>, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Path>> {
     let (mut kept, mut spots) = (Vec::new(), Vec::new());
     let is_one_shape = |a: &Path, b: &Path| {
         matches!(a.source.look, Look::Fill { nonzero_shape: Some(_) }) && a.source == b.source
@@ -25,11 +24,10 @@ pub fn apply(paths: Vec<Path>, warnings: &mut Vec<Warning>) -> Result<Vec<Path>>
     }
     if !spots.is_empty() {
         let (some, at) = (count(spots.len() as u64, "loop"), place(&spots));
-        let text = format!(
-            "left out {some} that the nonzero fill rule fills on both sides{at}; for a hole, set \
-             fill-rule to evenodd, reverse the loop, or give the shape a stroke"
-        );
-        warnings.push(Warning::new(text).at(spots));
+        let text = format!("left out {some} that the nonzero fill rule fills on both sides{at}");
+        let help =
+            "for a hole, set fill-rule to evenodd, reverse the loop, or give the shape a stroke";
+        warnings.push(Diagnostic::new(Kind::Skipped, text).help(help).with_cases(spots));
     }
     Ok(kept)
 }

@@ -6,7 +6,7 @@
 use super::NEAR;
 use super::index::Index;
 use super::network::{Dart, Network};
-use crate::failure::Result;
+use crate::diagnostic::Result;
 
 /// The largest share of the area of its part.
 const LARGEST: f64 = 0.3;

@@ -11,8 +11,8 @@ use super::hierarchy::Body;
 use super::index::Index;
 use super::join;
 use super::ring::{Ring, Side, encloses_area};
+use crate::diagnostic::Result;
 use crate::drawing::marks::by_pen;
-use crate::failure::Result;
 use crate::model::{Bounds, FineGrid, Path, Role};
 
 /// Gives back the lines that close no loop, such as the middle of a groove.

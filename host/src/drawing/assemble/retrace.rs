@@ -3,7 +3,7 @@
 use super::SPECK;
 use super::index::Index;
 use super::merge::HAIR;
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Curve, Path, Ring, Segment, Vector};
 
 /// A side follows a curve if the cosine between them is at least this.

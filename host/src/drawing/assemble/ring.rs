@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::NEAR;
 use super::index::Index;
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Bounds, Curve, Path, Segment, Vector};
 
 /// How far the chords that stand for a curve here may stray from it.

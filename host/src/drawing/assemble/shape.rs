@@ -5,7 +5,7 @@ use tightnest_core::boolean::Operation;
 
 use super::enclose::enclose;
 use super::findings::{Finding, Findings};
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Bounds, FineGrid, Path, Polygon, Ring, Role, Shape, Vector};
 
 const DEFAULT_TOLERANCE: f64 = 0.1;

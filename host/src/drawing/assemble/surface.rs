@@ -2,7 +2,7 @@
 
 use super::NEAR;
 use super::index::Index;
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Curve, Path};
 
 /// All of the faces' rims but what two levels share: that is the wall of a pocket.

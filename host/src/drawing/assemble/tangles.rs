@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::NEAR;
 use super::index::Index;
 use super::ring::{FINE, Ring, crossing};
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Curve, Segment, Vector};
 
 /// A ring touches itself where it comes this near to a place that is ten times as far along it.

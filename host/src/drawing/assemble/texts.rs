@@ -5,8 +5,8 @@ use super::hierarchy::Body;
 use super::index::Index;
 use super::lines;
 use super::ring::{Ring, Side};
+use crate::diagnostic::Result;
 use crate::drawing::sketch::Text;
-use crate::failure::Result;
 use crate::model::{Bounds, Path};
 
 /// A text that runs off its part is more likely a note, unless its layer is one for engraving.

@@ -8,7 +8,7 @@ use super::hierarchy::Body;
 use super::index::Index;
 use super::ring::{Ring, Side};
 use super::{NEAR, join, tangles};
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Bounds, Path, Segment, Vector};
 
 const FIRST_JOIN: f64 = 0.25;

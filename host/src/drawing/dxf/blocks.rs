@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::document::Document;
 use super::entity::{Body, Entity};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::drawing::sketch::check_size;
-use crate::failure::{Failure, Result};
 
 const MAX_DEPTH: usize = 64;
 
@@ -53,12 +53,16 @@ impl<'a> Survey<'a> {
 
     fn measure_block(&mut self, key: Use<'a>, by: &Entity, level: usize) -> Result<Expansion> {
         let (name, is_stretched) = key;
-        let refuse = |cause: String| {
-            Err(Failure::input(cause).at(by.place).help("explode the blocks, and export again"))
+        let refuse = |kind, cause: String| {
+            Err(by
+                .place
+                .blame(Diagnostic::new(kind, cause).help("explode the blocks, and export again")))
         };
         let Some(block) = self.document.blocks.get(name) else { return Ok(Expansion::default()) };
         let expansion = match self.known.get(&key) {
-            Some(None) => return refuse(format!("the block {name} inserts itself")),
+            Some(None) => {
+                return refuse(Kind::Malformed, format!("the block {name} inserts itself"));
+            }
             Some(&Some(expansion)) => expansion,
             None if level > MAX_DEPTH => Expansion::default(),
             None => {
@@ -67,7 +71,7 @@ impl<'a> Survey<'a> {
             }
         };
         if level + expansion.depth > MAX_DEPTH {
-            return refuse(format!("blocks are nested more than {MAX_DEPTH} deep"));
+            return refuse(Kind::Limit, format!("blocks are nested more than {MAX_DEPTH} deep"));
         }
         self.known.insert(key, Some(expansion));
         Ok(expansion)

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::record::{Fields, Record, runs};
+use crate::diagnostic::Result;
 use crate::drawing::region::Region;
 use crate::drawing::{Options, assemble, checks};
-use crate::failure::Result;
 use crate::model::{Path, Role, Transform, Vector};
 
 /// An insert names a dictionary, that another, and that the frame.

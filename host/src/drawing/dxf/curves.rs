@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 use super::record::{Fields, runs};
 use super::spline::{self, Spline};
 use super::tags::Tag;
+use crate::diagnostic::Result;
 use crate::drawing::sketch::check_size;
-use crate::failure::Result;
 use crate::model::{Arc, Curve, Path, Role, Segment, Transform, Vector};
 
 pub const CLOSED: i64 = 1;

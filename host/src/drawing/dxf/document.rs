@@ -7,9 +7,9 @@ use super::entity::{Entity, Inherited, colour};
 use super::groups::Groups;
 use super::names::{self, CodePage};
 use super::record::{Fields, Record, Records, runs};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::drawing::conventions::is_annotation_block;
 use crate::drawing::sketch::check_size;
-use crate::failure::{Failure, Result};
 use crate::model::Vector;
 
 /// Names are keys in capitals, as their case means nothing.
@@ -93,13 +93,16 @@ impl Document {
                 }
                 _ => Ok(()),
             }
-            .map_err(|failure| failure.at(place))?;
+            .map_err(|failure| place.blame(failure))?;
         }
         if is_whole {
             return Ok(document);
         }
-        Err(Failure::input(format!("the file is cut off before {}", records.place()))
-            .help("copy or export it again"))
+        Err(Diagnostic::new(
+            Kind::Malformed,
+            format!("the file is cut off before {}", records.place()),
+        )
+        .help("copy or export it again"))
     }
 
     /// A file need not define the standard line types.

@@ -8,8 +8,8 @@ use super::record::{Fields, Record, Records, runs};
 use super::tags::{Place, Tag};
 use super::text::Text;
 use super::{APPLICATION, groups, indexed_colour};
+use crate::diagnostic::Result;
 use crate::drawing::sketch::check_size;
-use crate::failure::Result;
 use crate::model::{Path, Role, Transform, Vector};
 
 pub struct Entity {

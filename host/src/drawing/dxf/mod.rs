@@ -18,8 +18,8 @@ mod text;
 
 use super::Options;
 use super::checks::doubt_units;
-use super::sketch::{Sketch, Warning};
-use crate::failure::Result;
+use super::sketch::Sketch;
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
 use crate::model::{Bounds, Path, Units, measure};
 use document::Document;
 use garment::Garment;
@@ -40,7 +40,7 @@ pub fn parse(bytes: &[u8], options: &Options) -> Result<Sketch> {
         None => expand::expand(&document, options, unit)?,
     };
     let warning = units_warning(code, document.is_imperial, options.units, &sketch);
-    sketch.warnings.splice(..0, warning.map(Warning::new));
+    sketch.warnings.splice(..0, warning);
     Ok(sketch)
 }
 
@@ -49,14 +49,14 @@ fn units_warning(
     is_imperial: bool,
     chosen: Option<Units>,
     sketch: &Sketch,
-) -> Option<String> {
+) -> Option<Diagnostic> {
     match (millimetres_in(code), chosen) {
         (None, None) => {
             let what = if code == 0 { "no units" } else { "a unit that parts are not drawn in" };
             let hint = if is_imperial { ", although its $MEASUREMENT is imperial" } else { "" };
-            Some(format!(
-                "the file declares {what}, so it is read as mm{hint}; --units mm or in settles it"
-            ))
+            let message = format!("the file declares {what}, so it is read as mm{hint}");
+            let help = words![Setting::Units.to(Units::Mm), " or in settles it"];
+            Some(Diagnostic::new(Kind::Units, message).help(help))
         }
         // The option may be meant for another file, unless this one was plainly wrong.
         (Some(declared), Some(chosen)) if declared != chosen.millimetres() => {
@@ -65,10 +65,8 @@ fn units_warning(
             let as_declared = size * declared / chosen.millimetres();
             let [size, shown] = [size, as_declared].map(|size| measure(size, Some(Units::Mm)));
             doubt_units(as_declared, Some(declared), &Options::default()).is_none().then(|| {
-                format!(
-                    "--units {chosen} overrides the unit that the file declares, and makes the \
-                     drawing {size} across; without it, that is {shown}"
-                )
+                let effect = format!(" overrides the unit that the file declares, and makes the drawing {size} across");
+Diagnostic::new(Kind::Units, words![Setting::Units.to(chosen), effect]).help(format!("without it, that is {shown}"))
             })
         }
         _ => None,

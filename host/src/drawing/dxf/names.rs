@@ -6,8 +6,8 @@ use oem_cp::code_table_type::TableType;
 
 use super::record::Fields;
 use super::tags::Tag;
+use crate::diagnostic::Result;
 use crate::drawing::sketch::check_name;
-use crate::failure::Result;
 
 /// The code pages of `\M+` escapes, by their digit from 1.
 const MULTIBYTE_PAGES: [&str; 5] = ["932", "950", "949", "1361", "936"];

@@ -1,6 +1,8 @@
 //! What the user is told about entities that are not cut as drawn.
 
-use crate::drawing::sketch::{Warning, option_value, place};
+use crate::diagnostic::{Diagnostic, Kind, Words, words};
+use crate::drawing::marks::{READING_ROLES, ROLES};
+use crate::drawing::sketch::place;
 use crate::model::{Vector, count};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,62 +33,53 @@ impl<'a> Note<'a> {
         }
     }
 
-    pub fn warning(self, number: u64, layer: &str, spots: Vec<Vector>) -> Warning {
-        let name = option_value(layer);
-        let (verb, noun, advice) = match self {
-            Self::NoBlock(block) => (
-                "skipped",
-                "insert".to_owned(),
-                format!("; the file does not hold the block {block}: bind it, and export again"),
-            ),
-            Self::Unreadable(kind) => (
-                "skipped",
-                format!("unreadable {kind} object"),
-                "; to cut such objects, explode them to lines or polylines".to_owned(),
-            ),
-            Self::Tilted => (
-                "took the view from above of",
-                "tilted object".to_owned(),
-                "; lay the part flat in the XY plane, or its size may be wrong".to_owned(),
-            ),
-            Self::Dashed => (
-                "took as engraving",
-                "dashed line".to_owned(),
-                format!("; --cut, --engrave or --ignore {name} settles the layer"),
-            ),
-            Self::Fill => (
-                "skipped",
-                "hatched area".to_owned(),
-                format!("; --cut or --engrave {name} reads the borders"),
-            ),
-            Self::Hidden => (
-                "skipped",
-                "object".to_owned(),
-                format!(", which is off or frozen; --cut or --engrave {name} reads it"),
-            ),
-            Self::Invisible => ("skipped", "invisible object".to_owned(), String::new()),
-            Self::OnPaper => ("skipped", "object".to_owned(), ", in paper space".to_owned()),
-            Self::Unplotted => (
-                "skipped",
-                "object".to_owned(),
-                format!(", which does not plot; --cut or --engrave {name} reads it"),
-            ),
-            Self::Clipped => (
-                "read only what is shown of",
-                "clipped block".to_owned(),
-                "; an outline that crosses the frame ends there".to_owned(),
-            ),
-            Self::Text => ("skipped", "text".to_owned(), String::new()),
-            Self::Unlettered => (
-                "skipped",
-                "text".to_owned(),
-                "; only Latin letters from 0.5 mm high are engraved, up to 100,000 of them: \
-                 explode other text to lines"
-                    .to_owned(),
-            ),
-            Self::Annotation => ("skipped", "annotation".to_owned(), String::new()),
+    pub fn warning(self, number: u64, layer: &str, spots: Vec<Vector>) -> Diagnostic {
+        let settle = |roles: &[_], effect: &str| words![Words::any_of(roles, layer), effect];
+        let unreadable;
+        let (kind, verb, noun) = match self {
+            Self::NoBlock(_) => (Kind::Skipped, "skipped", "insert"),
+            Self::Unreadable(kind) => {
+                unreadable = format!("unreadable {kind} object");
+                (Kind::Skipped, "skipped", &*unreadable)
+            }
+            Self::Tilted => (Kind::Tilted, "took the view from above of", "tilted object"),
+            Self::Dashed => (Kind::GuessedRole, "took as engraving", "dashed line"),
+            Self::Fill => (Kind::Skipped, "skipped", "hatched area"),
+            Self::Hidden | Self::OnPaper | Self::Unplotted => (Kind::Skipped, "skipped", "object"),
+            Self::Invisible => (Kind::Skipped, "skipped", "invisible object"),
+            Self::Clipped => (Kind::Clipped, "read only what is shown of", "clipped block"),
+            Self::Text | Self::Unlettered => (Kind::SkippedText, "skipped", "text"),
+            Self::Annotation => (Kind::Skipped, "skipped", "annotation"),
         };
-        let what = count(number, &noun);
-        Warning::new(format!("{verb} {what} on layer {layer}{}{advice}", place(&spots))).at(spots)
+        let reason = match self {
+            Self::Hidden => ", which is off or frozen",
+            Self::OnPaper => ", in paper space",
+            Self::Unplotted => ", which does not plot",
+            _ => "",
+        };
+        let help = match self {
+            Self::NoBlock(block) => {
+                format!("the file does not hold the block {block}: bind it, and export again")
+                    .into()
+            }
+            Self::Unreadable(_) => "to cut such objects, explode them to lines or polylines".into(),
+            Self::Tilted => "lay the part flat in the XY plane, or its size may be wrong".into(),
+            Self::Dashed => settle(&ROLES, " settles the layer"),
+            Self::Fill => settle(&READING_ROLES, " reads the borders"),
+            Self::Hidden | Self::Unplotted => settle(&READING_ROLES, " reads it"),
+            Self::Clipped => "an outline that crosses the frame ends there".into(),
+            Self::Unlettered => {
+                "only Latin letters from 0.5 mm high are engraved, up to 100,000 of \
+                                 them: explode other text to lines"
+                    .into()
+            }
+            Self::Invisible | Self::OnPaper | Self::Text | Self::Annotation => Words::default(),
+        };
+        let (what, at) = (count(number, noun), place(&spots));
+        Diagnostic::new(kind, format!("{verb} {what} on layer {layer}{at}{reason}"))
+            .help(help)
+            .with_layer(layer)
+            .with_points(spots)
+            .with_figure("count", number as f64)
     }
 }

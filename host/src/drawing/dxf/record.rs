@@ -1,8 +1,8 @@
 //! The tags of one entity, table entry or section header.
 
 use super::tags::{Place, Tag, Tags};
+use crate::diagnostic::Result;
 use crate::drawing::sketch::{MAX_SEGMENTS, check_size};
-use crate::failure::Result;
 use crate::model::Vector;
 
 /// A vertex of a polyline has up to this many.

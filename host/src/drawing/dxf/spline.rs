@@ -1,7 +1,7 @@
 //! Turns splines of any degree, rational or not, into lines, arcs and cubics.
 
+use crate::diagnostic::Result;
 use crate::drawing::sketch::check_size;
-use crate::failure::Result;
 use crate::model::{Bounds, Curve, Segment, Vector};
 
 const MAX_DEGREE: usize = 25;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 
 pub const BINARY_MARK: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
 const COMMENT: i32 = 999;
@@ -72,8 +72,10 @@ impl<'a> Tags<'a> {
         };
         let Some(code) = str::from_utf8(code).ok().and_then(|code| code.parse().ok()) else {
             let found = String::from_utf8_lossy(&code[..code.len().min(40)]);
-            return Err(Failure::input(format!("{place}: `{found}` is not a DXF group code"))
-                .help("the file is damaged; export it again"));
+            return Err(place.blame(
+                Diagnostic::new(Kind::Malformed, format!("`{found}` is not a DXF group code"))
+                    .help("the file is damaged; export itagain"),
+            ));
         };
         Ok(self.line().map(|value| Tag { code, value: Value::Text(value) }))
     }
@@ -153,9 +155,21 @@ impl<'a> Tag<'a> {
         };
         number.filter(|number: &f64| number.is_finite()).ok_or_else(|| {
             let found = String::from_utf8_lossy(&self.text()[..self.text().len().min(40)]);
-            Failure::input(format!("group {} holds `{found}` in place of a number", self.code))
-                .help("the file is damaged; export it again")
+            Diagnostic::new(
+                Kind::Malformed,
+                format!("group {} holds `{found}` in place of a number", self.code),
+            )
+            .help("the file is damaged; export it again")
         })
+    }
+}
+
+impl Place {
+    pub fn blame(self, fault: Diagnostic) -> Diagnostic {
+        match self {
+            Self::Line(number) => fault.at_line(number),
+            Self::Byte(_) => fault.at(self),
+        }
     }
 }
 

@@ -3,8 +3,8 @@
 use super::names::{self, CodePage};
 use super::record::Fields;
 use super::tags::Tag;
+use crate::diagnostic::Result;
 use crate::drawing::font::Line;
-use crate::failure::Result;
 use crate::model::{Path, Transform, Vector};
 
 /// From one baseline to the next, in heights of a capital.

@@ -26,7 +26,7 @@ impl Guesses {
         let uncut = named().filter(|(_, found)| !found.is_cut());
         let mut guesses = Self(uncut.map(|(pen, found)| (pen.clone(), found)).collect());
         if options.is_sheet || options.frame {
-            // A sheet is its border, and `--frame` would drop a part in place of one that is gone.
+            // A sheet is its border, and `frame` would drop a part in place of one that is gone.
             guesses.0.retain(|_, guess| guess.meaning != Meaning::Border);
         } else if !has_cut && guesses.has(Meaning::Border) {
             let holes = named().filter(|(_, found)| found.meaning == Meaning::Holes);

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::Guesses;
+use crate::diagnostic::{Diagnostic, Kind, Setting, Words, words};
 use crate::drawing::conventions::Convention;
-use crate::drawing::marks::{Mark, Pen, colour_name, warn_of_name};
-use crate::drawing::sketch::{Warning, option_value};
+use crate::drawing::marks::{Mark, Pen, READING_ROLES, colour_name, warn_of_name};
 use crate::model::{Units, list, measure};
 
 impl Guesses {
     /// One for all its layers, which are many and always the same.
-    pub fn warning_of_garment(&self) -> Warning {
+    pub fn warning_of_garment(&self) -> Diagnostic {
         let fates =
             [(Mark::Engrave, "engraved"), (Mark::Ignore, "left out")].map(|(mark, fate)| {
                 let mut layers = BTreeMap::<_, Vec<_>>::new();
@@ -25,24 +25,19 @@ impl Guesses {
                     format!("; {} are {fate}", list(named, "and"))
                 }
             });
-        Warning::new(format!(
-            "this is read as a garment, with each piece turned so that its grain lies along x{}; \
-             --cut, --engrave or --ignore settles a layer by its number",
-            fates.concat()
-        ))
+        Diagnostic::new(Kind::Garment, format!(
+            "this is read as a garment, with each piece turned so that its grain lies along x{}", fates.concat())).help(words![Setting::Cut, ", ", Setting::Engrave, " or ", Setting::Ignore, " settles a layer by its number"])
     }
 
     /// `depths` are those of the pockets, by their pens.
-    pub fn warnings(&self, depths: &BTreeMap<Pen, f64>) -> Vec<Warning> {
+    pub fn warnings(&self, depths: &BTreeMap<Pen, f64>) -> Vec<Diagnostic> {
         let mut warnings = BTreeMap::new();
         for (pen, guess) in &self.0 {
             if let Some(colour) = pen.1.filter(|&colour| Convention::of_colour(colour).is_some()) {
                 let (name, what) = (colour_name(colour), guess.what);
-                let value = option_value(&name);
-                let text = format!(
-                    "the colour {name} is left out as {what}; --cut or --engrave {value} reads it"
-                );
-                warnings.insert(name, Warning::new(text));
+                let text = format!("the colour {name} is left out as {what}");
+                let help = words![Words::any_of(&READING_ROLES, &name), " reads it"];
+                warnings.insert(name, Diagnostic::new(Kind::GuessedRole, text).help(help));
                 continue;
             }
             let deep =

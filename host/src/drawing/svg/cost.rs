@@ -6,8 +6,8 @@ use roxmltree::{Node, NodeId};
 
 use super::stock::{Stock, Thing};
 use super::xml::{self, MAX_DEPTH};
+use crate::diagnostic::{Diagnostic, Kind, Result, Step, words};
 use crate::drawing::sketch::check_size;
-use crate::failure::{Failure, Result};
 
 const MAX_ELEMENTS: usize = 500_000;
 /// Attributes are read again for each copy, so this many bytes of them count as an element.
@@ -38,8 +38,11 @@ impl<'a> Expansion<'a> {
             Some(&Some(known)) => known,
             Some(None) => {
                 let id = node.attribute("id").unwrap_or_default();
-                return Err(Failure::input(format!("the element \"{id}\" uses itself"))
-                    .help("remove that <use>, or unlink the clone"));
+                return Err(Diagnostic::new(
+                    Kind::Malformed,
+                    format!("the element \"{id}\" uses itself"),
+                )
+                .help("remove that <use>, or unlink the clone"));
             }
             None => self.sum(node, above)?,
         };
@@ -60,8 +63,10 @@ impl<'a> Expansion<'a> {
             check_size(cost.segments)?;
             if cost.elements > MAX_ELEMENTS {
                 let cause = format!("the drawing expands to more than {MAX_ELEMENTS} elements");
-                return Err(Failure::input(cause)
-                    .help("draw each part once, and give its quantity as FILE:QUANTITY"));
+                return Err(Diagnostic::limit(MAX_ELEMENTS as f64, cause).help(words![
+                    "draw each part once, and give its quantity ",
+                    Step::GiveQuantity
+                ]));
             }
         }
         self.costs.insert(node.id(), Some(cost));

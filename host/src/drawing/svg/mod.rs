@@ -20,7 +20,7 @@ mod xml;
 
 use super::Options;
 use super::sketch::Sketch;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use css::Cascade;
 use page::Page;
 use scene::Scene;
@@ -37,15 +37,20 @@ const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
 
 pub fn parse(bytes: &[u8], options: &Options) -> Result<Sketch> {
     if bytes.starts_with(&GZIP_MARK) {
-        return Err(Failure::input("this is compressed SVG").help(xml::SAVE_AGAIN));
+        return Err(
+            Diagnostic::new(Kind::WrongFormat, "this is compressed SVG").help(xml::SAVE_AGAIN)
+        );
     }
     let mut warnings = Vec::new();
     let text = xml::decode(bytes, &mut warnings);
     let document = xml::parse(&text)?;
     let name = document.root_element().tag_name().name();
     if name != "svg" {
-        return Err(Failure::input(format!("this is XML that starts with <{name}>, not SVG"))
-            .help("export the drawing as plain SVG or as DXF"));
+        return Err(Diagnostic::new(
+            Kind::WrongFormat,
+            format!("this is XML that starts with <{name}>, not SVG"),
+        )
+        .help("export the drawing as plain SVG or as DXF"));
     }
     let (root, page) = (document.root_element(), &Page::of(&document, options, &mut warnings)?);
     let stock = &Stock::of(&document, page, &mut warnings)?;

@@ -4,8 +4,8 @@ use roxmltree::{Document, Node};
 use svgtypes::{Align, AspectRatio, Length, LengthUnit, ViewBox};
 
 use super::{INKSCAPE, ORIGIN_ATTRIBUTE, xml};
-use crate::drawing::{Options, Warning};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
+use crate::drawing::Options;
 use crate::model::{Bounds, Transform, Units, Vector, measure};
 
 const MM_PER_INCH: f64 = 25.4;
@@ -28,7 +28,11 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn of(document: &Document, options: &Options, warnings: &mut Vec<Warning>) -> Result<Self> {
+    pub fn of(
+        document: &Document,
+        options: &Options,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self> {
         let root = document.root_element();
         let (usual_dpi, origin_of_dpi) = usual_dpi(document);
         let dpi = options.dpi.unwrap_or(usual_dpi);
@@ -46,17 +50,13 @@ impl Page {
         let mut scale = pixels_per_unit.map(|pixels| tidy(pixels * MM_PER_INCH / dpi));
         match (options.units, options.dpi) {
             (Some(units), _) if is_stated && (scale.0 / units.millimetres() - 1.0).abs() > 1e-4 => {
-                warnings.push(Warning::new(format!(
-                    "--units {units} is not applied, as the page states its true size"
-                )));
+                warnings.push(Diagnostic::new(Kind::Units, words![Setting::Units.to(units), " is not applied, as the page states its true size"]));
             }
             _ if is_stated => {}
             (Some(units), None) => scale = Vector(units.millimetres(), units.millimetres()),
-            (None, None) => warnings.push(Warning::new(format!(
+            (None, None) => warnings.push(Diagnostic::new(Kind::Units, format!(
                 "the file is in pixels, which were read at {dpi} to the inch, {origin_of_dpi}, so \
-                 100 of its units are {}; if that is wrong, pass --dpi 72, 90 or 96, or --units",
-                measure(100.0 * scale.0, Some(Units::Mm)),
-            ))),
+                 100 of its units are {}",measure(100.0 * scale.0, Some(Units::Mm)))).help(words!["if that is wrong, pass ", Setting::Dpi.like("72, 90 or 96"), ", or ", Setting::Units]).with_figure("dpi", dpi)),
             (_, Some(_)) => {}
         }
         let foot = corner + Vector(0.0, view.map_or(0.0, |view| view.1));
@@ -96,10 +96,11 @@ pub fn length(node: Node, name: &str) -> Result<Option<Length>> {
     text.map(parse).transpose()
 }
 
-fn invalid(node: Node, name: &str) -> Failure {
+fn invalid(node: Node, name: &str) -> Diagnostic {
     let value: String = node.attribute(name).unwrap_or_default().chars().take(60).collect();
     let (line, tag) = (xml::line(node), node.tag_name().name());
-    Failure::input(format!("line {line}: <{tag}> has {name}=\"{value}\", which is not a size"))
+    Diagnostic::new(Kind::BadValue, format!("<{tag}> has {name}=\"{value}\", which is not asize"))
+        .at_line(line)
         .help("write numbers as in 120.5 or 120.5mm")
 }
 

@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 
 use svgtypes::{PathParser, PathSegment};
 
+use crate::diagnostic::Result;
 use crate::drawing::sketch::check_size;
-use crate::failure::Result;
 use crate::model::{Arc, Path, Role, Segment, Transform, Vector};
 
 /// Relative commands add up rounding errors of about this share of the coordinates.

@@ -9,9 +9,10 @@ use super::page::Page;
 use super::stock::{Stock, Thing};
 use super::style::Style;
 use super::{arcs, layers, xml};
+use crate::diagnostic::Setting::{Cut, Engrave};
+use crate::diagnostic::{Diagnostic, Kind, Result, Words, words};
 use crate::drawing::sketch::{Group, MAX_COORDINATE, Sketch, check_name};
-use crate::drawing::{Options, Warning, marks};
-use crate::failure::{Failure, Result};
+use crate::drawing::{Options, marks};
 use crate::model::{
     Bounds, Look, Path, Role, Segment, Source, Transform, Vector, count, list, measure,
 };
@@ -140,33 +141,34 @@ impl<'a> Scene<'a> {
         Ok(())
     }
 
-    pub fn into_sketch(mut self, stock: &Stock, mut warnings: Vec<Warning>) -> Sketch {
+    pub fn into_sketch(mut self, stock: &Stock, mut warnings: Vec<Diagnostic>) -> Sketch {
         let backgrounds = self.take_backgrounds();
         let off_page = self.off_page();
-        let unread = "not understood, and so not applied; save the file as plain SVG";
-        warnings.extend(xml::warn(&self.unread_transforms, "transform", unread));
+        let warn = |nodes, noun, trouble| xml::warn(Kind::NotApplied, nodes, noun, trouble);
+        let unread =
+            warn(&self.unread_transforms, "transform", "not understood, and so not applied");
+        warnings.extend(unread.map(|warning| warning.help("save the file as plain SVG")));
         let unread = "read by its attributes, though a style gives a size or place too";
-        warnings.extend(xml::warn(&self.unread_geometry, "shape", unread));
+        warnings.extend(warn(&self.unread_geometry, "shape", unread));
         warnings.extend(self.hidden(stock));
-        for (spots, noun, trouble) in [
-            (self.texts, "text", "left out; to cut or engrave letters, convert them to paths"),
-            (self.images, "image", "left out; to cut a picture, trace it into paths"),
-            (self.clipped, "clipped or masked shape", "read whole; to cut less, trim the paths"),
-            (
-                self.guides,
-                "guide",
-                "left out, as its Shaper attribute says; --cut or --engrave its colour to keep it",
-            ),
-            (backgrounds, "white background", "left out; to cut it, give it a stroke"),
-            (off_page, "off-page path", "read like the rest; delete what is not to be cut"),
-        ] {
-            if let Some(&Vector(x, y)) = spots.first() {
-                let [x, y] = [x, y].map(|part| measure((part * 10.0).round() / 10.0 + 0.0, None));
-                let things = count(spots.len() as u64, noun);
-                warnings
-                    .push(Warning::new(format!("{things}, as at ({x}, {y}): {trouble}")).at(spots));
-            }
-        }
+        let mut tell = |kind, spots: Vec<Vector>, noun, fate, help: Words| {
+            let Some(&Vector(x, y)) = spots.first() else { return };
+            let [x, y] = [x, y].map(|part| measure((part * 10.0).round() / 10.0 + 0.0, None));
+            let message = format!("{}, as at ({x}, {y}): {fate}", count(spots.len() as u64, noun));
+            warnings.push(Diagnostic::new(kind, message).help(help).with_cases(spots));
+        };
+        let help = "to cut or engrave letters, convert them to paths";
+        tell(Kind::SkippedText, self.texts, "text", "left out", help.into());
+        let help = "to cut a picture, trace it into paths";
+        tell(Kind::Skipped, self.images, "image", "left out", help.into());
+        let help = "to cut less, trim the paths";
+        tell(Kind::Clipped, self.clipped, "clipped or masked shape", "read whole", help.into());
+        let help = words![Cut, " or ", Engrave, " its colour to keep it"];
+        tell(Kind::Skipped, self.guides, "guide", "left out, as its Shaper attribute says", help);
+        let help = "to cut it, give it a stroke";
+        tell(Kind::Skipped, backgrounds, "white background", "left out", help.into());
+        let help = "delete what is not to be cut";
+        tell(Kind::OffPage, off_page, "off-page path", "read like the rest", help.into());
         let (paths, unit, groups) = (self.paths, self.page.guessed_unit, self.groups);
         Sketch { paths, unit, groups, warnings, ..Sketch::default() }
     }
@@ -197,7 +199,7 @@ impl<'a> Scene<'a> {
         self.paths.iter().map(|path| path.bounds().centre()).filter(is_off).collect()
     }
 
-    fn hidden(&self, stock: &Stock) -> Option<Warning> {
+    fn hidden(&self, stock: &Stock) -> Option<Diagnostic> {
         let is_stored = |node: Node| {
             node.ancestors().any(|outer| ["defs", "symbol"].contains(&outer.tag_name().name()))
         };
@@ -212,10 +214,10 @@ impl<'a> Scene<'a> {
             names if names.is_empty() => format!("from line {line}"),
             names => format!("from line {line}, on layer {names}"),
         };
-        Some(Warning::new(format!(
-            "{}, {place}: left out; to cut a shape, show it and give it a stroke",
-            count(hidden.len() as u64, "hidden shape"),
-        )))
+        let message = format!("{}, {place}: left out", count(hidden.len() as u64, "hidden shape"));
+        let warning = Diagnostic::new(Kind::Skipped, message)
+            .help("to cut a shape, show it and give it a stroke");
+        Some(warning.with_line(line).with_figure("count", hidden.len() as f64))
     }
 }
 
@@ -244,6 +246,7 @@ fn check_reach(path: &Path, node: Node) -> Result<()> {
     if is_near(path.start) && path.segments.iter().all(is_sound) {
         return Ok(());
     }
-    Err(Failure::input(format!("line {}: a coordinate is beyond 1000 km", xml::line(node)))
+    Err(Diagnostic::new(Kind::Limit, "a coordinate is beyond 1000 km")
+        .at_line(xml::line(node))
         .help("delete that shape, or move it to the page"))
 }

@@ -5,8 +5,8 @@ use svgtypes::{NumberListParser, ViewBox};
 
 use super::page::{self, Page};
 use super::path_data::Pen;
+use crate::diagnostic::Result;
 use crate::drawing::sketch::check_size;
-use crate::failure::Result;
 use crate::model::{Path, Vector};
 
 pub const TAGS: [&str; 7] = ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];

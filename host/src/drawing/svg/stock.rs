@@ -7,9 +7,8 @@ use roxmltree::{Document, Node, NodeId};
 use super::page::Page;
 use super::xml::{self, attribute};
 use super::{paint, shapes};
-use crate::drawing::Warning;
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::drawing::sketch::check_size;
-use crate::failure::Result;
 use crate::model::{Path, Vector};
 
 const SVG: &str = "http://www.w3.org/2000/svg";
@@ -28,7 +27,7 @@ pub enum Thing {
 }
 
 impl<'a> Stock<'a> {
-    pub fn of(document: &'a Document, page: &Page, warnings: &mut Vec<Warning>) -> Result<Self> {
+    pub fn of(document: &'a Document, page: &Page, warnings: &mut Vec<Diagnostic>) -> Result<Self> {
         let named = document.descendants().filter_map(|node| Some((attribute(node, "id")?, node)));
         // The first element with an id is the one that it names.
         let mut stock = Self { things: HashMap::new(), by_id: named.rev().collect() };
@@ -60,11 +59,17 @@ impl<'a> Stock<'a> {
             stock.things.insert(node.id(), thing);
         }
         warnings.extend(xml::warn(
+            Kind::Malformed,
             &broken,
             "shape",
             "faulty data, read up to the fault; save the file again",
         ));
-        warnings.extend(xml::warn(&loose, "<use> link", "not within this file, and so left out"));
+        warnings.extend(xml::warn(
+            Kind::Skipped,
+            &loose,
+            "<use> link",
+            "not within this file, and so left out",
+        ));
         Ok(stock)
     }
 

@@ -10,9 +10,9 @@ use super::stock::{Stock, Thing};
 use super::style::Style;
 use super::transform;
 use super::xml::attribute;
+use crate::diagnostic::Result;
 use crate::drawing::Options;
 use crate::drawing::sketch::{Group, check_name};
-use crate::failure::Result;
 use crate::model::{Bounds, Path, Transform, Vector};
 
 pub struct Walk<'a> {

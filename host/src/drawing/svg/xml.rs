@@ -3,8 +3,7 @@
 use encoding_rs::WINDOWS_1252;
 use roxmltree::{Document, Node, ParsingOptions};
 
-use crate::drawing::Warning;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::count;
 use crate::text;
 pub use crate::text::xml::MAX_DEPTH;
@@ -16,12 +15,12 @@ const MAX_ENTITY_BYTES: usize = 256 << 20;
 
 pub const SAVE_AGAIN: &str = "open it in a drawing program, and save it again as plain SVG";
 
-pub fn decode(bytes: &[u8], warnings: &mut Vec<Warning>) -> String {
+pub fn decode(bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> String {
     let text = text::decode(bytes).unwrap_or_else(|_| {
-        warnings.push(Warning::new(
-            "the text is not in the encoding that the file states, and was read as Windows-1252; \
-             if a layer's name is wrong, save the file as UTF-8",
-        ));
+        let message = "the text is not in the encoding that the file states, and was read as \
+                       Windows-1252";
+        let help = "if a layer's name is wrong, save the file as UTF-8";
+        warnings.push(Diagnostic::new(Kind::Encoding, message).help(help));
         WINDOWS_1252.decode(bytes).0.into_owned()
     });
     text.trim_matches(|c: char| c.is_whitespace() || c.is_control() || c == '\u{feff}').to_owned()
@@ -32,13 +31,17 @@ pub fn parse(text: &str) -> Result<Document<'_>> {
     check_tags(text, too_deep)?;
     let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_NODES, ..Default::default() };
     Document::parse_with_options(text, options).map_err(|error| match error {
-        roxmltree::Error::NodesLimitReached => {
-            Failure::input(format!("the file has more than {MAX_NODES} XML nodes"))
-        }
+        roxmltree::Error::NodesLimitReached => Diagnostic::limit(
+            MAX_NODES as f64,
+            format!("the file has more than {MAX_NODES} XML nodes"),
+        ),
         roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
-            Failure::input("the file is cut off before its end").help("copy or export it again")
+            Diagnostic::new(Kind::Malformed, "the file is cut off before its end")
+                .help("copy or export it again")
         }
-        _ => Failure::input(format!("not valid XML: {error}")).help(SAVE_AGAIN),
+        _ => Diagnostic::new(Kind::Malformed, format!("not valid XML: {error}"))
+            .help(SAVE_AGAIN)
+            .with_line(error.pos().row),
     })
 }
 
@@ -48,9 +51,10 @@ pub fn line(node: Node) -> u32 {
 }
 
 /// Such as `2 shapes, from line 7: trouble`.
-pub fn warn(nodes: &[Node], noun: &str, trouble: &str) -> Option<Warning> {
+pub fn warn(kind: Kind, nodes: &[Node], noun: &str, trouble: &str) -> Option<Diagnostic> {
     let (line, things) = (line(*nodes.first()?), count(nodes.len() as u64, noun));
-    Some(Warning::new(format!("{things}, from line {line}: {trouble}")))
+    let warning = Diagnostic::new(kind, format!("{things}, from line {line}: {trouble}"));
+    Some(warning.with_line(line).with_figure("count", nodes.len() as f64))
 }
 
 /// One without a namespace: `id`, and not `serif:id`.
@@ -65,13 +69,14 @@ pub fn href<'a>(node: Node<'a, '_>) -> Option<&'a str> {
     links.min_by_key(|link| link.namespace().is_some()).map(|link| link.value().trim())
 }
 
-pub fn too_deep() -> Failure {
-    Failure::input(format!("groups are nested more than {MAX_DEPTH} deep")).help("ungroup them")
+pub fn too_deep() -> Diagnostic {
+    Diagnostic::limit(MAX_DEPTH as f64, format!("groups are nested more than {MAX_DEPTH} deep"))
+        .help("ungroup them")
 }
 
 /// Illustrator's entities are plain text. Others could hide any depth or size from these checks.
 fn check_entities(text: &str) -> Result<()> {
-    let refuse = |cause: &str| Err(Failure::input(cause).help(SAVE_AGAIN));
+    let refuse = |cause: &str| Err(Diagnostic::new(Kind::Limit, cause).help(SAVE_AGAIN));
     let mut longest = 0;
     for (count, (at, _)) in text.match_indices("<!ENTITY").enumerate() {
         let Some(quote) = text[at..].find(['"', '\'']).map(|start| at + start) else { break };

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use super::*;
+use crate::diagnostic::Kind;
 
 const PARTS: [(u64, usize, f64); 2] = [(1, 1, 5000.0 - 25.0 * PI), (1, 0, 1800.0)];
 
@@ -16,7 +17,10 @@ fn read_framed(entities: &str) -> Drawing {
 }
 
 fn names_option(drawing: &Drawing) -> bool {
-    drawing.warnings.iter().any(|warning| warning.text.contains("--frame"))
+    drawing
+        .warnings
+        .iter()
+        .any(|warning| warning.kind() == Kind::Frame && !warning.remedies().is_empty())
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::*;
+use crate::diagnostic::Wording;
 
 fn radii(path: &Path) -> Vec<f64> {
     path.curves().filter_map(|curve| Some(curve.arc()?.radius)).collect()
@@ -25,7 +26,7 @@ fn holes_that_share_a_side_are_one_hole_however_they_are_rounded() {
     for draw in [lines, |ring: &[[f64; 2]]| polygon(&ring[..4])] {
         let drawing = read(&rings.each_ref().map(|ring| draw(ring)));
         drawing.assert_parts(&[(1, 1, 4868.0)]);
-        assert!(drawing.warnings[0].text.contains("merged 2 holes"));
+        assert!(drawing.warnings[0].text(Wording::Command).contains("merged 2 holes"));
         assert_eq!(drawing.parts[0].paths[1].segments.len(), 8);
     }
 }

@@ -20,7 +20,7 @@ mod texts;
 use std::io::Write;
 
 use super::{Drawing, Options, Part};
-use crate::failure::Result;
+use crate::diagnostic::{Result, Wording};
 use crate::model::{Path, Role, Segment, Vector};
 
 const MILLIMETRES: &str = "9 $INSUNITS 70 4";
@@ -118,7 +118,7 @@ fn assert_near(found: f64, expected: f64, tolerance: f64) {
 
 #[track_caller]
 fn assert_refused(reading: Result<Drawing>, words: &[&str]) {
-    let message = reading.err().expect("a refusal").to_string();
+    let message = reading.err().expect("a refusal").text(Wording::Command);
     assert!(words.iter().all(|word| message.contains(word)), "not {words:?}: {message}");
 }
 
@@ -139,7 +139,8 @@ impl Drawing {
     /// There is one warning for each phrase, and no other.
     #[track_caller]
     fn assert_warns(&self, phrases: &[&str]) -> &Self {
-        let texts: Vec<_> = self.warnings.iter().map(|warning| &warning.text).collect();
+        let texts: Vec<_> =
+            self.warnings.iter().map(|warning| warning.text(Wording::Command)).collect();
         let is_said = |phrase: &&str| texts.iter().any(|text| text.contains(phrase));
         assert!(texts.len() == phrases.len() && phrases.iter().all(is_said), "{texts:#?}");
         self

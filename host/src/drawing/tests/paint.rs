@@ -1,6 +1,7 @@
 //! What fills, dashes and programs' own marks in an SVG say about cutting.
 
 use super::*;
+use crate::diagnostic::Wording;
 
 const OUTLINE: &str = r#"<rect x="10" y="10" width="100" height="50" fill="none" stroke="red"/>"#;
 const ART: &str = r#"<rect x="20" y="20" width="10" height="10"/>"#;
@@ -18,7 +19,7 @@ fn fill_or_dashes_on_a_stroked_part_are_engraved() {
             40.0,
             1e-6,
         );
-        assert!(drawing.warnings[0].text.contains("will engrave 1"));
+        assert!(drawing.warnings[0].text(Wording::Command).contains("will engrave 1"));
     }
     let options = Options { cut: vec!["red,black".into()], ..Options::default() };
     read_svg(&[OUTLINE, ART].concat(), &options).assert_parts(&[(1, 1, 4900.0)]).assert_warns(&[]);

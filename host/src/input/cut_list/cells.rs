@@ -1,6 +1,6 @@
 //! What a cut list's cells mean, however a spreadsheet's language spells them.
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::Angles;
 
 const YES: &[&str] = &[
@@ -39,14 +39,15 @@ pub fn yes_or_no(cell: &str) -> Result<bool> {
     match &*cell.to_lowercase() {
         word if YES.contains(&word) => Ok(true),
         word if NO.contains(&word) => Ok(false),
-        _ => Err(Failure::input("is neither yes nor no").help("write yes or no")),
+        _ => Err(Diagnostic::new(Kind::BadValue, "is neither yes nor no").help("write yes or no")),
     }
 }
 
 pub fn whole_number(cell: &str, decimal_mark: Option<char>) -> Result<u64> {
     match number(cell, decimal_mark)? {
         number if number.fract() == 0.0 => Ok(number as u64),
-        _ => Err(Failure::input("is not a whole number").help("give a count, such as 4")),
+        _ => Err(Diagnostic::new(Kind::BadValue, "is not a whole number")
+            .help("give a count, such as 4")),
     }
 }
 
@@ -57,7 +58,7 @@ pub fn number(cell: &str, decimal_mark: Option<char>) -> Result<f64> {
         (Some(mark), _) => mark,
         (None, None) => '.',
         (None, Some(_)) => decimal_mark.ok_or_else(|| {
-            Failure::input("may have a decimal mark or a thousands mark")
+            Diagnostic::new(Kind::Ambiguous, "may have a decimal mark or a thousands mark")
                 .help("write it without a thousands mark, and with other than three decimals")
         })?,
     };
@@ -66,7 +67,9 @@ pub fn number(cell: &str, decimal_mark: Option<char>) -> Result<f64> {
     let whole = whole.replace(['.', ','], "");
     let plain = if text.contains(mark) { format!("{whole}.{decimals}") } else { whole };
     let number = plain.parse().ok().filter(|&n: &f64| is_grouped && n.is_finite() && n >= 0.0);
-    number.ok_or_else(|| Failure::input("is not a number of 0 or more").help("write it as in 12"))
+    number.ok_or_else(|| {
+        Diagnostic::new(Kind::BadValue, "is not a number of 0 or more").help("write it as in 12")
+    })
 }
 
 /// The decimal mark that a number leaves no doubt about.
@@ -96,11 +99,12 @@ pub fn angles(cell: &str) -> Result<Angles> {
             None => degree_list(text)?,
         },
     };
-    let angles = Angles::parse(&list).map_err(|help| Failure::input("is not valid").help(help))?;
+    let angles = Angles::parse(&list)
+        .map_err(|help| Diagnostic::new(Kind::BadValue, "is not valid").help(help))?;
     // A spreadsheet takes 90,180 for a number, and may save it as 90180.
     match angles.0.iter().flatten().all(|degrees| degrees.abs() <= 360.0) {
         true => Ok(angles),
-        false => Err(Failure::input("is over a whole turn").help(PART_BY_BLANKS)),
+        false => Err(Diagnostic::new(Kind::BadValue, "is over a whole turn").help(PART_BY_BLANKS)),
     }
 }
 
@@ -111,17 +115,19 @@ fn degree_list(text: &str) -> Result<String> {
     let words = text.split(|letter: char| letter.is_whitespace() || ";/|".contains(letter));
     let words: Vec<_> = words.map(|w| w.trim_matches(',')).filter(|w| !w.is_empty()).collect();
     let is_usual = |digits: &str| digits.parse::<i32>().is_ok_and(|degrees| degrees % 15 == 0);
-    let settled = words.iter().map(|&word| match word.split(',').collect::<Vec<_>>()[..] {
-        [_, second] if !word.contains('.') => match second {
-            _ if is_usual(second) && !second.starts_with('0') => Ok(word.to_owned()),
-            _ if words.len() > 1 || second == "5" => Ok(word.replace(',', ".")),
-            _ if second.bytes().all(|digit| digit == b'0') && word.starts_with("0,") => {
-                Ok("0".to_owned())
-            }
-            _ => Err(Failure::input("may be one angle or two").help(PART_BY_BLANKS)),
-        },
-        _ => Ok(word.to_owned()),
-    });
+    let settled =
+        words.iter().map(|&word| match word.split(',').collect::<Vec<_>>()[..] {
+            [_, second] if !word.contains('.') => match second {
+                _ if is_usual(second) && !second.starts_with('0') => Ok(word.to_owned()),
+                _ if words.len() > 1 || second == "5" => Ok(word.replace(',', ".")),
+                _ if second.bytes().all(|digit| digit == b'0') && word.starts_with("0,") => {
+                    Ok("0".to_owned())
+                }
+                _ => Err(Diagnostic::new(Kind::Ambiguous, "may be one angle or two")
+                    .help(PART_BY_BLANKS)),
+            },
+            _ => Ok(word.to_owned()),
+        });
     Ok(settled.collect::<Result<Vec<_>>>()?.join(","))
 }
 

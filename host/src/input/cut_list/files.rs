@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 
 /// A relative name starts at the list's own folder.
 pub fn find(folder: &Path, name: &str) -> Result<PathBuf> {
@@ -35,14 +35,15 @@ pub fn find(folder: &Path, name: &str) -> Result<PathBuf> {
             [only] => path.push(only),
             [] => {
                 let folder = if folder == Path::new("") { Path::new(".") } else { folder };
-                return Err(Failure::input("does not exist").help(format!(
+                return Err(Diagnostic::new(Kind::Unreadable, "does not exist").help(format!(
                     "names start at the cut list's own folder, {}",
                     folder.display()
                 )));
             }
             [first, second, ..] => {
                 let cause = format!("may be {} or {}", first.display(), second.display());
-                return Err(Failure::input(cause).help("write the whole name, in its own case"));
+                return Err(Diagnostic::new(Kind::Ambiguous, cause)
+                    .help("write the whole name, in its own case"));
             }
         }
     }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::path::Path;
 
 use super::table::{Row, rows};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 
 const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 /// The header is among the first so many rows that hold something.
@@ -57,8 +57,10 @@ impl Header {
             first_rows.filter_map(move |row| Self::from_row(row, separator))
         });
         let best = candidates.min_by_key(|header| Reverse(header.likelihood()));
-        best.ok_or_else(|| Failure::input("no row heads a column `file`").help(START_WITH_HEADER))?
-            .checked()
+        best.ok_or_else(|| {
+            Diagnostic::new(Kind::Malformed, "no row heads a column `file`").help(START_WITH_HEADER)
+        })?
+        .checked()
     }
 
     fn from_row(row: Row, separator: char) -> Option<Self> {
@@ -85,7 +87,7 @@ impl Header {
 
     fn checked(self) -> Result<Self> {
         let refuse = |cause: String, help: &str| {
-            Err(Failure::input(cause).help(help).at(format!("row {}", self.row.number)))
+            Err(Diagnostic::new(Kind::Malformed, cause).help(help).at_row(self.row.number))
         };
         for (index, column) in self.columns.iter().enumerate() {
             if let Some(first) = column.and_then(|own| self.index(own)).filter(|&at| at < index) {
@@ -108,8 +110,8 @@ impl Header {
         above.find(|row| row.cells.len() > 1 && names_drawing(&row.cells[0])).map_or(
             Ok(()),
             |row| {
-                let failure = Failure::input("a part is listed above the header");
-                Err(failure.help(START_WITH_HEADER).at(format!("row {}", row.number)))
+                let failure = Diagnostic::new(Kind::Malformed, "a part is listed above the header");
+                Err(failure.help(START_WITH_HEADER).at_row(row.number))
             },
         )
     }

@@ -11,7 +11,7 @@ use std::path::Path;
 use encoding_rs::{self as code, Encoding};
 
 use super::request::Request;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::list;
 use crate::text;
 use header::{Column, Header};
@@ -41,15 +41,18 @@ const CODE_PAGES: &[&Encoding] = &[
 pub struct CutList {
     /// Each with the number of its row.
     pub rows: Vec<(usize, Request)>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 pub fn read(path: &Path) -> Result<CutList> {
     let bytes = text::read_bytes(path, MAX_MEBIBYTES)?;
     let folder = path.parent().unwrap_or(Path::new(""));
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(Failure::input("this is a workbook or an archive, not text")
-            .help("save the cut list as CSV"));
+        return Err(Diagnostic::new(
+            Kind::WrongFormat,
+            "this is a workbook or an archive, not text",
+        )
+        .help("save the cut list as CSV"));
     }
     if text::is_legacy(&bytes) {
         return parse_in_code_page(&bytes, folder);
@@ -63,15 +66,21 @@ fn parse_in_code_page(bytes: &[u8], folder: &Path) -> Result<CutList> {
         let text = page.decode_without_bom_handling_and_without_replacement(bytes)?;
         Some(parse(&text, folder))
     });
-    let western = readings.next().unwrap_or_else(|| Err(Failure::input("this is not text")));
+    let western = readings
+        .next()
+        .unwrap_or_else(|| Err(Diagnostic::new(Kind::WrongFormat, "this is not text")));
     let mut others = readings.flatten();
     let found = western.or_else(|failure| others.next().ok_or(failure))?;
     for other in others {
         let mut pairs = found.rows.iter().zip(&other.rows);
         if let Some(((row, one), (_, other))) = pairs.find(|(a, b)| a.1.path != b.1.path) {
             let (one, other) = (one.path.display(), other.path.display());
-            return Err(Failure::input(format!("row {row}: the file may be {one} or {other}"))
-                .help("save the cut list as CSV in UTF-8"));
+            return Err(Diagnostic::new(
+                Kind::Ambiguous,
+                format!("the file may be {one} or {other}"),
+            )
+            .at_row(*row)
+            .help("save the cut list as CSV in UTF-8"));
         }
     }
     Ok(found)
@@ -83,26 +92,33 @@ fn parse(text: &str, folder: &Path) -> Result<CutList> {
     let rows = table::rows(&text, header.separator).take(MAX_ROWS + 1);
     let mut rows = rows.collect::<Result<Vec<_>>>()?;
     if rows.len() > MAX_ROWS {
-        return Err(Failure::input(format!("there are more than {MAX_ROWS} rows"))
-            .help("split it into smaller jobs"));
+        return Err(Diagnostic::limit(
+            MAX_ROWS as f64,
+            format!("there are more than {MAX_ROWS} rows"),
+        )
+        .help("split it into smaller jobs"));
     }
     header.check_rows_above(&rows)?;
     // Lists that were pasted together repeat the header.
     rows.retain(|row| row.number > header.row.number && row.cells != header.row.cells);
     let reader = RowReader { decimal_mark: decimal_mark(&header, &rows), header, folder };
     let unread = list(reader.header.unread().map(|name| format!("`{name}`")), "and");
-    let warnings = (!unread.is_empty()).then(|| format!("columns that are not read: {unread}"));
+    let warnings = (!unread.is_empty())
+        .then(|| Diagnostic::new(Kind::Unused, format!("columns that are not read: {unread}")));
     let mut cut_list = CutList { rows: Vec::new(), warnings: warnings.into_iter().collect() };
     for row in &rows {
-        let place = format!("row {}", row.number);
         match reader.request(row) {
             Ok(request) => cut_list.rows.extend(request.map(|request| (row.number, request))),
-            Err(_) if is_remark(row) => cut_list.warnings.push(format!("{place} is not a part")),
-            Err(failure) => return Err(failure.at(place)),
+            Err(_) if is_remark(row) => {
+                let warning =
+                    Diagnostic::new(Kind::Skipped, format!("row {} is not a part", row.number));
+                cut_list.warnings.push(warning.with_row(row.number));
+            }
+            Err(failure) => return Err(failure.at_row(row.number)),
         }
     }
     if cut_list.rows.is_empty() {
-        return Err(Failure::input("the cut list has no parts")
+        return Err(Diagnostic::new(Kind::Empty, "the cut list has no parts")
             .help("add a row with a drawing and a quantity of 1 or more"));
     }
     Ok(cut_list)
@@ -139,7 +155,7 @@ impl RowReader<'_> {
     /// `None` if no copy is wanted.
     fn request(&self, row: &Row) -> Result<Option<Request>> {
         if row.cells.len() > self.header.width() {
-            return Err(Failure::input("there are more cells than headings")
+            return Err(Diagnostic::new(Kind::Malformed, "there are more cells than headings")
                 .help(format!("put quotes around a cell that holds `{}`", self.header.separator)));
         }
         let whole = |cell: &str| cells::whole_number(cell, self.decimal_mark);
@@ -149,9 +165,11 @@ impl RowReader<'_> {
         }
         let path =
             self.read(row, Column::File, "the file", |name| files::find(self.folder, name))?;
-        let path = path.ok_or_else(|| Failure::input("no file is named").help("name a drawing"))?;
+        let path = path.ok_or_else(|| {
+            Diagnostic::new(Kind::BadValue, "no file is named").help("name a drawing")
+        })?;
         if quantity.is_none() && self.header.cell(row, Column::Quantity).is_some() {
-            return Err(Failure::input("the quantity is empty")
+            return Err(Diagnostic::new(Kind::BadValue, "the quantity is empty")
                 .help("give a count, or 0 to leave the part out"));
         }
         let number = |cell: &str| cells::number(cell, self.decimal_mark);

@@ -6,7 +6,7 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 
 const MAX_COLUMNS: usize = 16_384;
 
@@ -22,7 +22,7 @@ pub fn rows(text: &str, separator: char) -> impl Iterator<Item = Result<Row>> {
     let mut letters = text.chars().peekable();
     let all = (1..).map_while(move |number| {
         letters.peek()?;
-        let cells = cells(&mut letters, separator).map_err(|f| f.at(format!("row {number}")));
+        let cells = cells(&mut letters, separator).map_err(|f| f.at_row(number));
         Some(cells.map(|cells| Row { number, cells }))
     });
     all.filter(|row| !row.as_ref().is_ok_and(|row| row.cells.is_empty()))
@@ -43,7 +43,7 @@ fn cells(letters: &mut Peekable<Chars>, separator: char) -> Result<Vec<String>> 
             return Ok(cells);
         }
     }
-    Err(Failure::input(format!("there are more than {MAX_COLUMNS} columns")))
+    Err(Diagnostic::limit(MAX_COLUMNS as f64, format!("there are more than {MAX_COLUMNS} columns")))
 }
 
 fn quoted(letters: &mut Peekable<Chars>) -> Result<String> {
@@ -54,7 +54,8 @@ fn quoted(letters: &mut Peekable<Chars>) -> Result<String> {
         }
         text.push(letter);
     }
-    Err(Failure::input("a quote is never closed").help("close it, or save the file again"))
+    Err(Diagnostic::new(Kind::Malformed, "a quote is never closed")
+        .help("close it, or save the file again"))
 }
 
 /// Pasted text brings spaces of no width.

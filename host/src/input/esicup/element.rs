@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use roxmltree::{Document, Node};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 
 /// Namespaces are ignored, as the data sets use more than one.
 #[derive(Clone, Copy)]
@@ -71,9 +71,9 @@ impl<'a> Element<'a> {
         }
     }
 
-    pub fn fault(self, predicate: impl Display) -> Failure {
+    pub fn fault(self, predicate: impl Display) -> Diagnostic {
         let line = self.0.document().text_pos_at(self.0.range().start).row;
-        Failure::input(format!("line {line}: <{}> {predicate}", self.name()))
+        Diagnostic::new(Kind::Malformed, format!("<{}> {predicate}", self.name())).at_line(line)
     }
 
     fn elements(self) -> impl Iterator<Item = Self> {

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use roxmltree::Document;
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{Item, Job, Polygon, Ring, Shape, Vector};
 use crate::text::xml::{self, MAX_DEPTH};
 use element::Element;
@@ -21,8 +21,11 @@ type Polygons<'a> = HashMap<&'a str, Element<'a>>;
 
 pub fn parse(text: &str) -> Result<Job> {
     xml::check_tags(text, || {
-        Failure::input(format!("elements are nested more than {MAX_DEPTH} deep"))
-            .help("an ESICUP job needs only a few levels")
+        Diagnostic::limit(
+            MAX_DEPTH as f64,
+            format!("elements are nested more than {MAX_DEPTH} deep"),
+        )
+        .help("an ESICUP job needs only a few levels")
     })?;
     let document = document(text)?;
     let root = Element::root(&document);
@@ -40,7 +43,7 @@ pub fn parse(text: &str) -> Result<Job> {
     let items = (0..).zip(lot.children("piece")).map(|(id, piece)| {
         let name = piece.attribute("id")?;
         item(id, name, piece, &polygons, &mut points)
-            .map_err(|fault| fault.at(format!("item {id} ({name})")))
+            .map_err(|fault| fault.at(format!("item {id} ({name})")).with_item(id))
     });
     Ok(Job {
         name: root.children("name").next().map(Element::text),
@@ -54,11 +57,16 @@ fn document(text: &str) -> Result<Document<'_>> {
     // The parser reserves memory by these marks before it reads any of them.
     let marks = text.bytes().filter(|mark| matches!(mark, b'<' | b'=')).count();
     if marks > MAX_MARKS {
-        return Err(Failure::input(format!("there are more than {MAX_MARKS} tags and attributes"))
-            .help("remove the no-fit polygons and solutions, which are not read"));
+        return Err(Diagnostic::limit(
+            MAX_MARKS as f64,
+            format!("there are more than {MAX_MARKS} tags and attributes"),
+        )
+        .help("remove the no-fit polygons and solutions, which are not read"));
     }
     Document::parse(text.trim_start()).map_err(|error| {
-        Failure::input(format!("not valid XML: {error}")).help("mend the file, or save it again")
+        Diagnostic::new(Kind::Malformed, format!("not valid XML: {error}"))
+            .help("mend the file, or save it again")
+            .with_line(error.pos().row)
     })
 }
 

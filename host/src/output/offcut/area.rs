@@ -3,7 +3,7 @@
 use tightnest_core::boolean::Operation;
 use tightnest_core::geometry::{Point, Polygon as GridPolygon};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{Bounds, Polygon, Ring, Rings, Shape, Vector};
 use crate::output::precision::Precision;
 
@@ -99,7 +99,9 @@ impl Area {
     fn combined(&self, operation: Operation, other: &Self) -> Result<Self> {
         let [subject, clip] = [self, other].map(|area| Rings::from_iter(area.rings.clone()));
         let region = (subject.combined_within(FIRST_MEMORY..=MOST_MEMORY, operation, &clip))
-            .map_err(|error| Failure::other(format!("no offcut was found: {error}")))?;
+            .map_err(|error| {
+                Diagnostic::new(Kind::Internal, format!("no offcut was found: {error}"))
+            })?;
         Ok(Self { rings: region.polygon().rings().map(Vec::from).collect(), ..*self })
     }
 

@@ -8,7 +8,7 @@ use std::f64::consts::TAU;
 use super::plot::Plot;
 use super::precision::Precision;
 use super::sheet::Sheet;
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::model::{Bin, Bounds, Job, Path, Program, Ring, Shape, Vector, Zone};
 use area::Area;
 

@@ -37,7 +37,7 @@ impl fmt::Display for Picture<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let warnings = &self.reading.drawing.warnings;
         let notes: Vec<_> = (warnings.iter().zip(1..))
-            .flat_map(|(warning, number)| wrapped(&format!("({number}) {warning}")))
+            .flat_map(|(warning, number)| wrapped(&format!("({number}) {}", warning.for_result())))
             .collect();
         let key = self.bounds.size().1 * self.scale + 2.0 * BORDER;
         let height = (key + LINE_HEIGHT * (notes.len() + 2) as f64).ceil();
@@ -49,8 +49,8 @@ impl fmt::Display for Picture<'_> {
         self.lines(f, self.reading.lines.iter(), "none", UNUSED)?;
         self.parts(f)?;
         for (warning, number) in warnings.iter().zip(1..) {
-            for &spot in warning.spots.iter().take(MOST_SPOTS) {
-                let Vector(x, y) = self.pixel(spot);
+            for &[x, y] in warning.place().points.iter().take(MOST_SPOTS) {
+                let Vector(x, y) = self.pixel(Vector(x, y));
                 write!(f, r#"<circle cx="{x}" cy="{y}" r="7" fill="none" stroke="{ACCENT}"/>"#)?;
                 writeln!(
                     f,

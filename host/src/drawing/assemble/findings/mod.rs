@@ -8,11 +8,10 @@ use super::NEAR;
 use super::gaps::Gap;
 use super::index::Index;
 use super::ring::Ring;
-use crate::drawing::marks::describe;
-use crate::drawing::sketch::Warning;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::drawing::marks::{PenName, describe};
 use crate::model::{Path, Vector};
-use words::words;
+use words::tell;
 
 /// Lines whose ends are closer than this share of their length were meant to meet.
 const GAP_SHARE: f64 = 0.1;
@@ -46,7 +45,7 @@ pub enum Finding {
 }
 
 #[derive(Default)]
-pub struct Findings(BTreeMap<(Finding, (String, String)), Cases>);
+pub struct Findings(BTreeMap<(Finding, PenName), Cases>);
 
 #[derive(Default)]
 struct Cases {
@@ -126,25 +125,21 @@ impl Findings {
     }
 
     /// Why the parts that were found are not the ones that were meant.
-    pub fn refusal(&self) -> Option<Failure> {
+    pub fn refusal(&self) -> Option<Diagnostic> {
         let ((finding, pen), cases) = self.0.first_key_value()?;
-        let (what, help) = words(*finding, pen, cases);
-        (*finding == Finding::Unclosed).then(|| Failure::input(what).help(help))
+
+        (*finding == Finding::Unclosed).then(|| tell(*finding, pen, cases))
     }
 
     /// The likeliest reason why there are no parts.
-    pub fn explain_emptiness(&self) -> Option<Failure> {
+    pub fn explain_emptiness(&self) -> Option<Diagnostic> {
         let (&(finding, ref pen), cases) = self.0.first_key_value()?;
-        let (what, help) = words(finding, pen, cases);
+
         matches!(finding, Finding::OpenGap | Finding::NoArea)
-            .then(|| Failure::input(format!("no parts: {what}")).help(help))
+            .then(|| tell(finding, pen, cases).at("no parts"))
     }
 
-    pub fn into_warnings(self) -> impl Iterator<Item = Warning> {
-        self.0.into_iter().map(|((finding, pen), cases)| {
-            let (what, help) = words(finding, &pen, &cases);
-            Warning::new(if help.is_empty() { what } else { format!("{what}; {help}") })
-                .at(cases.spots)
-        })
+    pub fn into_warnings(self) -> impl Iterator<Item = Diagnostic> {
+        self.0.into_iter().map(|((finding, pen), cases)| tell(finding, &pen, &cases))
     }
 }

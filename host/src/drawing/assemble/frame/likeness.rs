@@ -5,9 +5,9 @@ use std::f64::consts::PI;
 
 use super::holds;
 use super::title_block::is_upright;
+use crate::diagnostic::Result;
 use crate::drawing::assemble::index::Index;
 use crate::drawing::assemble::ring::Ring;
-use crate::failure::Result;
 use crate::model::Vector;
 
 /// In mm: ISO and ANSI paper, then the usual boards and plates.

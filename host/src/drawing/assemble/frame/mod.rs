@@ -7,9 +7,9 @@ use super::findings::Findings;
 use super::index::Index;
 use super::ring::{Ring, Side};
 use super::{NEAR, join};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, Words, words};
+use crate::drawing::Options;
 use crate::drawing::sketch::place;
-use crate::drawing::{Options, Warning};
-use crate::failure::Result;
 use crate::model::{Bounds, Path, Role, Units, measure};
 pub use likeness::is_standard_size;
 use likeness::{is_box, is_inner_border, is_round, looks_like_frame};
@@ -33,7 +33,7 @@ pub fn without_frames(
     paths: Vec<Path>,
     options: &Options,
     findings: &mut Findings,
-    warnings: &mut Vec<Warning>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Path>> {
     let (cut, mut kept): (Vec<_>, Vec<_>) = paths.into_iter().partition(is_cut);
     let (mut rings, open) = join::rings(cut, options.join(), findings)?;
@@ -41,7 +41,10 @@ pub fn without_frames(
     let mut lines = Lines { rings, open };
     let frames = frames(&lines.rings)?;
     if frames.is_empty() {
-        warnings.push(Warning::new("found no frame round the parts, so --frame drops nothing"));
+        warnings.push(Diagnostic::new(
+            Kind::Frame,
+            words!["found no frame round the parts, so ", Setting::Frame, " drops nothing"],
+        ));
     }
     let frames: Vec<_> = frames.into_iter().rev().map(|at| lines.rings.remove(at)).collect();
     for mut frame in frames {
@@ -61,21 +64,26 @@ pub fn without_frames(
 }
 
 /// For the loops as they are drawn: parts that touch their frame would later be merged with it.
-pub fn suspect(rings: &[Ring]) -> Result<Option<Warning>> {
+pub fn suspect(rings: &[Ring]) -> Result<Option<Diagnostic>> {
     let Some(largest) = rings.iter().max_by(|a, b| a.area.total_cmp(&b.area)) else {
         return Ok(None);
     };
     let inner = within(largest, rings.iter().filter(|ring| !is_same(ring, largest)))?;
     // Our own files state which loops are parts.
     let is_likely = largest.path.role != Role::Outline && looks_like_frame(largest, &inner)?;
-    let advice = "if it is a frame round the parts, --frame drops it";
+    let advice = words!["if it is a frame round the parts, ", Setting::Frame.on(), " drops it"];
     Ok(is_likely.then(|| tell("the outermost loop is read as a part", largest, advice)))
 }
 
-fn tell(what: &str, ring: &Ring, advice: &str) -> Warning {
+fn tell(what: &str, ring: &Ring, advice: impl Into<Words>) -> Diagnostic {
     let (size, spots) = (ring.bounds.size(), [ring.path.start]);
     let (width, height) = (measure(size.0, None), measure(size.1, Some(Units::Mm)));
-    Warning::new(format!("{what}: {width} x {height}{}; {advice}", place(&spots))).at(spots)
+    Diagnostic::new(Kind::Frame, format!("{what}: {width} x {height}{}", place(&spots)))
+        .help(advice)
+        .with_points(spots)
+        .with_layer(ring.path.layer.as_deref())
+        .with_figure("width", size.0)
+        .with_figure("height", size.1)
 }
 
 /// The numbers, in order, of the outermost loops that hold parts.

@@ -1,12 +1,11 @@
 //! Finds what hangs on a frame: a title block, a table of revisions, zones and centring marks.
 
 use super::{Lines, encloses};
-use crate::drawing::Warning;
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::drawing::assemble::NEAR;
 use crate::drawing::assemble::index::Index;
 use crate::drawing::assemble::ring::Ring;
 use crate::drawing::sketch::place;
-use crate::failure::Result;
 use crate::model::{Bounds, Path, Vector};
 
 /// The most of a drawing's area that a title block takes.
@@ -18,7 +17,7 @@ pub fn remove(
     lines: &mut Lines,
     marks: &mut Vec<Path>,
     join: f64,
-) -> Result<Option<Warning>> {
+) -> Result<Option<Diagnostic>> {
     let mut found = clusters(frame, lines, join.max(NEAR))?;
     // A double border in loose lines is a ring of zones round the frame.
     let is_round_frame = |cluster: &Bounds| encloses(*cluster, frame.bounds.grown(4.0 * NEAR));
@@ -45,11 +44,12 @@ pub fn remove(
     lines.open.retain(|line| !is_in(&blocks, line.bounds()) && !is_in(&ticks, line.bounds()));
     marks.retain(|mark| !is_in(&blocks, mark.bounds()));
     let spots: Vec<_> = blocks.iter().map(Bounds::centre).collect();
-    let text = format!(
-        "left out a title block with the frame{}; if it is a part, move it off the frame",
-        place(&spots)
-    );
-    Ok((!spots.is_empty()).then(|| Warning::new(text).at(spots)))
+    let text = format!("left out a title block with the frame{}", place(&spots));
+    Ok((!spots.is_empty()).then(|| {
+        Diagnostic::new(Kind::Frame, text)
+            .help("if it is a part, move it off the frame")
+            .with_points(spots)
+    }))
 }
 
 fn is_in_right_corner(block: Bounds, page: Bounds, join: f64) -> bool {

@@ -9,11 +9,11 @@ use super::clip::Clip;
 use super::document::Document;
 use super::entity::{Body, Entity, Inherited};
 use super::notes::Note;
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::drawing::Options;
 use crate::drawing::conventions::{Convention, Meaning};
 use crate::drawing::marks::{self, Mark};
 use crate::drawing::sketch::{Group, MAX_COORDINATE, Sketch};
-use crate::failure::{Failure, Result};
 use crate::model::{Path, Role, Source, Transform, Vector};
 
 /// The most comparisons of a line with a side of a frame that clips it.
@@ -80,8 +80,11 @@ pub fn expand(document: &Document, options: &Options, unit: f64) -> Result<Sketc
         }
     }
     if expansion.work == 0 {
-        return Err(Failure::input("the drawing has too many lines in clipped blocks")
-            .help("trim and explode those blocks, and export again"));
+        return Err(Diagnostic::new(
+            Kind::Limit,
+            "the drawing has too many lines in clipped blocks",
+        )
+        .help("trim and explode those blocks, and export again"));
     }
     Ok(expansion.finish())
 }

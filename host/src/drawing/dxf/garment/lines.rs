@@ -1,11 +1,11 @@
 //! The lines of one piece: with its notches drawn, unfolded, and turned to its grain.
 
 use super::{BOUNDARY, Draft, GRAIN, lines_on};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::drawing::checks;
 use crate::drawing::conventions::Convention;
 use crate::drawing::dxf::entity::Body;
 use crate::drawing::region::Region;
-use crate::failure::{Failure, Result};
 use crate::model::{Path, Role, Segment, Transform, Vector};
 
 const MIRROR: &str = "6";
@@ -50,7 +50,7 @@ pub fn along_the_grain(draft: &Draft, unit: f64, work: &mut usize) -> Result<Vec
         paths.extend(unfolded(drawn.collect(), fold.filter(|_| !is_single)));
     }
     if *work == 0 {
-        return Err(Failure::input("the garment has too many notches")
+        return Err(Diagnostic::new(Kind::Limit, "the garment has too many notches")
             .help("export fewer pieces at a time"));
     }
     let grain = on(GRAIN)?.first().map(|line| (line.end() - line.start).unit());

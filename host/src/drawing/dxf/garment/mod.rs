@@ -8,15 +8,15 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::document::{Block, Document};
 use super::entity::{Body, Entity};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::drawing::Options;
 use crate::drawing::conventions::Convention;
-use crate::drawing::sketch::{Piece, Sketch, Warning, check_name, check_size};
-use crate::failure::{Failure, Result};
+use crate::drawing::sketch::{Piece, Sketch, check_name, check_size};
 use crate::model::{Bounds, Path, Transform, Vector, list};
 
 const BOUNDARY: &str = "1";
 const GRAIN: &str = "7";
-/// Between the pieces, in mm. It is more than `--join` can close.
+/// Between the pieces, in mm. It is more than `join` can close.
 const GAP: f64 = 150.0;
 
 pub struct Garment<'a> {
@@ -186,26 +186,32 @@ fn quantities(text: &str, piece: &str) -> Result<[u64; 2]> {
         number.filter(|n: &f64| n.fract() == 0.0 && (0.0..=1e9).contains(n)).map(|n| n as u64)
     };
     count(drawn).zip(count(mirrored)).map(Into::into).ok_or_else(|| {
-        Failure::input(format!("the quantity of the piece {piece:.40} is `{text:.20}`"))
-            .help("write it as 2, or as 1,1 for a mirrored pair")
+        Diagnostic::new(
+            Kind::BadValue,
+            format!("the quantity of the piece {piece:.40} is `{text:.20}`"),
+        )
+        .help("write it as 2, or as 1,1 for a mirrored pair")
     })
 }
 
 /// Some programs write a quantity of 0 for every piece until a marker is made.
-fn settle_zeros(chosen: &[(&Draft, u64)], counts: &mut [[u64; 2]]) -> Option<Warning> {
+fn settle_zeros(chosen: &[(&Draft, u64)], counts: &mut [[u64; 2]]) -> Option<Diagnostic> {
     if counts.iter().all(|count| *count == [0, 0]) {
         counts.fill([1, 0]);
-        return Some(Warning::new("every piece has a quantity of 0, so each is cut once"));
+        return Some(Diagnostic::new(
+            Kind::Garment,
+            "every piece has a quantity of 0, so each is cut once",
+        ));
     }
     let unwanted = chosen.iter().zip(&*counts).filter(|(_, count)| **count == [0, 0]);
     let names: BTreeSet<_> = unwanted.map(|((draft, _), _)| draft.name).collect();
     let text = format!("left out for a quantity of 0: {}", list(&names, "and"));
-    (!names.is_empty()).then(|| Warning::new(text))
+    (!names.is_empty()).then(|| Diagnostic::new(Kind::Garment, text))
 }
 
-fn warn_of_materials(materials: &BTreeSet<&str>) -> Option<Warning> {
+fn warn_of_materials(materials: &BTreeSet<&str>) -> Option<Diagnostic> {
     let names = list(materials, "and");
-    let text =
-        format!("pieces of the materials {names} are nested together; export each on its own");
-    (materials.len() > 1).then(|| Warning::new(text))
+    let text = format!("pieces of the materials {names} are nested together");
+    (materials.len() > 1)
+        .then(|| Diagnostic::new(Kind::Garment, text).help("export each on its own"))
 }

@@ -13,8 +13,7 @@ use std::collections::HashMap;
 use roxmltree::{Document, Node};
 
 use super::xml::attribute;
-use crate::drawing::Warning;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::Vector;
 use matching::Matcher;
 use rules::{Reader, Rule};
@@ -66,7 +65,7 @@ pub struct Cascade {
 
 impl Cascade {
     /// The window is in pixels.
-    pub fn of(document: &Document, window: Vector, warnings: &mut Vec<Warning>) -> Self {
+    pub fn of(document: &Document, window: Vector, warnings: &mut Vec<Diagnostic>) -> Self {
         let budget = Budget(Cell::new(MAX_STEPS));
         let mut reader = Reader::new(window, &budget);
         for sheet in document.descendants().filter(|node| node.has_tag_name("style")) {
@@ -80,10 +79,10 @@ impl Cascade {
         }
         let mut instructions = document.root().children().filter_map(|node| node.pi());
         if reader.has_imports || instructions.any(|one| one.target == "xml-stylesheet") {
-            warnings.push(Warning::new(
-                "a style sheet in another file is not read; if it hides or colours shapes, copy it \
-                 into a <style> element",
-            ));
+            warnings.push(
+                Diagnostic::new(Kind::NotApplied, "a style sheet in another file is not read")
+                    .help("if it hides or colours shapes, copy it into a <style> element"),
+            );
         }
         let (rules, mut by_key) = (reader.rules, HashMap::<_, Vec<_>>::new());
         for (number, rule) in rules.iter().enumerate() {
@@ -167,7 +166,7 @@ impl Budget {
     /// Nothing that was found since the steps ran out is right.
     pub fn check(&self) -> Result<()> {
         self.spend(0).then_some(()).ok_or_else(|| {
-            Failure::input("the style sheet is too large for this many elements")
+            Diagnostic::new(Kind::Limit, "the style sheet is too large for this many elements")
                 .help("export it with inline styles or presentation attributes")
         })
     }

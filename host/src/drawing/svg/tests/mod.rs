@@ -3,6 +3,7 @@ mod styles;
 use std::f64::consts::PI;
 
 use super::parse;
+use crate::diagnostic::Wording;
 use crate::drawing::Options;
 use crate::drawing::sketch::Sketch;
 use crate::model::{Path, Role, Segment, Units, Vector};
@@ -24,7 +25,7 @@ fn refusal(text: &str) -> String {
 }
 
 fn warnings(sketch: &Sketch) -> String {
-    sketch.warnings.iter().map(|warning| format!("{warning}\n")).collect()
+    sketch.warnings.iter().map(|warning| warning.text(Wording::Command) + "\n").collect()
 }
 
 fn arcs(path: &Path) -> usize {
