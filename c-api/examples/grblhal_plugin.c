@@ -1,5 +1,5 @@
-// A grblHAL plugin that nests. IT HAS NOT BEEN BUILT WITH grblHAL, NOR RUN ON A BOARD. Its calls were
-// read from the sources of grblHAL's core and SD card plugin, whose interfaces change often.
+// A grblHAL plugin that nests. IT HAS NOT BEEN BUILT WITH grblHAL, NOR RUN ON A BOARD. Its calls
+// were read from the sources of grblHAL's core and SD card plugin, whose interfaces change often.
 // grblHAL is under the GPL, version 3 or later, and so is a firmware that links the two.
 //
 // `$NEST` starts a search that runs while the machine is idle, and writes /nest1.nc, /nest2.nc and
