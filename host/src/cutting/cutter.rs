@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use tightnest_core::cutting::{Node, Scale, Setting, Setup, ToolPaths};
 use tightnest_core::geometry::Point;
 
-use super::nodes::nodes;
+use super::nodes::{micrometres, nodes};
 use super::room::rounded_up;
 use super::{Profile, kerf};
 use crate::diagnostic::Setting::{Margin, Spacing};
@@ -200,10 +200,7 @@ impl Cutter {
     /// None where all are the corners of their material, so that any firmware can cut those.
     pub(super) fn origins(&self, job: &GridJob) -> Vec<Point> {
         let is_at_corner = |(bin, _): (&Bin, _)| bin.shape.bounds().min == Vector::ZERO;
-        let point = |(_, origin): (_, Vector)| {
-            let Vector(x, y) = (origin * self.units.millimetres()).map(|mm| (-1000.0 * mm).round());
-            Point::new(x as i32, y as i32)
-        };
+        let point = |(_, origin): (_, Vector)| micrometres(origin * -self.units.millimetres());
         match self.origin {
             Origin::Result if job.source.goal() == Goal::Circle => vec![Point::default()],
             Origin::Result if !job.sheet_origins().all(is_at_corner) => {

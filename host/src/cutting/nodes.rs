@@ -3,14 +3,15 @@
 use tightnest_core::cutting::{self as core, Node};
 use tightnest_core::geometry::Point;
 
-use crate::model::{Path, Role, Segment, Vector};
+use crate::model::{self, Path, Role, Segment, Vector};
+
+pub fn micrometres(millimetres: Vector) -> Point {
+    model::point(millimetres.map(|mm| (mm * 1000.0).round()))
+}
 
 /// The nodes of paths in millimetres, about `origin`.
 pub fn nodes(paths: &[Path], origin: Vector) -> Vec<Node> {
-    let point = |at: Vector| {
-        let Vector(x, y) = (at - origin).map(|mm| (mm * 1000.0).round());
-        Point::new(x as i32, y as i32)
-    };
+    let point = |at: Vector| micrometres(at - origin);
     let mut nodes = Vec::new();
     for path in paths {
         let role = match path.role {

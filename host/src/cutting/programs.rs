@@ -21,9 +21,19 @@ impl Cutter {
         layout: &GridLayout,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Vec<Program>> {
+        self.programs_keeping(KEPT_LINES, job, layout, warnings)
+    }
+
+    pub(crate) fn programs_keeping(
+        &self,
+        mut spare_lines: u32,
+        job: &Arc<GridJob>,
+        layout: &GridLayout,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Vec<Program>> {
         let (sheets, extent) = (layout.by_sheet(), layout.view().extent());
         let (tooling, has_several) = (Arc::new(self.tooling(job)?), sheets.len() > 1);
-        let (mut programs, mut all_totals, mut spare_lines) = (Vec::new(), Vec::new(), KEPT_LINES);
+        let (mut programs, mut all_totals) = (Vec::new(), Vec::new());
         let sheets = sheets.into_iter().zip(job.in_units(layout));
         for (number, ((sheet, placements), layout)) in (1..).zip(sheets) {
             let plan =
@@ -73,7 +83,7 @@ impl Cutter {
                 Diagnostic::new(Kind::Bed, error).help(from_corner)
             }
             (CutError::Bed { needed }, _) => {
-                let needed = self.sides(Vector(needed.x.into(), needed.y.into()) * 1e-3);
+                let needed = self.sides(model::vector(needed) * 1e-3);
                 let bed = self.sides(self.bed());
                 let help = "nest on smaller sheets, or set bed_width and bed_height in a profile";
                 Diagnostic::new(

@@ -1,6 +1,6 @@
 //! What lies within some loops, by the even-odd rule.
 
-use crate::model::{Curve, Path, Vector};
+use crate::model::{Curve, Path, Vector, crossing, winding};
 
 /// How far a chord may stray from its curve, and a point from a rim that it counts as on.
 const FINE: f64 = 0.01;
@@ -22,15 +22,9 @@ impl Region {
 
     /// The rim counts.
     pub fn holds(&self, point: Vector, work: &mut usize) -> bool {
-        let mut is_inside = false;
-        for &[from, to] in self.afforded(work) {
-            if point.distance_to_line(from, to) <= FINE {
-                return true;
-            }
-            let (from, to) = (from - point, to - point);
-            is_inside ^= (from.1 > 0.0) != (to.1 > 0.0) && (from.cross(to) > 0.0) == (to.1 > 0.0);
-        }
-        is_inside
+        let chords = self.afforded(work);
+        winding(point, chords.iter().copied()) % 2 != 0
+            || chords.iter().any(|&[from, to]| point.distance_to_line(from, to) <= FINE)
     }
 
     /// The pieces of a path that lie within, or `None` if all of it does.
@@ -61,13 +55,8 @@ impl Region {
             }
             let at = |share: f64| (f64::from(number) + share) / f64::from(count);
             let (start, end) = (curve.point(at(0.0)), curve.point(at(1.0)));
-            for &[from, to] in self.afforded(work) {
-                let [own, other] = [to - from, end - start]
-                    .map(|along| (from - start).cross(along) / (end - start).cross(to - from));
-                if (0.0..=1.0).contains(&own) && (0.0..=1.0).contains(&other) {
-                    stops.push(at(own));
-                }
-            }
+            let chords = self.afforded(work).iter();
+            stops.extend(chords.filter_map(|&chord| crossing([start, end], chord)).map(at));
         }
         stops.sort_by(f64::total_cmp);
         stops.dedup();

@@ -1,13 +1,14 @@
 //! The shape of a part or a sheet, as a valid polygon on the grid.
 
+use tightnest_core::Job;
 use tightnest_core::geometry::{Point, Polygon};
-use tightnest_core::{Coord, Job};
 
 use super::Grid;
 use super::needles::needles;
 use super::repair::{Region, repair};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{Bounds, Ring, Rings, Shape, Vector, count};
+pub use crate::model::{point, vector};
 
 pub struct Outline {
     rings: Rings,
@@ -98,15 +99,6 @@ fn too_many_points(regions: &[Region]) -> Diagnostic {
     let holes = count(holes.count() as u64, "hole");
     Diagnostic::new(Kind::Limit, format!("has {excess}, {in_holes} of them in {holes}"))
         .help("give the holes fewer points, or draw one hole round each group of small ones")
-}
-
-pub fn vector(point: Point) -> Vector {
-    Vector(point.x.into(), point.y.into())
-}
-
-/// The point at whole `steps`. What is out of range stays so, for the core to refuse.
-pub fn point(steps: Vector) -> Point {
-    Point::new(steps.0 as Coord, steps.1 as Coord)
 }
 
 /// One spelling for each ring, so that its direction and first point cannot change a layout.

@@ -7,6 +7,7 @@ use tightnest_core::{Coord, MAX_COORD, MAX_PART_COORD};
 
 use super::misfit::candidates;
 use crate::diagnostic::{Diagnostic, Result};
+pub use crate::model::Grid;
 use crate::model::{Bin, Goal, Item, Job, Units, Vector, net_area};
 
 /// No number in a job is further from zero than this.
@@ -27,12 +28,6 @@ pub const FINE_STEPS: f64 = 1e6;
 const MAX_DECIMALS: i32 = 18;
 /// Enough for the most copies of the largest part to lie in one row.
 const COARSER_GRIDS: i32 = 5;
-
-/// A grid whose step is a power of ten of the job's unit, so that decimal sizes stay exact.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Grid {
-    decimals: i32,
-}
 
 impl Grid {
     /// The finest grid that holds each part and sheet, and leaves room for a layout.
@@ -110,20 +105,6 @@ impl Grid {
         (0..=COARSER_GRIDS).map(move |less| Self { decimals: self.decimals - less })
     }
 
-    /// The length of one step, in the job's units.
-    pub fn step(self) -> f64 {
-        self.units(1.0)
-    }
-
-    /// A length in steps, not yet rounded.
-    pub fn steps(self, units: f64) -> f64 {
-        shift(units, self.decimals)
-    }
-
-    pub fn units(self, steps: f64) -> f64 {
-        shift(steps, -self.decimals)
-    }
-
     /// The fewest whole steps that are no shorter.
     pub fn at_least(self, units: f64) -> Coord {
         (self.steps(units) - FLOAT_NOISE).ceil() as Coord
@@ -199,10 +180,4 @@ fn loose_width(job: &Job) -> f64 {
         (width * width + height * height) * item.demand as f64
     });
     2.0 * (squares.sum::<f64>().sqrt() + job.margin)
-}
-
-/// Moves the decimal point. Only positive powers of ten are exact floats, hence the division.
-fn shift(number: f64, places: i32) -> f64 {
-    let power = (0..places.abs()).fold(1.0, |power, _| power * 10.0);
-    if places < 0 { number / power } else { number * power }
 }

@@ -1,6 +1,12 @@
 //! The geometry of one line, arc or cubic.
+//!
+//! `kurbo` finds a cubic's turning points, which takes only arithmetic and square roots. Its arcs,
+//! lengths and flattening call the platform's sine, powers and the like, as `svgtypes` turns on its
+//! `std` feature, so they would differ between machines and are done here.
 
 use std::f64::consts::FRAC_PI_2;
+
+use kurbo::{CubicBez, ParamCurveExtrema};
 
 use super::{Arc, Bounds, Segment, Vector};
 
@@ -115,12 +121,7 @@ impl Curve {
     /// The parameters, in order and without the ends, at which x or y turns back.
     pub fn extremes(&self) -> Vec<f64> {
         match (self.segment, self.arc()) {
-            (Segment::Cubic([b, c, d]), _) => {
-                let [p, q, r] = [b - self.from, c - b, d - c];
-                let (square, linear) = (p + r - q * 2.0, (q - p) * 2.0);
-                let [x, y] = [roots(square.0, linear.0, p.0), roots(square.1, linear.1, p.1)];
-                inner(x.into_iter().chain(y))
-            }
+            (Segment::Cubic(points), _) => inner(bezier(self.from, points).extrema()),
             (_, Some(arc)) => inner((0..4).map(|axis| arc.share_at(f64::from(axis) * FRAC_PI_2))),
             _ => Vec::new(),
         }
@@ -128,10 +129,8 @@ impl Curve {
 
     /// The parameters, in order and without the ends, at which it starts to bend the other way.
     pub fn inflections(&self) -> Vec<f64> {
-        let Segment::Cubic([b, c, d]) = self.segment else { return Vec::new() };
-        let [p, q, r] = [b - self.from, c - b, d - c];
-        let (square, half_linear) = (p + r - q * 2.0, q - p);
-        inner(roots(half_linear.cross(square), p.cross(square), p.cross(half_linear)))
+        let Segment::Cubic(points) = self.segment else { return Vec::new() };
+        inner(bezier(self.from, points).inflections())
     }
 
     pub fn bounds(&self) -> Bounds {
@@ -202,10 +201,9 @@ fn blossom(a: Vector, [b, c, d]: [Vector; 3], [r, s, t]: [f64; 3]) -> Vector {
     a.towards(b, s).towards(b.towards(c, s), t)
 }
 
-/// The roots of a quadratic, without cancellation. One that does not exist is not finite.
-fn roots(a: f64, b: f64, c: f64) -> [f64; 2] {
-    let q = -(b + (b * b - 4.0 * a * c).sqrt().copysign(b)) / 2.0;
-    [q / a, c / q]
+fn bezier(from: Vector, [b, c, d]: [Vector; 3]) -> CubicBez {
+    let [a, b, c, d] = [from, b, c, d].map(|Vector(x, y)| (x, y));
+    CubicBez::new(a, b, c, d)
 }
 
 fn inner(parameters: impl IntoIterator<Item = f64>) -> Vec<f64> {

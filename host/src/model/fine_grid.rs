@@ -1,45 +1,58 @@
-//! The finest decimal grid on which the core's Booleans can take a box, and areas on it.
+//! A grid about a centre, fine enough for the core's Booleans to stand for true curves.
 
-use tightnest_core::geometry::{Point, Polygon as GridPolygon};
+use tightnest_core::geometry::Point;
 
-use super::{Bounds, Path, Polygon, Ring, Rings, Role, Vector};
+use super::{Bounds, Grid, Path, Polygon, Ring, Rings, Role, Vector, point, vector};
 use crate::diagnostic::Result;
 
+#[derive(Clone, Copy)]
 pub struct FineGrid {
+    pub grid: Grid,
     /// In steps.
     centre: Vector,
-    pub steps_per_unit: f64,
 }
 
 impl FineGrid {
     /// How far the chords that stand for a curve here stray from it, in millimetres.
     pub const SAG: f64 = 0.001;
 
+    /// The finest that holds a box.
     pub fn new(bounds: Bounds) -> Self {
-        let mut steps_per_unit = 1e6;
-        while bounds.size().reach() * steps_per_unit > f64::from(tightnest_core::MAX_COORD) {
-            steps_per_unit /= 10.0;
+        let mut grid = Grid { decimals: 6 };
+        while grid.steps(bounds.size().reach()) > f64::from(tightnest_core::MAX_COORD) {
+            grid.decimals -= 1;
         }
-        Self { centre: (bounds.centre() * steps_per_unit).map(f64::round), steps_per_unit }
+        Self::about(bounds.centre(), grid)
     }
 
     /// With room for a border round the paths.
     pub fn around(paths: &[Path], border: f64) -> Self {
-        let corners = paths.iter().map(Path::bounds).flat_map(|bounds| [bounds.min, bounds.max]);
-        Self::new(Bounds::around(corners).grown(border))
+        Self::new(Bounds::of_paths(paths).grown(border))
+    }
+
+    pub fn about(centre: Vector, grid: Grid) -> Self {
+        Self { grid, centre: centre.map(|units| grid.steps(units).round()) }
+    }
+
+    pub fn step(&self) -> f64 {
+        self.grid.step()
+    }
+
+    pub fn point(&self, at: Vector) -> Point {
+        point(at.map(|units| self.grid.steps(units).round()) - self.centre)
+    }
+
+    pub fn vector(&self, at: Point) -> Vector {
+        (vector(at) + self.centre).map(|steps| self.grid.units(steps))
     }
 
     pub fn rings(&self, rings: &[Ring]) -> Rings {
-        let snap = |&at: &Vector| {
-            let Vector(x, y) = (at * self.steps_per_unit).map(f64::round) - self.centre;
-            Point::new(x as i32, y as i32)
-        };
-        rings.iter().filter(|ring| ring.len() > 2).map(|ring| ring.iter().map(snap)).collect()
+        let rings = rings.iter().filter(|ring| ring.len() > 2);
+        rings.map(|ring| ring.iter().map(|&at| self.point(at))).collect()
     }
 
     pub fn ring(&self, points: &[Point]) -> Ring {
-        let steps = points.iter().map(|point| Vector(point.x.into(), point.y.into()) + self.centre);
-        steps.map(|steps| steps.map(|part| part / self.steps_per_unit)).collect()
+        points.iter().map(|&at| self.vector(at)).collect()
     }
 
     /// The rings of what more outlines than holes wind round, with that on their left. Each path
@@ -74,24 +87,12 @@ impl FineGrid {
         Ok(rings.positive()?.polygon().rings().map(|ring| self.ring(ring)).collect())
     }
 
-    /// Gives each hole to the smallest outline round it. The smallest outline comes first.
+    /// The smallest outline comes first.
     pub fn polygons(&self, area: &Rings) -> Vec<Polygon> {
-        let size = |ring: &[Point]| GridPolygon::new(ring).doubled_area();
-        let (mut outlines, holes): (Vec<_>, Vec<_>) =
-            area.polygon().rings().partition(|r| size(r) > 0);
-        outlines.sort_by_key(|ring| size(ring));
-        let solid = |ring: &&[Point]| Polygon { outer: self.ring(ring), inner: Vec::new() };
-        let mut polygons: Vec<_> = outlines.iter().map(solid).collect();
-        for hole in holes {
-            let filled: Vec<_> = hole.iter().rev().copied().collect();
-            let owner = outlines.iter().position(|&outline| {
-                outlines.len() == 1
-                    || size(outline) > size(&filled)
-                        && GridPolygon::new(outline).overlaps(&GridPolygon::new(&filled))
-            });
-            owner.into_iter().for_each(|owner| polygons[owner].inner.push(self.ring(hole)));
-        }
-        polygons
+        let pieces = area.pieces().into_iter();
+        pieces
+            .map(|piece| Polygon::of_rings(piece.into_iter().map(|ring| self.ring(ring))))
+            .collect()
     }
 }
 

@@ -144,6 +144,14 @@ impl Path {
     }
 }
 
+impl Bounds {
+    pub fn of_paths<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Self {
+        Self::around(
+            paths.into_iter().map(Path::bounds).flat_map(|bounds| [bounds.min, bounds.max]),
+        )
+    }
+}
+
 impl Segment {
     pub fn end(&self) -> Vector {
         match *self {

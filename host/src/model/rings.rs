@@ -31,6 +31,23 @@ impl Rings {
         self.points.is_empty()
     }
 
+    /// Each outline of a valid polygon, followed by its holes. The smallest outline comes first.
+    pub fn pieces(&self) -> Vec<Vec<&[Point]>> {
+        let sized = self.polygon().rings().map(|ring| (Polygon::new(ring).doubled_area(), ring));
+        let (mut outlines, holes): (Vec<_>, Vec<_>) = sized.partition(|&(size, _)| size > 0);
+        outlines.sort_by_key(|&(size, _)| size);
+        let mut pieces: Vec<_> = outlines.iter().map(|&(_, outline)| vec![outline]).collect();
+        for (hole_size, hole) in holes {
+            let filled: Vec<_> = hole.iter().rev().copied().collect();
+            let owner = outlines.iter().position(|&(size, outline)| {
+                outlines.len() == 1
+                    || size > -hole_size && Polygon::new(outline).overlaps(&Polygon::new(&filled))
+            });
+            owner.into_iter().for_each(|owner| pieces[owner].push(hole));
+        }
+        pieces
+    }
+
     /// The valid polygon of all that the rings wind round.
     pub fn filled(&self) -> Result<Self> {
         self.combined(Operation::Union, &Self::default())

@@ -109,6 +109,11 @@ impl Shape {
 }
 
 impl Polygon {
+    /// From the outline, then the holes.
+    pub fn of_rings(mut rings: impl Iterator<Item = Ring>) -> Self {
+        Self { outer: rings.next().unwrap_or_default(), inner: rings.collect() }
+    }
+
     /// The outline, then the holes.
     pub fn rings(&self) -> impl Iterator<Item = &Ring> {
         std::iter::once(&self.outer).chain(&self.inner)

@@ -13,6 +13,8 @@ mod precision;
 mod report;
 mod sheet;
 pub mod svg;
+#[cfg(test)]
+mod tests;
 
 pub use export::Export;
 pub use format::Format;

@@ -40,7 +40,7 @@ impl<'a> Sheet<'a> {
             let bin = bin_of(nesting, layout);
             let material = || {
                 let edges = Rc::<[Path]>::from(edges(nesting, layout.extent, bin));
-                (bounds(&edges), edges)
+                (Bounds::of_paths(&*edges), edges)
             };
             let (bounds, edges) = match bin {
                 Some(bin) => of_bins.entry(bin.id).or_insert_with(material).clone(),
@@ -93,10 +93,6 @@ fn edges(nesting: &Nesting, extent: Extent, bin: Option<&Bin>) -> Vec<Path> {
     }
 }
 
-pub fn bounds(paths: &[Path]) -> Bounds {
-    Bounds::around(paths.iter().map(Path::bounds).flat_map(|bounds| [bounds.min, bounds.max]))
-}
-
 /// Sets sheets in rows, clearly apart and read like text. Gives each one's shift, and the box of
 /// them all. The first stays where it is.
 pub fn arrange(sheets: &[Sheet]) -> (Vec<Vector>, Bounds) {
@@ -104,7 +100,7 @@ pub fn arrange(sheets: &[Sheet]) -> (Vec<Vector>, Bounds) {
     // A round gap keeps the other sheets' coordinates round.
     let digit = libm::exp10(libm::log10(SHEET_GAP * longest).floor());
     let gap = (SHEET_GAP * longest / digit).ceil() * digit;
-    let mut all = sheets.first().map_or(bounds(&[]), |sheet| sheet.bounds);
+    let mut all = sheets.first().map_or(Bounds::of_paths([]), |sheet| sheet.bounds);
     let (mut shifts, mut top) = (Vec::new(), all.max.1);
     for row in sheets.chunks((sheets.len() as f64).sqrt().ceil().max(1.0) as usize) {
         let mut left = all.min.0;

@@ -2,7 +2,7 @@
 
 use cavalier_contours::static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
-use crate::model::{Bounds, Path, Vector};
+use crate::model::{Bounds, Path, Vector, winding};
 
 /// How far a chord strays from its curve, in millimetres.
 const SAG: f64 = 0.002;
@@ -59,11 +59,7 @@ impl Chords {
 
     /// Whether an odd number of closed paths lie round the point.
     pub fn encloses(&self, point: Vector) -> bool {
-        let crossed = self.within(point, Vector(f64::MAX, point.1)).filter(|&[from, to]| {
-            (from.1 > point.1) != (to.1 > point.1)
-                && ((to - from).cross(point - from) > 0.0) == (to.1 > from.1)
-        });
-        crossed.count() % 2 == 1
+        winding(point, self.within(point, Vector(f64::MAX, point.1))) % 2 != 0
     }
 
     fn within(&self, min: Vector, max: Vector) -> impl Iterator<Item = [Vector; 2]> {

@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 
 use super::index::Index;
 use super::network::{Dart, Edge, Network, SAME_POINT};
-use super::ring::crossing;
 use crate::diagnostic::Result;
-use crate::model::{Curve, Segment, Vector};
+use crate::model::{Curve, Segment, Vector, crossing};
 
 /// A wider gap gets a line of its own, as moving an end would change the part.
 const MOST_MOVE: f64 = 0.1;

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::NEAR;
 use super::index::Index;
 use crate::diagnostic::Result;
-use crate::model::{Bounds, Curve, Path, Segment, Vector};
+use crate::model::{Bounds, Curve, Path, Segment, Vector, crossing, winding};
 
 /// How far the chords that stand for a curve here may stray from it.
 pub const FINE: f64 = 0.01;
@@ -87,22 +87,10 @@ impl Ring {
         }
         // A ray across the narrow way of a long part meets the fewest chords.
         let is_wide = self.bounds.size().0 > self.bounds.size().1;
-        let upright = |Vector(x, y)| if is_wide { Vector(x, y) } else { Vector(y, x) };
-        let end = upright(Vector(upright(point).0, upright(self.bounds.max).1));
-        let mut winding = 0;
-        for chord in self.chords_meeting(Bounds::around([point, end].into_iter()))? {
-            let [from, to] = chord.map(|end| upright(end - point));
-            if (from.0 <= 0.0) != (to.0 <= 0.0) && (from.cross(to) > 0.0) == (to.0 <= 0.0) {
-                winding += if to.0 <= 0.0 { 1 } else { -1 };
-            }
-        }
-        Ok(if winding == 0 { Side::Outside } else { Side::Inside })
+        let level = |Vector(x, y)| if is_wide { Vector(y, x) } else { Vector(x, y) };
+        let end = level(Vector(level(self.bounds.max).0, level(point).1));
+        let chords = self.chords_meeting(Bounds::around([point, end].into_iter()))?;
+        let turns = winding(level(point), chords.map(|chord| chord.map(level)));
+        Ok(if turns == 0 { Side::Outside } else { Side::Inside })
     }
-}
-
-/// How far along the first chord the second crosses it.
-pub fn crossing([from, to]: [Vector; 2], [start, end]: [Vector; 2]) -> Option<f64> {
-    let [own, other] = [end - start, to - from]
-        .map(|along| (start - from).cross(along) / (to - from).cross(end - start));
-    ((0.0..=1.0).contains(&own) && (0.0..=1.0).contains(&other)).then_some(own)
 }

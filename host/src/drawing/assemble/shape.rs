@@ -59,8 +59,7 @@ pub fn around(paths: &[Path], tolerance: Option<f64>, findings: &mut Findings) -
 
 /// Lies within all the material that the rims leave, which have it on their left.
 pub fn within(rims: &[Path], tolerance: Option<f64>) -> Result<Option<Shape>> {
-    let corners = rims.iter().map(Path::bounds).flat_map(|bounds| [bounds.min, bounds.max]);
-    let bounds @ Bounds { min, max } = Bounds::around(corners).grown(1.0);
+    let bounds @ Bounds { min, max } = Bounds::of_paths(rims).grown(1.0);
     let frame = vec![min, Vector(max.0, min.1), max, Vector(min.0, max.1)];
     let tolerance = tolerance.unwrap_or(DEFAULT_TOLERANCE);
     let mut scrap: Vec<_> = rims.iter().map(|rim| enclose(&rim.reversed(), tolerance)).collect();
@@ -84,6 +83,6 @@ fn reversed_loop(grid: &FineGrid, ring: &Ring, tolerance: f64) -> Result<Option<
     let Some(flaw) = drawn.polygon().find_flaw() else { return Ok(None) };
     let filled = drawn.filled()?;
     let excess = (filled.polygon().doubled_area() - drawn.polygon().doubled_area()) as f64;
-    let least = 30.0 * tolerance * grid.steps_per_unit;
-    Ok((excess > least * least).then(|| grid.ring(&[flaw])[0]))
+    let least = grid.grid.steps(30.0 * tolerance);
+    Ok((excess > least * least).then(|| grid.vector(flaw)))
 }

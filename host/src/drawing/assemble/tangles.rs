@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 
 use super::NEAR;
 use super::index::Index;
-use super::ring::{FINE, Ring, crossing};
+use super::ring::{FINE, Ring};
 use crate::diagnostic::Result;
-use crate::model::{Curve, Segment, Vector};
+use crate::model::{Curve, Segment, Vector, crossing};
 
 /// A ring touches itself where it comes this near to a place that is ten times as far along it.
 const TOUCH: f64 = 0.005;

@@ -16,8 +16,7 @@ pub fn hand_out(texts: Vec<Text>, bodies: &mut [Body], findings: &mut Findings) 
     let holes: Vec<_> = bodies.iter().filter(|_| !texts.is_empty()).map(holes).collect();
     let mut overhanging = Vec::new();
     'texts: for Text { strokes, anchor, is_for_engraving } in texts {
-        let corners = strokes.iter().map(Path::bounds).flat_map(|b| [b.min, b.max]);
-        let bounds = Bounds::around(corners);
+        let bounds = Bounds::of_paths(&strokes);
         let near = index.meeting(bounds)?;
         for &number in &near {
             let body = &mut bodies[number];

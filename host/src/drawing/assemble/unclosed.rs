@@ -24,8 +24,7 @@ const DIMENSION_OFFSET: f64 = 3.0;
 
 pub fn find(lines: &[Path], bodies: &[Body], join: f64, findings: &mut Findings) -> Result<()> {
     let lines = without_cells(lines, bodies)?;
-    let corners = lines.iter().map(Path::bounds).flat_map(|bounds| [bounds.min, bounds.max]);
-    let area = Bounds::around(corners);
+    let area = Bounds::of_paths(&lines);
     if !bodies.iter().any(|body| area.holds(body.outline.bounds.centre())) {
         return Ok(());
     }

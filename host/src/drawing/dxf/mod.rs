@@ -20,7 +20,7 @@ use super::Options;
 use super::checks::doubt_units;
 use super::sketch::Sketch;
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
-use crate::model::{Bounds, Path, Units, measure};
+use crate::model::{Bounds, Units, measure};
 use document::Document;
 use garment::Garment;
 pub use palette::indexed_colour;
@@ -60,8 +60,7 @@ fn units_warning(
         }
         // The option may be meant for another file, unless this one was plainly wrong.
         (Some(declared), Some(chosen)) if declared != chosen.millimetres() => {
-            let ends = sketch.paths.iter().map(Path::bounds).flat_map(|b| [b.min, b.max]);
-            let size = Bounds::around(ends).size().reach();
+            let size = Bounds::of_paths(&sketch.paths).size().reach();
             let as_declared = size * declared / chosen.millimetres();
             let [size, shown] = [size, as_declared].map(|size| measure(size, Some(Units::Mm)));
             doubt_units(as_declared, Some(declared), &Options::default()).is_none().then(|| {

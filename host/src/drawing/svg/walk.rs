@@ -13,7 +13,7 @@ use super::xml::attribute;
 use crate::diagnostic::Result;
 use crate::drawing::Options;
 use crate::drawing::sketch::{Group, check_name};
-use crate::model::{Bounds, Path, Transform, Vector};
+use crate::model::{Bounds, Transform, Vector};
 
 pub struct Walk<'a> {
     pub stock: &'a Stock<'a>,
@@ -59,7 +59,7 @@ impl<'a> Walk<'a> {
         }
         let own_box = || {
             let Thing::Shape(paths) = thing else { return None };
-            Some(Bounds::around(paths.iter().map(Path::bounds).flat_map(|b| [b.min, b.max])))
+            Some(Bounds::of_paths(paths))
         };
         let (moved, is_understood) = style.own.moves.map(node, own_box, outer.view, self.page.dpi);
         self.scene.unread_transforms.extend((!is_understood).then_some(node));

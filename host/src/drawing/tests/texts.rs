@@ -8,7 +8,7 @@ fn engraved(text: &str) -> Bounds {
     let drawing = read(&[plate(), text.to_owned()]);
     drawing.assert_parts(&[(1, 0, 5000.0)]).assert_warns(&["will engrave 1 text"]);
     let strokes = drawing.parts[0].with_role(Role::Engrave);
-    Bounds::around(strokes.map(Path::bounds).flat_map(|b| [b.min, b.max]))
+    Bounds::of_paths(strokes)
 }
 
 #[test]

@@ -54,14 +54,14 @@ pub fn of(
         centres = centres.without(&material.with_rings(batch))?;
     }
     let covered = centres.united(&material.with_rings(&swept_rim(&centres, reach)))?;
-    let Some(offcut) = covered.within(&material)?.largest_piece()? else { return Ok(None) };
+    let Some(offcut) = covered.within(&material)?.largest_piece() else { return Ok(None) };
 
     let mut zones = Vec::new();
     for Zone { quality, shape } in &bin.zones {
         let pieces = match quality {
             // A clamp that stands beside the offcut is still in the tool's way.
             0 => shape.polygons().into_owned(),
-            _ => Area::of_shape(shape, sheet.bounds).within(&offcut)?.pieces()?,
+            _ => Area::of_shape(shape, sheet.bounds).within(&offcut)?.pieces(),
         };
         zones.extend(
             pieces.into_iter().map(|one| Zone { quality: *quality, shape: Shape::Polygon(one) }),
@@ -70,7 +70,7 @@ pub fn of(
     let precision = Precision::new(0, step * 0.05);
     let moved = |shape: &Shape| shape.mapped(|at| (at - origin).map(|part| precision.round(part)));
     zones.iter_mut().for_each(|zone| zone.shape = moved(&zone.shape));
-    let shape = offcut.pieces()?.into_iter().next().map(|piece| moved(&Shape::Polygon(piece)));
+    let shape = offcut.pieces().into_iter().next().map(|piece| moved(&Shape::Polygon(piece)));
     let name = Some("offcut".to_owned());
     Ok(shape.map(|shape| Bin { name, stock: Some(1), zones, ..Bin::new(0, shape) }))
 }

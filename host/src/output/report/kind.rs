@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::label::Label;
 use crate::model::{Bounds, Item, Nesting, Path, net_area};
-use crate::output::sheet::{self, Sheet};
+use crate::output::sheet::Sheet;
 
 pub struct Kind<'a> {
     pub item: &'a Item,
@@ -36,7 +36,7 @@ impl<'a> Kind<'a> {
         Self {
             item,
             name: item.name.clone().unwrap_or_else(|| format!("item {}", item.id)),
-            bounds: sheet::bounds(&paths),
+            bounds: Bounds::of_paths(&*paths),
             paths,
             nested_area: net_area(&item.shape.paths()),
             label: Label::on(&item.shape),

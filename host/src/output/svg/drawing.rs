@@ -20,8 +20,7 @@ const POCKET: &str = "#a03cb4";
 const SLIT: &str = "#d98200";
 
 pub fn render(reading: &Reading) -> String {
-    let corners = reading.lines.iter().map(Path::bounds).flat_map(|b| [b.min, b.max]);
-    let bounds = Bounds::around(corners);
+    let bounds = Bounds::of_paths(&reading.lines);
     let scale = (WIDTH - 2.0 * BORDER) / bounds.size().reach().max(1e-6);
     Picture { reading, bounds, scale }.to_string()
 }
