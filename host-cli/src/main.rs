@@ -1,5 +1,7 @@
 //! The `tightnest` command. Data flows one way: file, job, grid job, search, layout, file.
 
+mod choices;
+mod disk;
 mod terminal;
 
 mod serial;
@@ -13,7 +15,7 @@ mod commands;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use tightnest_host::{cutting, diagnostic, drawing, failure, grid, input, model, text};
+use tightnest_host::{diagnostic, failure};
 
 fn main() -> ExitCode {
     match commands::run(Instant::now()) {

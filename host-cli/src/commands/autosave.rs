@@ -6,16 +6,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use tightnest_core::Cost;
-use tightnest_host::output::{Export, Format};
+use tightnest_host::internal::extension;
+use tightnest_host::{Cost, Format, Session};
 
 use crate::failure::Result;
-use crate::grid::GridJob;
-use crate::model::Nesting;
 use crate::output::Destination;
-use crate::search::Standing;
 use crate::terminal;
-use crate::text::name::extension;
 
 /// Neither the first nor the last moments of a run are worth a save.
 const QUIET: Duration = Duration::from_secs(2);
@@ -23,10 +19,7 @@ const PERIOD: Duration = Duration::from_secs(5);
 /// A large result or a slow disk is saved less often, to keep this many times its time free.
 const PAUSE_PER_SAVE: u32 = 20;
 
-type Record<'a> = &'a dyn Fn(&GridJob, &Standing) -> Nesting;
-
-pub struct Autosave<'a> {
-    record: Record<'a>,
+pub struct Autosave {
     path: PathBuf,
     /// Whether the file is none of the outputs, and so ours to remove.
     is_spare: bool,
@@ -35,25 +28,25 @@ pub struct Autosave<'a> {
     due: Option<Instant>,
 }
 
-impl<'a> Autosave<'a> {
+impl Autosave {
     /// To the first result among the outputs, or else to a new file beside the first of them.
-    pub fn new(outputs: &[PathBuf], started: Instant, record: Record<'a>) -> Self {
+    pub fn new(outputs: &[PathBuf], started: Instant) -> Self {
         let result = outputs.iter().find(|path| extension(path) == "json");
         let path = result.cloned().unwrap_or_else(|| unused_name(&outputs[0]));
-        Self { record, path, is_spare: result.is_none(), saved: None, due: Some(started + QUIET) }
+        Self { path, is_spare: result.is_none(), saved: None, due: Some(started + QUIET) }
     }
 
     /// Saves the layout if it is time to. It fails only once, and the run can go on.
-    pub fn offer(&mut self, job: &GridJob, best: &Standing, end: Option<Instant>) -> Result<()> {
-        let (now, cost) = (Instant::now(), best.layout.cost());
+    pub fn offer<D>(&mut self, session: &Session<D>, end: Option<Instant>) -> Result<()> {
+        let (now, cost) = (Instant::now(), session.cost());
         let is_time =
             self.due.is_some_and(|due| now >= due) && end.is_none_or(|end| now + QUIET < end);
         if !is_time || self.saved.is_some_and(|saved| saved <= cost) {
             return Ok(());
         }
         self.due = None;
-        let nesting = (self.record)(job, best);
-        let export = Export::new(&nesting);
+        let best = session.best();
+        let export = best.export();
         let pages = export.pages(Format::Json)?;
         (Destination::prepare(&self.path, &[])
             .and_then(|file| file.write_with(|out| pages[0].write(out))))

@@ -1,16 +1,12 @@
 //! `tightnest check`: the exact validity test, on a saved result.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
+use tightnest_host::Solution;
 
 use crate::failure::Result;
-use crate::grid::GridJob;
-use crate::model::Nesting;
-use crate::{input, terminal};
-
-/// A density that was rounded to four decimals is still the same one.
-const DENSITY_TOLERANCE: f64 = 1e-4;
+use crate::{disk, terminal};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -20,25 +16,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    terminal::answer(format!("valid: {}", read_valid(&arguments.result)?.summary()))
-}
-
-/// A result that has passed the test, with the density and fingerprint of its placements.
-pub fn read_valid(path: &Path) -> Result<Nesting> {
-    let mut nesting = input::read_nesting(path)?;
-    let (job, layout) = GridJob::verified(&nesting).map_err(|failure| failure.in_file(path))?;
-    let (density, fingerprint) = (job.density(&layout), layout.fingerprint());
-    let warn = |field, stated: &dyn ToString, found: &dyn ToString| {
-        let (path, stated, found) = (path.display(), stated.to_string(), found.to_string());
-        terminal::warning(format!("{path}: `{field}` is {stated}, but the layout's is {found}"));
-    };
-    if (density - nesting.density).abs() > DENSITY_TOLERANCE {
-        warn("density", &nesting.density, &density);
-        nesting.density = density;
-    }
-    if fingerprint != nesting.fingerprint {
-        warn("fingerprint", &nesting.fingerprint, &fingerprint);
-        nesting.fingerprint = fingerprint;
-    }
-    Ok(nesting)
+    let solution = Solution::read(&disk::input(&arguments.result))?;
+    solution.warnings().iter().for_each(terminal::warn);
+    terminal::answer(format!("valid: {}", solution.summary()))
 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum, value_parser};
 use tightnest_grbl::{Mode, Stage};
+use tightnest_host::internal::count;
 use tightnest_protocol::{
     CutPhase, CutStatus, Identity, Obstacle, Order, Pass, Refusal, Reply, Request, Text,
 };
@@ -13,7 +14,6 @@ use super::operator::{self, Display, Orders};
 use super::start_options::{StartOptions, halted, refused};
 use super::values;
 use crate::failure::{Failure, Result};
-use crate::model::count;
 use crate::serial::{Client, DEFAULT_BAUD};
 use crate::terminal;
 

@@ -1,11 +1,12 @@
 //! `tightnest devices`: the serial ports, or what is at one of them.
 
 use clap::Args;
+use tightnest_host::Method;
+use tightnest_host::internal::list;
 use tightnest_protocol::{Identity, VERSION};
 
 use super::values;
 use crate::failure::Result;
-use crate::model::{Method, list};
 use crate::serial::{self, Client, DEFAULT_BAUD};
 use crate::terminal;
 

@@ -3,13 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use tightnest_host::Solution;
 
-use super::check;
-use super::machine_options::{self, MachineOptions};
-use crate::cutting::Cutter;
+use super::machine_options::MachineOptions;
 use crate::failure::Result;
-use crate::grid::GridJob;
 use crate::output::{self, Outputs};
+use crate::{disk, terminal};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -30,20 +29,17 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let mut nesting = check::read_valid(&arguments.result)?;
+    let mut warnings = terminal::Warnings::default();
+    let mut solution =
+        Solution::read(&disk::input(&arguments.result))?.with_origin(arguments.files.origin);
+    warnings.catch_up(solution.warnings());
     let inputs: Vec<_> =
         arguments.machine.file().into_iter().chain([arguments.result.clone()]).collect();
     let outputs = Outputs::prepare(&arguments.outputs, &arguments.files, &inputs)?;
     arguments.machine.check_serves(&outputs)?;
-    let Some(profile) = arguments.machine.profile(nesting.job.units)? else {
-        return outputs.write(&nesting, Ok(Vec::new()));
-    };
-    let mut warnings = Vec::new();
-    let cutter = Cutter::new(profile, &nesting.job, &mut warnings)
-        .map_err(|failure| failure.in_file(&arguments.result))?
-        .with_origin(arguments.files.origin);
-    machine_options::warn(warnings, &mut nesting);
-    let (job, layout) = GridJob::verified(&nesting)?;
-    let programs = machine_options::programs(Some(&cutter), (&job.into(), &layout), &mut nesting);
-    outputs.write(&nesting, programs)
+    if let Some(machine) = arguments.machine.machine()? {
+        solution = solution.with_machine(&machine)?;
+        warnings.catch_up(solution.warnings());
+    }
+    outputs.write(&solution)
 }

@@ -1,20 +1,13 @@
 //! The options that choose a machine, for `nest` and `export`.
 
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::PathBuf;
 
 use clap::Args;
+use tightnest_host::{Length, Machine};
 
-use super::values::{self, Length};
-use crate::cutting::{Cutter, Profile};
-use crate::failure::{Failure, Result};
-use crate::grid::{GridJob, GridLayout};
-use crate::model::{Nesting, Program, Units};
+use crate::disk;
+use crate::failure::Result;
 use crate::output::Outputs;
-use crate::terminal;
-
-/// A wider cut, in millimetres, was most likely not meant in inches.
-const PLAUSIBLE_KERF: f64 = 20.0;
 
 #[derive(Args)]
 #[command(next_help_heading = "Cutting")]
@@ -25,25 +18,15 @@ pub struct MachineOptions {
     machine: Option<PathBuf>,
 
     /// The width of the cut [default: the machine's]
-    #[arg(long, value_name = "D", value_parser = values::length, allow_hyphen_values = true)]
+    #[arg(long, value_name = "D", allow_hyphen_values = true)]
     #[arg(requires = "machine")]
     kerf: Option<Length>,
 }
 
 impl MachineOptions {
-    /// The chosen machine. A kerf that names no unit is in `units`.
-    pub fn profile(&self, units: Option<Units>) -> Result<Option<Profile>> {
+    pub fn machine(&self) -> Result<Option<Machine>> {
         let Some(name) = &self.machine else { return Ok(None) };
-        let mut profile = Profile::find(name)?;
-        if let Some(Length { number, units: named }) = self.kerf {
-            let kerf = number * named.or(units).unwrap_or(Units::Mm).millimetres();
-            if named.is_none() && units == Some(Units::In) && kerf > PLAUSIBLE_KERF {
-                return Err(Failure::input(format!("--kerf {number} is in inches, as the job is"))
-                    .help(format!("pass --kerf {number}mm, or {number}in if that is meant")));
-            }
-            profile.set_kerf(kerf)?;
-        }
-        Ok(Some(profile))
+        Ok(Some(self.kerf.into_iter().fold(Machine::find(&disk::input(name))?, Machine::kerf)))
     }
 
     /// The profile, if it is a file: no output may replace it.
@@ -53,33 +36,6 @@ impl MachineOptions {
 
     pub fn check_serves(&self, outputs: &Outputs) -> Result<()> {
         let lacking = outputs.program_name().filter(|_| self.machine.is_none());
-        lacking.map_or(Ok(()), |name: &Path| {
-            Err(Failure::input("a program needs a machine").in_file(name).help(
-                "pass --machine grbl-laser, grbl-plasma, grbl-router, linuxcnc-plasma or PROFILE.toml",
-            ))
-        })
-    }
-}
-
-/// The programs of a result, if there is a machine. Their warnings are shown, and added to it.
-pub fn programs(
-    cutter: Option<&Cutter>,
-    (job, layout): (&Arc<GridJob>, &GridLayout),
-    nesting: &mut Nesting,
-) -> Result<Vec<Program>> {
-    let Some(cutter) = cutter else { return Ok(Vec::new()) };
-    let mut warnings = Vec::new();
-    let programs = cutter.programs(job, layout, &mut warnings);
-    warn(warnings, nesting);
-    programs
-}
-
-pub fn warn(warnings: Vec<Failure>, nesting: &mut Nesting) {
-    for warning in warnings {
-        terminal::warn(&warning);
-        let warning = warning.for_result();
-        if !nesting.warnings.contains(&warning) {
-            nesting.warnings.push(warning);
-        }
+        lacking.map_or(Ok(()), |name| Err(Machine::lacking().in_file(name)))
     }
 }

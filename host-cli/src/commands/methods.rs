@@ -1,7 +1,9 @@
 //! `tightnest methods`: the methods, with their goals and parameters.
 
+use tightnest_host::Method;
+use tightnest_host::internal::{ParameterValue, list};
+
 use crate::failure::Result;
-use crate::model::{Method, ParameterValue, list};
 use crate::terminal;
 
 pub fn run() -> Result<()> {

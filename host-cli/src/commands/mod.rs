@@ -2,10 +2,10 @@
 
 mod autosave;
 mod check;
-mod closing;
 mod completions;
 mod cut;
 mod devices;
+mod drawing_options;
 mod examples;
 mod export;
 mod inspect;
@@ -19,7 +19,6 @@ mod operator;
 mod options;
 mod profile;
 mod send;
-mod sheet_value;
 #[cfg(unix)]
 mod simulate;
 mod start_options;

@@ -6,16 +6,15 @@ use std::thread;
 use std::time::Duration;
 
 use clap::{Args, value_parser};
-use tightnest_core::Settings;
+use tightnest_host::{Search, Work};
 
 use super::values;
 use crate::failure::{Failure, Result};
-use crate::search::{SharedTrace, ThreadSettings};
 use crate::serial::DEFAULT_BAUD;
 use crate::terminal;
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
-const MAX_THREADS: u32 = 1_024;
+const MAX_THREADS: u32 = Search::MAX_CHAINS;
 
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
@@ -31,7 +30,7 @@ pub struct SearchOptions {
 
     /// Where the random choices start
     #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true)]
-    pub seed: u64,
+    seed: u64,
 
     /// Searches that run side by side [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=MAX_THREADS.into()))]
@@ -77,17 +76,14 @@ impl SearchOptions {
         Ok(())
     }
 
-    pub fn thread_settings(&self, method: Settings) -> ThreadSettings {
+    pub fn apply(&self, method: Search) -> Search {
         let cores = || match self.device {
             Some(_) => 1,
             None => thread::available_parallelism().map_or(1, NonZero::get),
         };
-        ThreadSettings {
-            core: method.seed(self.seed).portable(self.portable),
-            threads: self.threads.unwrap_or_else(|| cores().min(MAX_THREADS as usize) as u32),
-            memory: self.memory,
-            work: self.work,
-            trace: (!self.traces.is_empty()).then(SharedTrace::default),
-        }
+        let threads = self.threads.unwrap_or_else(|| cores().min(MAX_THREADS as usize) as u32);
+        let search = method.seed(self.seed).chains(threads).portable(self.portable);
+        let search = self.memory.into_iter().fold(search, Search::memory);
+        self.work.map(Work).into_iter().fold(search, Search::work).traced(!self.traces.is_empty())
     }
 }

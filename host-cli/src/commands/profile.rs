@@ -1,8 +1,8 @@
 //! `tightnest profile`: a built-in machine as a file to start from.
 
 use clap::Args;
+use tightnest_host::Machine;
 
-use crate::cutting::profile;
 use crate::failure::Result;
 use crate::terminal;
 
@@ -14,5 +14,5 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    terminal::answer(profile::print(profile::built_in(&arguments.name)?))
+    terminal::answer(Machine::profile_text(&arguments.name)?)
 }

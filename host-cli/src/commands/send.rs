@@ -7,13 +7,13 @@ use std::thread;
 use clap::{Args, ValueEnum};
 use tightnest_device::obstacle;
 use tightnest_grbl::{Finding, Halt, Mode, Sender, Stage, Tool};
+use tightnest_host::internal::{Program, count};
 
 use super::operator::{Display, Order, Orders};
 use super::start_options::{StartOptions, halted};
 use super::values;
+use crate::disk;
 use crate::failure::Result;
-use crate::input::Program;
-use crate::model::count;
 use crate::serial::{self, DEFAULT_BAUD};
 use crate::terminal;
 
@@ -55,7 +55,7 @@ enum Report {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let program = Program::read(&arguments.program)?;
+    let program = Program::read(&disk::input(&arguments.program))?;
     let (mode, mut preflight) = (arguments.start.mode(), arguments.start.preflight());
     preflight.tool = arguments.tool.map(|name| match name {
         ToolName::Laser => Tool::Laser,

@@ -8,19 +8,16 @@ mod trace;
 use std::path::{Path, PathBuf};
 
 use crate::failure::{Failure, Result};
-use crate::model::{Nesting, Origin, Program};
 use crate::terminal;
 pub use file::Destination;
 pub use options::Options;
 use series::Series;
-use tightnest_host::output::{Export, Format};
-pub use tightnest_host::output::{json, svg};
+use tightnest_host::{Export, Format, Solution};
 pub use trace::TraceOutputs;
 
 /// The files for a result. They are known to be writable, each in a known format.
 pub struct Outputs {
     outputs: Vec<Output>,
-    origin: Origin,
     is_per_sheet: bool,
 }
 
@@ -45,7 +42,7 @@ impl Outputs {
             }
             outputs.push(Output { format, series });
         }
-        Ok(Self { outputs, origin: options.origin, is_per_sheet: options.per_sheet })
+        Ok(Self { outputs, is_per_sheet: options.per_sheet })
     }
 
     /// The first output that needs a machine.
@@ -54,18 +51,17 @@ impl Outputs {
         program.map(|output| output.series.name())
     }
 
-    /// Takes one program for each layout, or none without a machine. Where they could not be made,
-    /// the other outputs are still written.
-    pub fn write(&self, nesting: &Nesting, programs: Result<Vec<Program>>) -> Result<()> {
-        let export = (Export::new(nesting).with_origin(self.origin).per_sheet(self.is_per_sheet))
-            .with_programs(programs.as_deref().unwrap_or_default());
+    /// Where the programs could not be made, the other outputs are still written.
+    pub fn write(&self, solution: &Solution) -> Result<()> {
+        let (export, programs) =
+            (solution.export().per_sheet(self.is_per_sheet), solution.check_programs());
         export
             .warnings(self.outputs.iter().map(|output| output.format))
             .iter()
             .for_each(terminal::warn);
         let possible = |output: &&Output| programs.is_ok() || output.format != Format::Program;
         let outputs = self.outputs.iter().filter(possible);
-        try_all(outputs.map(|output| output.write(&export))).and(programs.map(drop))
+        try_all(outputs.map(|output| output.write(&export))).and(programs)
     }
 }
 

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use tightnest_host::Origin;
 
-use crate::model::Origin;
+use crate::choices;
 
 #[derive(Args)]
 #[group(id = "files")]
@@ -22,6 +23,7 @@ pub struct Options {
     pub offcuts: Vec<PathBuf>,
 
     /// Where X0 Y0 is in programs, drawings and offcuts
-    #[arg(long, value_name = "PLACE", ignore_case = true, value_enum, default_value_t)]
+    #[arg(long, value_name = "PLACE", ignore_case = true, default_value = "result")]
+    #[arg(value_parser = choices::origin())]
     pub origin: Origin,
 }

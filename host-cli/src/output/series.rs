@@ -3,12 +3,12 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use tightnest_host::output::Page;
+use tightnest_host::Page;
 
 use super::Destination;
 use crate::failure::Result;
-use crate::model::list;
 use crate::terminal;
+use tightnest_host::internal::list;
 
 pub struct Series {
     single: Destination,

@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Destination, Outputs, svg, try_all};
-use crate::failure::{Failure, Result};
-use crate::model::Nesting;
-use crate::search::Trace;
-use crate::text::name::extension;
+use tightnest_host::internal::extension;
+use tightnest_host::{Solution, Trace};
 
-type Render = fn(&Trace, &Nesting) -> String;
+use super::{Destination, Outputs, try_all};
+use crate::failure::{Failure, Result};
+
+type Render = fn(&Trace, &Solution) -> String;
 
 pub struct TraceOutputs(Vec<(Destination, Render)>);
 
@@ -26,30 +26,16 @@ impl TraceOutputs {
         paths.iter().map(prepare).collect::<Result<_>>().map(Self)
     }
 
-    pub fn write(&self, trace: &Trace, nesting: &Nesting) -> Result<()> {
-        try_all(self.0.iter().map(|(file, render)| file.write(&render(trace, nesting))))
+    pub fn write(&self, trace: &Trace, solution: &Solution) -> Result<()> {
+        try_all(self.0.iter().map(|(file, render)| file.write(&render(trace, solution))))
     }
 }
 
 fn renderer(path: &Path) -> Result<Render> {
     match &*extension(path) {
-        "svg" => Ok(svg::annealing::render),
-        "csv" => Ok(|trace, _| csv(trace)),
+        "svg" => Ok(Trace::to_svg),
+        "csv" => Ok(|trace, _| trace.to_csv()),
         _ => Err(Failure::input("the extension names no format for a trace")
             .help("end the name with .svg or .csv")),
     }
-}
-
-fn csv(trace: &Trace) -> String {
-    let decimal =
-        |millionths: u64| format!("{}.{:06}", millionths / 1_000_000, millionths % 1_000_000);
-    let mut text = "first_move,last_move,temperature,least_cost,most_cost,count\n".to_owned();
-    for (moves, period) in trace.periods() {
-        let ((first, last), temperature) = (moves.into_inner(), decimal(period.temperature()));
-        for (costs, count) in period.histogram() {
-            let [least, most] = [*costs.start(), *costs.end()].map(decimal);
-            text += &format!("{first},{last},{temperature},{least},{most},{count}\n");
-        }
-    }
-    text
 }

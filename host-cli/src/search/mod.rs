@@ -7,29 +7,61 @@ use std::time::{Duration, Instant};
 
 pub use device::Device;
 pub use interrupt::Interrupt;
-pub use tightnest_host::search::*;
+use tightnest_host::{Progress, Session, Threads};
+
+use crate::failure::{Failure, Result};
 
 /// How often the user's screen and Ctrl-C are attended to.
 const TICK: Duration = Duration::from_millis(40);
 
-/// Polls the runner to the end, and shows each standing on the way to `watch`.
-pub fn supervise(
-    runner: &mut dyn Runner,
+/// A search that goes on by itself: on this computer's threads, or on a controller.
+pub trait Runner {
+    /// Lets it run for about `patience`, and says whether it has ended.
+    fn poll(&mut self, patience: Duration) -> Result<Option<Ending>>;
+
+    /// Ends a search that time or the user has cut short. Says if it had ended in another way.
+    fn conclude(&mut self) -> Option<Ending> {
+        None
+    }
+}
+
+pub enum Ending {
+    Optimal,
+    WorkDone,
+    TimeUp,
+    Interrupted,
+    /// The runner failed, and the layout is the best that it had given.
+    CutOff(Failure),
+}
+
+impl Runner for Session<Threads> {
+    fn poll(&mut self, patience: Duration) -> Result<Option<Ending>> {
+        Ok(match (self.wait(patience), self.warnings().last()) {
+            (Progress::Running, _) => None,
+            (Progress::Optimal, _) => Some(Ending::Optimal),
+            (Progress::Failed, Some(fault)) => return Err(fault.clone()),
+            _ => Some(Ending::WorkDone),
+        })
+    }
+}
+
+/// Polls the runner to the end, and shows it to `watch` on the way.
+pub fn supervise<R: Runner>(
+    runner: &mut R,
     deadline: Option<Instant>,
     interrupt: &Interrupt,
-    mut watch: impl FnMut(&Standing),
-) -> Result<Standing, SearchError> {
+    mut watch: impl FnMut(&R),
+) -> Result<Ending> {
     let time_left = || deadline.map_or(TICK, |end| end.saturating_duration_since(Instant::now()));
     loop {
-        let mut standing = runner.poll(time_left().min(TICK))?;
-        if standing.ending.is_some() {
-            return Ok(standing);
+        if let Some(ending) = runner.poll(time_left().min(TICK))? {
+            return Ok(ending);
         }
-        standing.ending = (interrupt.is_raised().then_some(Ending::Interrupted))
+        let cut_short = (interrupt.is_raised().then_some(Ending::Interrupted))
             .or(time_left().is_zero().then_some(Ending::TimeUp));
-        if standing.ending.is_some() {
-            return runner.conclude(standing);
+        if let Some(ending) = cut_short {
+            return Ok(runner.conclude().unwrap_or(ending));
         }
-        watch(&standing);
+        watch(runner);
     }
 }

@@ -30,6 +30,16 @@ pub fn warn(warning: &Failure) {
     self::warning(warning.text(Wording::Command));
 }
 
+/// Shows each warning of a list that only grows, and each once.
+#[derive(Default)]
+pub struct Warnings(usize);
+
+impl Warnings {
+    pub fn catch_up(&mut self, all: &[Failure]) {
+        all.iter().skip(std::mem::replace(&mut self.0, all.len())).for_each(warn);
+    }
+}
+
 /// One of the command's own, which is worded already.
 pub fn warning(text: impl AsRef<str>) {
     // There is nowhere left to report a failure to write here.

@@ -18,6 +18,7 @@ const RESOLUTION: f64 = 5e-4;
 /// No part is longer than this many millimetres, which is the core's range.
 const LONGEST: f64 = 100_000.0;
 
+#[derive(Clone)]
 pub struct Cutter {
     pub(super) profile: Profile,
     pub(super) units: Units,

@@ -1,17 +1,15 @@
 //! From a file of either format to its paths, sorted by what they are for.
 
 use std::collections::BTreeMap;
-use std::fs::File;
-use std::io::Read;
-use std::path::Path as FilePath;
 
 use super::format::{self, Format};
 use super::marks::{Mark, SHEET_LAYER};
 use super::sketch::{Group, Piece, Sketch, Text};
 use super::{Options, dxf, sorting, svg};
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, Step, Words, words};
+use crate::files::Input;
 use crate::model::Path;
-use crate::text::{self, name::extension};
+use crate::text::name::extension;
 
 const MAX_MEBIBYTES: u64 = 256;
 
@@ -26,21 +24,20 @@ pub struct Marked {
 }
 
 /// By its name or its first bytes. What `read` refuses with advice, such as DWG, counts too.
-pub fn is_drawing(path: &FilePath) -> bool {
-    let mut head = Vec::new();
+pub fn is_drawing(input: &Input) -> bool {
     // A pipe can be read only once.
-    if path.is_file() {
-        // A file that cannot be read is reported by the reader that its name picks.
-        let _ = File::open(path).and_then(|f| f.take(format::HEAD as u64).read_to_end(&mut head));
-    }
-    ["dxf", "svg", "svgz", "dwg", "pdf"].contains(&&*extension(path))
+    // A file that cannot be read is reported by the reader that its name picks.
+    let head = input.is_file().then(|| input.head(format::HEAD as u64).ok());
+    let head = head.flatten().unwrap_or_default();
+    ["dxf", "svg", "svgz", "dwg", "pdf"].contains(&&*extension(input.name()))
         || !matches!(Format::of(&head), Ok(None))
 }
 
 impl Marked {
-    pub fn read(path: &FilePath, options: &Options) -> Result<Self> {
-        let bytes = text::read_bytes(path, MAX_MEBIBYTES)?;
-        let mut sketch = match (Format::of(&bytes)?, &*extension(path)) {
+    pub fn read(input: &Input, options: &Options) -> Result<Self> {
+        options.check()?;
+        let bytes = input.bytes(MAX_MEBIBYTES)?;
+        let mut sketch = match (Format::of(&bytes)?, &*extension(input.name())) {
             _ if bytes.trim_ascii().is_empty() => {
                 return Err(Diagnostic::new(Kind::Empty, "the file is empty"));
             }

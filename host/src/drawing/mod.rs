@@ -26,9 +26,8 @@ mod sheet;
 #[cfg(test)]
 mod tests;
 
-use std::path::Path as FilePath;
-
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::files::Input;
 use crate::model::{Path, Shape, count};
 use assemble::Assembler;
 pub use assemble::{enclose, within};
@@ -71,15 +70,15 @@ pub struct Reading {
     pub failure: Option<Diagnostic>,
 }
 
-pub fn read(path: &FilePath, options: &Options) -> Result<Drawing> {
-    let Reading { drawing, failure, .. } = study(path, options)?;
+pub fn read(input: &Input, options: &Options) -> Result<Drawing> {
+    let Reading { drawing, failure, .. } = study(input, options)?;
     failure.map_or(Ok(drawing), Err)
 }
 
-pub fn study(path: &FilePath, options: &Options) -> Result<Reading> {
+pub fn study(input: &Input, options: &Options) -> Result<Reading> {
     let study = || {
         let Marked { mut paths, unit, groups, texts, pieces, mut warnings } =
-            Marked::read(path, options)?;
+            Marked::read(input, options)?;
         let lines: Vec<_> = paths.values().flatten().cloned().collect();
         warnings.extend(marks::warn_of_reserved_layers(&lines, options));
         let used = marks::take_used(&mut paths);
@@ -97,14 +96,14 @@ pub fn study(path: &FilePath, options: &Options) -> Result<Reading> {
         };
         let failure = parts.is_empty().then(|| {
             let failure = assembler.explain_emptiness();
-            failure.unwrap_or_else(|| no_outline(&lines, &paths, &warnings)).in_file(path)
+            failure.unwrap_or_else(|| no_outline(&lines, &paths, &warnings)).in_file(input.name())
         });
-        let failure = assembler.refusal().map(|refusal| refusal.in_file(path)).or(failure);
+        let failure = assembler.refusal().map(|refusal| refusal.in_file(input.name())).or(failure);
         let sizes = parts.iter().map(|part| part.shape.bounds().size().reach());
         let doubt =
             sizes.reduce(f64::max).and_then(|size| checks::doubt_units(size, unit, options));
         warnings.splice(..0, doubt.into_iter().chain(assembler.into_warnings()));
         Ok(Reading { lines, drawing: Drawing { parts, warnings }, failure })
     };
-    study().map_err(|failure: Diagnostic| failure.in_file(path))
+    study().map_err(|failure: Diagnostic| failure.in_file(input.name()))
 }

@@ -1,12 +1,11 @@
 //! A drawing as material: its outline, holes and zones.
 
-use std::path::Path as FilePath;
-
 use super::assemble::Assembler;
 use super::file::{Marked, no_outline};
 use super::marks::{KEEP_OUT_LAYER, Mark, SHEET_LAYER};
 use super::{Options, checks};
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::files::Input;
 use crate::model::{Role, Shape, count};
 
 /// A drawn sheet or remnant, in millimetres.
@@ -18,12 +17,12 @@ pub struct Sheet {
     pub warnings: Vec<Diagnostic>,
 }
 
-pub fn read_sheet(path: &FilePath, options: &Options) -> Result<Sheet> {
+pub fn read_sheet(input: &Input, options: &Options) -> Result<Sheet> {
     // The layers that the options name are those of the parts.
     let (cut, engrave, pocket) = Default::default();
     let options = &Options { cut, engrave, pocket, is_sheet: true, ..options.clone() };
     let read = || {
-        let Marked { mut paths, unit, mut warnings, .. } = Marked::read(path, options)?;
+        let Marked { mut paths, unit, mut warnings, .. } = Marked::read(input, options)?;
         let mut rims = paths.remove(&Mark::Sheet);
         if rims.is_some() && paths.contains_key(&Mark::Cut) {
             warnings.push(Diagnostic::new(Kind::Skipped, format!(
@@ -60,5 +59,5 @@ pub fn read_sheet(path: &FilePath, options: &Options) -> Result<Sheet> {
         warnings.extend(assembler.into_warnings());
         Ok(Sheet { shape, zones, warnings })
     };
-    read().map_err(|failure: Diagnostic| failure.in_file(path))
+    read().map_err(|failure: Diagnostic| failure.in_file(input.name()))
 }

@@ -1,5 +1,6 @@
 //! A job on the grid: the data that the core's `Job` borrows.
 
+use bumpalo::Bump;
 use tightnest_core::{Coord, JobError, MAX_COORD, Placement};
 
 use super::misfit::candidates;
@@ -105,17 +106,22 @@ impl GridJob {
 
     /// Lends the job in the form that the core takes.
     pub fn with_core<T>(&self, borrower: impl FnOnce(&tightnest_core::Job) -> T) -> T {
+        borrower(&self.to_core(&Bump::new()))
+    }
+
+    /// The same for as long as the arena lives, which holds its lists.
+    pub fn to_core<'a>(&'a self, arena: &'a Bump) -> tightnest_core::Job<'a> {
         use tightnest_core::Job;
-        let parts: Vec<_> = self.parts.iter().map(GridPart::to_core).collect();
-        let zones: Vec<_> = self.sheets().iter().map(GridSheet::core_zones).collect();
-        let sheets = self.sheets().iter().zip(&zones).map(|(sheet, zones)| sheet.to_core(zones));
-        let sheets: Vec<_> = sheets.collect();
+        let parts = &*arena.alloc_slice_fill_iter(self.parts.iter().map(GridPart::to_core));
+        let sheet =
+            |sheet: &'a GridSheet| sheet.to_core(arena.alloc_slice_fill_iter(sheet.core_zones()));
+        let sheets = &*arena.alloc_slice_fill_iter(self.sheets().iter().map(sheet));
         let job = match &self.material {
-            Material::Strip { height } => Job::strip(*height, &parts),
-            Material::Sheets(_) if self.source.goal() == Goal::Fill => Job::fill(&sheets, &parts),
-            Material::Sheets(_) => Job::sheets(&sheets, &parts),
-            Material::Circle => Job::circle(&parts),
-            Material::Box { aspect } => Job::in_box(*aspect, &parts),
+            Material::Strip { height } => Job::strip(*height, parts),
+            Material::Sheets(_) if self.source.goal() == Goal::Fill => Job::fill(sheets, parts),
+            Material::Sheets(_) => Job::sheets(sheets, parts),
+            Material::Circle => Job::circle(parts),
+            Material::Box { aspect } => Job::in_box(*aspect, parts),
         };
         let distance = |asked: f64, parts: Coord| match self.grid.at_least(asked) {
             0 => 0,
@@ -124,7 +130,7 @@ impl GridJob {
         let job = (job.with_spacing(distance(self.source.spacing, 2)))
             .with_margin(distance(self.source.margin, 1))
             .with_parts_in_holes(self.source.parts_in_holes != Some(false));
-        borrower(&job.with_pinned(&self.pinned))
+        job.with_pinned(&self.pinned)
     }
 
     /// Whether every part is too large, which leaves nothing to search for.

@@ -1,16 +1,15 @@
 //! Drawings as jobs: one of parts, or one of a sheet.
 
-use std::path::Path;
-
 use crate::diagnostic::{Diagnostic, Result};
 use crate::drawing::{self, Options};
+use crate::files::Input;
 use crate::model::{Angles, Bin, Item, Job, Units, Zone};
 use crate::text::name::stem;
 
 /// Quarter turns keep edges along the machine's axes, and sizes exact. Cloth has a grain.
-pub fn parts(path: &Path, options: &Options) -> Result<(Job, Vec<Diagnostic>)> {
-    let drawing::Drawing { parts, warnings, .. } = drawing::read(path, options)?;
-    let (stem, kinds) = (stem(path), parts.len());
+pub fn parts(input: &Input, options: &Options) -> Result<(Job, Vec<Diagnostic>)> {
+    let drawing::Drawing { parts, warnings, .. } = drawing::read(input, options)?;
+    let (stem, kinds) = (stem(input.name()), parts.len());
     let items = (0..).zip(parts).map(|(id, part)| Item {
         allowed_orientations: match part.piece {
             Some(_) => Angles::half_turns().0,
@@ -28,11 +27,11 @@ pub fn parts(path: &Path, options: &Options) -> Result<(Job, Vec<Diagnostic>)> {
 }
 
 /// A remnant is one of a kind.
-pub fn sheet(path: &Path, options: &Options) -> Result<(Job, Vec<Diagnostic>)> {
-    let drawing::Sheet { shape, zones, warnings, .. } = drawing::read_sheet(path, options)?;
+pub fn sheet(input: &Input, options: &Options) -> Result<(Job, Vec<Diagnostic>)> {
+    let drawing::Sheet { shape, zones, warnings, .. } = drawing::read_sheet(input, options)?;
     let zones = zones.into_iter().map(|(quality, shape)| Zone { quality: quality.into(), shape });
     let bin = Bin {
-        name: Some(stem(path)),
+        name: Some(stem(input.name())),
         stock: Some(1),
         zones: zones.collect(),
         ..Bin::new(0, shape)

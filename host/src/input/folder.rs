@@ -1,9 +1,7 @@
 //! The drawings in a folder.
 
-use std::fs;
-use std::path::{Path, PathBuf};
-
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::files::Input;
 use crate::text::name::extension;
 
 /// What may hold parts, but is not read from a folder.
@@ -11,22 +9,22 @@ const PASSED_OVER: [&str; 6] = ["dwg", "pdf", "ai", "eps", "step", "stp"];
 
 pub struct Folder {
     /// In an order that depends only on their names.
-    pub drawings: Vec<PathBuf>,
+    pub drawings: Vec<Input>,
     /// Those of which the user may think that they are read.
-    pub passed_over: Vec<PathBuf>,
+    pub passed_over: Vec<Input>,
 }
 
-pub fn read(path: &Path) -> Result<Folder> {
-    let names = fs::read_dir(path)
-        .and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
-    let mut names: Vec<_> = names
-        .map_err(|error| Diagnostic::new(Kind::Unreadable, format!("cannot be read: {error}")))?;
+pub fn read(folder: &Input) -> Result<Folder> {
+    let mut names = folder.list()?;
     // Editors and macOS leave hidden files that have a drawing's extension.
     names.retain(|name| !name.to_string_lossy().starts_with(['.', '~']));
     names.sort_by_cached_key(|name| (name.to_string_lossy().to_lowercase(), name.clone()));
-    let (drawings, mut passed_over): (Vec<_>, Vec<_>) = (names.iter().map(|name| path.join(name)))
-        .partition(|path| !path.is_dir() && ["dxf", "svg"].contains(&&*extension(path)));
-    passed_over.retain(|path| path.is_dir() || PASSED_OVER.contains(&&*extension(path)));
+    let (drawings, mut passed_over): (Vec<_>, Vec<_>) = (names
+        .iter()
+        .map(|name| folder.join(name)))
+    .partition(|entry| !entry.is_folder() && ["dxf", "svg"].contains(&&*extension(entry.name())));
+    passed_over
+        .retain(|entry| entry.is_folder() || PASSED_OVER.contains(&&*extension(entry.name())));
     if drawings.is_empty() {
         return Err(Diagnostic::new(Kind::Empty, "the folder holds no .dxf or .svg file")
             .help("export DWG and PDF as DXF; name a cut list, a job or an inner folder itself"));

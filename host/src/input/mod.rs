@@ -6,43 +6,43 @@ mod cut_list;
 mod drawn;
 mod esicup;
 mod folder;
+mod gathering;
 mod json;
-mod order;
 mod program;
 mod request;
 
 use std::collections::HashSet;
 use std::fmt::Display;
-use std::path::Path;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::files::Input;
 use crate::model::{Job, Nesting};
 use crate::text;
 pub use program::Program;
 
 pub use coarsen::coarsen_sheets;
-pub use order::{Order, is_list};
+pub use gathering::{Gathering, is_list};
 pub use request::Request;
 
 /// Of the outlines and true curves of a job's different parts. A small file can name a large shape
 /// many times, so a file's size does not bound this.
 const MAX_POINTS: usize = 2_000_000;
 
-pub fn read_job(path: &Path) -> Result<Job> {
-    parse_job(path).and_then(with_unique_ids).map_err(|failure| failure.in_file(path))
+pub fn read_job(input: &Input) -> Result<Job> {
+    parse_job(input).and_then(with_unique_ids).map_err(|failure| failure.in_file(input.name()))
 }
 
-pub fn read_nesting(path: &Path) -> Result<Nesting> {
+pub fn read_nesting(input: &Input) -> Result<Nesting> {
     let read = || {
-        let nesting = json::parse_nesting(&text::read(path)?)?;
+        let nesting = json::parse_nesting(&text::read(input)?)?;
         Ok(Nesting { job: with_unique_ids(nesting.job)?, ..nesting })
     };
-    read().map_err(|failure: Diagnostic| failure.in_file(path))
+    read().map_err(|failure: Diagnostic| failure.in_file(input.name()))
 }
 
-fn parse_job(path: &Path) -> Result<Job> {
+fn parse_job(input: &Input) -> Result<Job> {
     // The content decides, so that pipes and names such as job.json.txt work.
-    let text = text::read(path)?;
+    let text = text::read(input)?;
     if text.trim_start().starts_with('<') { esicup::parse(&text) } else { json::parse_job(&text) }
 }
 

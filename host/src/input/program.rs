@@ -1,20 +1,19 @@
 //! Reads a G-code program, and refuses one that is not safe to send to the end.
 
-use std::path::Path;
-
 use tightnest_grbl::Line;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::files::Input;
 use crate::text;
 
 /// A program whose lines have all been checked.
 pub struct Program(String);
 
 impl Program {
-    pub fn read(path: &Path) -> Result<Self> {
+    pub fn read(input: &Input) -> Result<Self> {
         // Only a comment may hold more than ASCII, so its code page does not matter.
-        let program = text::read_loosely(path).map(|text| Self(text.replace("\r\n", "\n")));
-        program.and_then(Self::checked).map_err(|failure| failure.in_file(path))
+        let program = text::read_loosely(input).map(|text| Self(text.replace("\r\n", "\n")));
+        program.and_then(Self::checked).map_err(|failure| failure.in_file(input.name()))
     }
 
     fn checked(self) -> Result<Self> {

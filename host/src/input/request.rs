@@ -1,31 +1,34 @@
 //! A file, and what is asked of its parts.
 
-use std::path::{Path, PathBuf};
-
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::files::Input;
 use crate::model::{Angles, Item};
 
-/// What is left open stays as the file has it.
-#[derive(Clone)]
+/// An input, and what is asked of its parts. What is left open follows the order, or else the file.
+#[derive(Clone, Debug)]
+#[must_use]
 pub struct Request {
-    pub path: PathBuf,
-    /// Of all that the file holds.
-    pub quantity: u64,
-    pub angles: Option<Angles>,
-    pub mirror: Option<bool>,
-    pub value: Option<f64>,
+    pub(crate) input: Input,
+    pub(crate) quantity: u64,
+    pub(crate) angles: Option<Angles>,
+    pub(crate) mirror: Option<bool>,
+    pub(crate) value: Option<f64>,
 }
 
 impl Request {
-    /// From `FILE` or `FILE:QUANTITY`.
-    pub fn from_argument(argument: &Path) -> Result<Self> {
-        let whole =
-            Self { path: argument.into(), quantity: 1, angles: None, mirror: None, value: None };
+    /// So many of all that the input holds.
+    pub fn new(input: &Input, quantity: u64) -> Self {
+        Self { input: input.clone(), quantity, angles: None, mirror: None, value: None }
+    }
+
+    /// From an input whose name was typed as `FILE` or `FILE:QUANTITY`.
+    pub fn parse(typed: &Input) -> Result<Self> {
+        let (whole, argument) = (Self::new(typed, 1), typed.name());
         let split = argument.to_str().and_then(|text| text.rsplit_once(':'));
-        let Some((name, count)) = split.filter(|_| !argument.exists()) else { return Ok(whole) };
+        let Some((name, count)) = split.filter(|_| !typed.exists()) else { return Ok(whole) };
         match count.parse() {
-            Ok(quantity) => Ok(Self { path: name.into(), quantity, ..whole }),
-            Err(_) if !Path::new(name).exists() => Ok(whole),
+            Ok(quantity) => Ok(Self::new(&typed.with_name(name), quantity)),
+            Err(_) if !typed.with_name(name).exists() => Ok(whole),
             Err(_) => Err(Diagnostic::new(
                 Kind::Usage,
                 format!("the quantity `{count}` is not a whole number"),
@@ -35,23 +38,39 @@ impl Request {
         }
     }
 
+    /// The angles that its parts may take.
+    pub fn rotations(self, angles: Angles) -> Self {
+        Self { angles: Some(angles), ..self }
+    }
+
+    /// Whether its parts may be flipped over.
+    pub fn mirror(self, is_allowed: bool) -> Self {
+        Self { mirror: Some(is_allowed), ..self }
+    }
+
+    /// What each of its parts is worth, for [`Goal::Fill`](crate::Goal::Fill).
+    pub fn value(self, value: f64) -> Self {
+        Self { value: Some(value), ..self }
+    }
+
     /// This request as a member of a cut list, of which `outer` is asked.
-    pub fn within(self, outer: &Self) -> Self {
+    pub(super) fn within(self, outer: &Self) -> Self {
         Self {
             quantity: self.quantity.saturating_mul(outer.quantity),
             angles: self.angles.or(outer.angles.clone()),
             mirror: self.mirror.or(outer.mirror),
+            value: self.value.or(outer.value),
             ..self
         }
     }
 
     /// Whether the angles leave out a quarter turn, so that it matters how a part is drawn.
-    pub fn has_grain(&self) -> bool {
+    pub(super) fn has_grain(&self) -> bool {
         let Some(Angles(Some(angles))) = &self.angles else { return false };
         ![0.0, 90.0].iter().all(|turn| angles.iter().any(|angle| angle.rem_euclid(180.0) == *turn))
     }
 
-    pub fn apply(&self, item: &mut Item) {
+    pub(super) fn apply(&self, item: &mut Item) {
         item.demand = item.demand.saturating_mul(self.quantity);
         item.mirror = self.mirror.unwrap_or(item.mirror);
         item.value = self.value.or(item.value);

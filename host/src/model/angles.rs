@@ -1,25 +1,40 @@
 //! The angles that a part may take, as people write them.
 
+use std::str::FromStr;
+
 use tightnest_core::Job;
+
+use crate::diagnostic::{Diagnostic, Kind};
 
 /// Multiples of a step are rounded to this many parts of a degree, so that 3 x 0.1 reads 0.3.
 const DEGREE_PARTS: f64 = 1e9;
 
-/// Degrees, or `None` for any angle.
+/// The angles that a part may take. As text, degrees such as `0,180`, or `step:15`, or `any`.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Angles(pub Option<Vec<f64>>);
+pub struct Angles(pub(crate) Option<Vec<f64>>);
 
 impl Angles {
-    pub fn quarter_turns() -> Self {
+    /// Any angle at all.
+    pub fn any() -> Self {
+        Self(None)
+    }
+
+    /// Only these. With none, a part is not turned.
+    pub fn listed(degrees: &[f64]) -> Result<Self, Diagnostic> {
+        let texts: Vec<_> = degrees.iter().map(f64::to_string).collect();
+        if texts.is_empty() { Ok(Self(Some(Vec::new()))) } else { texts.join(",").parse() }
+    }
+
+    pub(crate) fn quarter_turns() -> Self {
         Self(Some(vec![0.0, 90.0, 180.0, 270.0]))
     }
 
-    pub fn half_turns() -> Self {
+    pub(crate) fn half_turns() -> Self {
         Self(Some(vec![0.0, 180.0]))
     }
 
     /// From `0,180`, `step:15` or `any`.
-    pub fn parse(text: &str) -> Result<Self, String> {
+    pub(crate) fn parse(text: &str) -> Result<Self, String> {
         let text = text.trim().to_lowercase();
         if text == "any" {
             return Ok(Self(None));
@@ -39,6 +54,14 @@ impl Angles {
             return Err(format!("that is more than {most} angles"));
         }
         Ok(Self(Some(angles)))
+    }
+}
+
+impl FromStr for Angles {
+    type Err = Diagnostic;
+
+    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+        Self::parse(text).map_err(|cause| Diagnostic::new(Kind::Usage, cause))
     }
 }
 

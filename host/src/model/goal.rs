@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use super::{Bin, Extent, Item, Job, Layout};
@@ -10,28 +9,30 @@ use crate::diagnostic::{Diagnostic, Kind, Result, Setting, Words, words};
 
 const MAX_ASPECT: f64 = tightnest_core::Job::MAX_ASPECT as f64;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, ValueEnum)]
+/// What a search strives for. As text, its name in any case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[non_exhaustive]
 #[serde(rename_all = "snake_case")]
 pub enum Goal {
-    /// The shortest length of a strip
+    /// The shortest length of a strip.
     Strip,
-    /// The cheapest set of sheets, with the last one packed to its left end
+    /// The cheapest set of sheets, with the last one packed to its left end.
     Sheets,
-    /// The most value on the given sheets
+    /// The most value on the given sheets.
     Fill,
-    /// The smallest circle about the parts' centre of mass
+    /// The smallest circle about the parts' centre of mass.
     Circle,
-    /// The smallest rectangle
+    /// The smallest rectangle.
     Box,
 }
 
 impl Goal {
-    pub fn has_sheets(self) -> bool {
+    pub(crate) fn has_sheets(self) -> bool {
         matches!(self, Self::Sheets | Self::Fill)
     }
 
     /// Whether the layouts are of this goal's kind and number.
-    pub fn check_layouts(self, layouts: &[Layout]) -> Result<()> {
+    pub(crate) fn check_layouts(self, layouts: &[Layout]) -> Result<()> {
         let count = layouts.len();
         if !self.has_sheets() && count != 1 {
             return Err(Diagnostic::new(

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use super::fields::{is_zero, no_zones, null_as_default, whole_number, whole_or_null};
@@ -78,10 +77,14 @@ pub struct Item {
     pub paths: Vec<Path>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, ValueEnum)]
+/// A unit of length. As text, `mm` or `in`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[non_exhaustive]
 #[serde(rename_all = "snake_case")]
 pub enum Units {
+    /// Millimetres.
     Mm,
+    /// Inches.
     In,
 }
 

@@ -8,15 +8,18 @@ use tightnest_core::{Job, Parameter};
 
 use super::Goal;
 
+/// A way to search. As text, its name, such as `squeeze`, which is the default.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(try_from = "String", into = "&str")]
 pub struct Method(pub tightnest_core::Method);
 
 impl Method {
+    /// Every one.
     pub fn all() -> impl Iterator<Item = Self> {
         tightnest_core::Method::ALL.iter().copied().map(Self)
     }
 
+    /// The goals that it serves.
     pub fn goals(self) -> impl Iterator<Item = Goal> {
         let blank_jobs = [
             (Goal::Strip, Job::strip(1, &[])),
@@ -29,7 +32,7 @@ impl Method {
         served.map(|(goal, _)| goal)
     }
 
-    pub fn serves(self, goal: Goal) -> bool {
+    pub(crate) fn serves(self, goal: Goal) -> bool {
         self.goals().any(|served| served == goal)
     }
 }

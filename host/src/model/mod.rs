@@ -15,6 +15,7 @@ mod job;
 mod layout;
 mod merge;
 mod method;
+mod names;
 mod nesting;
 mod origin;
 mod path;

@@ -10,6 +10,7 @@ pub struct Conversion {
 }
 
 impl Units {
+    /// The length of one.
     pub fn millimetres(self) -> f64 {
         match self {
             Self::Mm => 1.0,

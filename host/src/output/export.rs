@@ -13,25 +13,30 @@ pub struct Export<'a> {
     nesting: &'a Nesting,
     sheets: Vec<Sheet<'a>>,
     programs: &'a [Program],
+    /// Why there are none, unless there is nothing to cut.
+    refusal: Option<Diagnostic>,
     origin: Origin,
     is_per_sheet: bool,
 }
 
 impl<'a> Export<'a> {
-    /// With no machine, and all sheets in one drawing.
-    pub fn new(nesting: &'a Nesting) -> Self {
-        let (sheets, origin) = (Sheet::all(nesting), Origin::default());
-        Self { nesting, sheets, programs: &[], origin, is_per_sheet: false }
-    }
-
-    /// One for each layout, made for the same origin. Reports and offcuts take account of them.
-    pub fn with_programs(self, programs: &'a [Program]) -> Self {
-        Self { programs, ..self }
-    }
-
-    /// Where X0 Y0 is.
-    pub fn with_origin(self, origin: Origin) -> Self {
-        Self { origin, ..self }
+    /// The programs are one for each layout, made for the same origin. Reports and offcuts take
+    /// account of them.
+    pub(crate) fn new(
+        nesting: &'a Nesting,
+        programs: Result<&'a [Program]>,
+        origin: Origin,
+    ) -> Self {
+        let (programs, refusal) =
+            programs.map_or_else(|why| (&[][..], Some(why)), |all| (all, None));
+        Self {
+            nesting,
+            sheets: Sheet::all(nesting),
+            programs,
+            refusal,
+            origin,
+            is_per_sheet: false,
+        }
     }
 
     /// Whether drawings and pictures have a page for each sheet.
@@ -41,6 +46,9 @@ impl<'a> Export<'a> {
 
     /// There may be none, and then [`Export::remark`] says why.
     pub fn pages(&self, format: Format) -> Result<Vec<Page<'_>>> {
+        if let Some(refusal) = self.refusal.as_ref().filter(|_| format == Format::Program) {
+            return Err(refusal.clone());
+        }
         let Self { nesting, programs, origin, .. } = *self;
         let plot = move |sheets| Plot::of_sheets(&nesting.job, sheets, origin);
         Ok(match self.possible(format) {

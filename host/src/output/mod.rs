@@ -15,7 +15,9 @@ mod sheet;
 pub mod svg;
 #[cfg(test)]
 mod tests;
+mod trace;
 
 pub use export::Export;
 pub use format::Format;
 pub use page::Page;
+pub use sheet::{Part, Sheet};

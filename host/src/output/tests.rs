@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::{Export, Format};
 use crate::cutting::{Cutter, Profile};
 use crate::grid::GridJob;
-use crate::model::{Nesting, Program, Vector};
+use crate::model::{Nesting, Origin, Program, Vector};
 
 const POINTS: u32 = 400;
 
@@ -36,7 +36,7 @@ fn gears(copies: u32) -> Nesting {
 }
 
 fn programs(nesting: &Nesting, kept_lines: u32) -> Vec<Program> {
-    let profile = Profile::find("grbl-laser".as_ref()).unwrap();
+    let profile = Profile::built_in("grbl-laser").unwrap();
     let cutter = Cutter::new(profile, &nesting.job, &mut Vec::new()).unwrap();
     let (job, layout) = GridJob::verified(nesting).unwrap();
     cutter.programs_keeping(kept_lines, &Arc::new(job), &layout, &mut Vec::new()).unwrap()
@@ -48,7 +48,7 @@ fn write(
     format: Format,
     out: impl Write,
 ) -> io::Result<()> {
-    Export::new(nesting).with_programs(programs).pages(format).unwrap()[0].write(out)
+    Export::new(nesting, Ok(programs), Origin::Result).pages(format).unwrap()[0].write(out)
 }
 
 const FORMATS: [Format; 7] = [

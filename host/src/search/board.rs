@@ -1,13 +1,12 @@
-//! What the chains share. Everything that they read here is keyed by work, never by time.
+//! What the chains share. Everything that they read here is keyed by work, never by time, so it
+//! makes no difference whether they run in turn or on threads.
 
 use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::Ordering::{Acquire, Release};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
 
 use super::history::History;
-use super::{Ending, SearchError, Standing};
-use crate::diagnostic::{Diagnostic, Kind};
+use super::{Progress, SearchError, Standing};
 use crate::grid::GridLayout;
 
 /// A chain looks at the others' layouts once in this many moves.
@@ -29,9 +28,8 @@ pub struct Board {
 struct State {
     history: History,
     started: usize,
-    ended: usize,
     optimal: bool,
-    error: Option<SearchError>,
+    fault: Option<SearchError>,
 }
 
 impl Board {
@@ -45,7 +43,11 @@ impl Board {
     }
 
     pub fn limit(&self) -> u64 {
-        self.limit.load(Relaxed)
+        self.limit.load(Acquire)
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.common_work() >= self.limit()
     }
 
     pub fn report_start(&self, chain: u32, first: GridLayout) {
@@ -68,48 +70,43 @@ impl Board {
 
     /// Chains that are behind go on up to `work`: one of them may reach the optimum sooner.
     pub fn report_optimum(&self, work: u64) {
-        self.limit.fetch_min(work, Relaxed);
-        self.announce(|state| state.optimal = true);
+        self.announce(|state| {
+            self.limit.fetch_min(work, Release);
+            state.optimal = true;
+        });
     }
 
+    /// A chain has stopped for good. Its fault, if any, stops the others.
     pub fn report_end(&self, outcome: Result<(), SearchError>) {
         self.announce(|state| {
-            state.ended += 1;
-            if let Err(error) = outcome {
-                state.error.get_or_insert(error);
-                self.limit.store(0, Relaxed);
+            if let Err(fault) = outcome {
+                state.fault.get_or_insert(fault);
+                self.limit.store(0, Release);
             }
         });
     }
 
-    pub fn stop(&self) {
-        self.announce(|_| self.limit.store(0, Relaxed));
-    }
-
-    /// The layout on offer to a chain that has made `work` moves; none if it is to stop.
+    /// The layout on offer to a chain that has made `work` moves, once the others are far enough.
     pub fn offer_at(&self, work: u64) -> Option<Arc<GridLayout>> {
-        let then = work - EXCHANGE_LAG;
-        let state = self.wait_until(|_| self.common_work() >= then || self.limit() <= work);
-        state.history.best_at(then).filter(|_| self.limit() > work)
+        self.has_offer_at(work).then(|| self.lock().history.best_at(work - EXCHANGE_LAG))?
     }
 
-    /// Waits for every chain's first layout.
-    pub fn await_start(&self) -> Result<(), SearchError> {
-        let mut state = self.wait_until(|s| s.started == self.work.len() || s.error.is_some());
-        state.error.take().map_or(Ok(()), Err)
-    }
-
-    pub fn standing(&self, patience: Duration) -> Result<Standing, SearchError> {
-        let is_running = |state: &mut State| state.ended < self.work.len();
-        let waited = self.changed.wait_timeout_while(self.lock(), patience, is_running);
-        let (mut state, _) = waited.unwrap_or_else(PoisonError::into_inner);
-        state.error.take().map_or(Ok(()), Err)?;
+    /// For when every chain has started. It gives a fault only once.
+    pub fn standing(&self) -> Result<Standing, SearchError> {
+        let mut state = self.lock();
+        state.fault.take().map_or(Ok(()), Err)?;
         let work = self.common_work();
-        let layout = (state.history.best_at(work)).ok_or_else(|| {
-            SearchError::Runner(Diagnostic::new(Kind::Internal, "the search has no layout"))
-        })?;
-        let ending = if state.optimal { Ending::Optimal } else { Ending::WorkDone };
-        Ok(Standing { layout, work, ending: (!is_running(&mut state)).then_some(ending) })
+        let layout = state.history.best_at(work).expect("each chain starts with a layout");
+        let progress = match state.optimal {
+            _ if work < self.limit() => Progress::Running,
+            true => Progress::Optimal,
+            false => Progress::WorkDone,
+        };
+        Ok(Standing { layout, work, progress })
+    }
+
+    fn has_offer_at(&self, work: u64) -> bool {
+        self.common_work() >= work - EXCHANGE_LAG
     }
 
     /// The work that every chain has done, which is as far as a result can be replayed.
@@ -122,12 +119,32 @@ impl Board {
         self.changed.notify_all();
     }
 
-    fn wait_until(&self, is_met: impl Fn(&State) -> bool) -> MutexGuard<'_, State> {
-        let waited = self.changed.wait_while(self.lock(), |state| !is_met(state));
-        waited.unwrap_or_else(PoisonError::into_inner)
-    }
-
     fn lock(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(feature = "threads")]
+impl Board {
+    pub fn stop(&self) {
+        self.announce(|_| self.limit.store(0, Release));
+    }
+
+    /// Waits for every chain's first layout, or for a fault.
+    pub fn await_start(&self) {
+        self.wait_until(|state| state.started == self.work.len() || state.fault.is_some());
+    }
+
+    /// Waits until a chain that has made `work` moves has an offer, or is to stop.
+    pub fn await_offer(&self, work: u64) {
+        self.wait_until(|_| self.has_offer_at(work) || self.limit() <= work);
+    }
+
+    pub fn await_end(&self, patience: std::time::Duration) {
+        drop(self.changed.wait_timeout_while(self.lock(), patience, |_| !self.has_ended()));
+    }
+
+    fn wait_until(&self, is_met: impl Fn(&State) -> bool) {
+        drop(self.changed.wait_while(self.lock(), |state| !is_met(state)));
     }
 }

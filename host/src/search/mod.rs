@@ -1,53 +1,54 @@
-//! Runs a search until its work is done, its time is up, or the user has had enough.
+//! The search: chains of the core's nester that share their finds, and what drives them.
 
 mod board;
 mod chain;
 mod history;
+mod in_turn;
+mod session;
+mod settings;
+#[cfg(feature = "threads")]
 mod threads;
 mod trace;
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use tightnest_core::JobError;
 
 use crate::diagnostic::Diagnostic;
 use crate::grid::GridLayout;
-pub use threads::{ThreadSettings, Threads};
-pub use trace::{Period, SharedTrace, Trace};
+pub use in_turn::InTurn;
+pub use session::Session;
+pub use settings::Search;
+#[cfg(feature = "threads")]
+pub use threads::Threads;
+pub use trace::{Period, Trace};
 
-/// A search under way, on whatever does the work. It holds a valid layout from the start.
-///
-/// Dropping it stops the search.
-pub trait Runner {
-    /// Lets the search run for about `patience`, or until it ends, and says where it stands.
-    fn poll(&mut self, patience: Duration) -> Result<Standing, SearchError>;
-
-    /// The last word on a search that time or the user has ended.
-    fn conclude(&mut self, cut_short: Standing) -> Result<Standing, SearchError> {
-        Ok(cut_short)
-    }
+/// Whether a search goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Progress {
+    /// More work may give a better layout. Unless its work is limited, a search never gives up.
+    Running,
+    /// No layout on the grid is better.
+    Optimal,
+    /// Each chain has done the [work](Search::work) that it was given, or no part fits.
+    WorkDone,
+    /// The library has met a fault of its own, which is the session's last warning.
+    Failed,
 }
 
 /// The best layout after `work` moves. A run limited to that work gives the very same one.
+#[derive(Clone)]
 pub struct Standing {
     pub layout: Arc<GridLayout>,
     pub work: u64,
-    pub ending: Option<Ending>,
-}
-
-#[derive(Debug)]
-pub enum Ending {
-    Optimal,
-    WorkDone,
-    TimeUp,
-    Interrupted,
-    /// The runner failed, and this is the best layout that it had given.
-    CutOff(Diagnostic),
+    pub progress: Progress,
 }
 
 #[derive(Debug)]
 pub enum SearchError {
     Job(JobError),
-    Runner(Diagnostic),
+    Driver(Diagnostic),
+    /// It is not to be blamed on the job's file.
+    NotOfTheJob(Diagnostic),
 }

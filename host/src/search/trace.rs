@@ -19,7 +19,8 @@ impl SharedTrace {
     }
 }
 
-/// Costs and temperatures are in millionths of the method's own unit.
+/// The costs and temperatures of one chain, move by move.
+// They are in millionths of the method's own unit.
 #[derive(Clone, Default)]
 pub struct Trace {
     periods: Vec<Period>,
@@ -39,7 +40,7 @@ pub struct Period {
 
 impl Trace {
     /// Notes where one more move has left the annealing.
-    pub fn record(&mut self, cost: u64, temperature: u64) {
+    pub(super) fn record(&mut self, cost: u64, temperature: u64) {
         if self.periods.last().is_none_or(|last| last.moves >> self.doublings > 0) {
             if self.periods.len() == MOST_PERIODS {
                 self.periods = self.periods.chunks(2).map(Period::merged).collect();
@@ -54,14 +55,14 @@ impl Trace {
     }
 
     /// Each period with the numbers of its moves, which count from 1.
-    pub fn periods(&self) -> impl Iterator<Item = (RangeInclusive<u64>, &Period)> {
+    pub(crate) fn periods(&self) -> impl Iterator<Item = (RangeInclusive<u64>, &Period)> {
         let before = (0..).map(|index: u64| index << self.doublings);
         before
             .zip(&self.periods)
             .map(|(before, period)| (before + 1..=before + period.moves, period))
     }
 
-    pub fn moves(&self) -> u64 {
+    pub(crate) fn moves(&self) -> u64 {
         self.periods.iter().map(|period| period.moves).sum()
     }
 }

@@ -3,44 +3,23 @@
 pub mod name;
 pub mod xml;
 
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
-
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::files::Input;
 
 const MAX_MEBIBYTES: u64 = 256;
 /// The end-of-file mark that some Windows tools append.
 const CONTROL_Z: char = '\u{1a}';
 
-pub fn read(path: &Path) -> Result<String> {
-    content(&decode(&read_bytes(path, MAX_MEBIBYTES)?)?)
+pub fn read(input: &Input) -> Result<String> {
+    content(&decode(&input.bytes(MAX_MEBIBYTES)?)?)
 }
 
 /// For a file in which only ASCII counts, so that any code page will do.
-pub fn read_loosely(path: &Path) -> Result<String> {
-    let bytes = read_bytes(path, MAX_MEBIBYTES)?;
+pub fn read_loosely(input: &Input) -> Result<String> {
+    let bytes = input.bytes(MAX_MEBIBYTES)?;
     content(&decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into()))
-}
-
-pub fn read_bytes(path: &Path, max_mebibytes: u64) -> Result<Vec<u8>> {
-    let limit = max_mebibytes << 20;
-    let unreadable = |error| Diagnostic::new(Kind::Unreadable, format!("cannot be read: {error}"));
-    let file = File::open(path).map_err(unreadable)?;
-    let mut bytes = Vec::new();
-    // A pipe states no size, so its bytes are counted too.
-    if file.metadata().is_ok_and(|stated| stated.len() > limit)
-        || file.take(limit + 1).read_to_end(&mut bytes).map_err(unreadable)? as u64 > limit
-    {
-        return Err(Diagnostic::limit(
-            limit as f64,
-            format!("the file is larger than {max_mebibytes} MiB"),
-        )
-        .help("check that it is the right file, or split it"));
-    }
-    Ok(bytes)
 }
 
 /// The text without the marks at its ends.

@@ -8,12 +8,12 @@ use std::time::{Duration, Instant};
 
 use tightnest_core::cutting::Setup;
 use tightnest_core::{Job, Layout, Placement};
+use tightnest_host::internal::{Cutter, GridJob, GridLayout, SearchError, Standing};
+use tightnest_host::{Progress, Session};
 use tightnest_protocol::{Identity, Phase, Reply, Request, Search};
 
-use super::{Ending, Runner, SearchError, Standing};
-use crate::cutting::Cutter;
+use super::{Ending, Runner};
 use crate::failure::{Failure, Result};
-use crate::grid::{GridJob, GridLayout};
 use crate::serial::Client;
 use crate::terminal;
 
@@ -36,8 +36,34 @@ struct Pages {
 }
 
 impl Device {
+    /// A session on the controller at this port.
+    pub fn session(
+        job: &tightnest_host::Job,
+        search: tightnest_host::Search,
+        (port, baud): (&str, u32),
+    ) -> Result<Session<Self>> {
+        Session::start(job, search.clone(), |job, cutter| {
+            let connect = || {
+                if !job.source.start.is_empty() {
+                    return Err(Failure::input("a device cannot go on from a saved layout")
+                        .help("leave out --device or --resume"));
+                }
+                Ok((Client::connect(port, baud)?, upload::request(&search)?))
+            };
+            let (client, request) = connect().map_err(SearchError::NotOfTheJob)?;
+            let device = Self::start(client, job, cutter, request)?;
+            let first = device.standing();
+            Ok((device, first))
+        })
+    }
+
+    /// The command keeps track of its ending, which has more causes than the library knows.
+    fn standing(&self) -> Standing {
+        Standing { layout: Arc::clone(&self.best), work: self.work, progress: Progress::Running }
+    }
+
     /// Uploads the job, and returns with its first layout. A device that can cut it is told how.
-    pub fn start(
+    fn start(
         client: Client,
         job: &Arc<GridJob>,
         cutter: Option<&Cutter>,
@@ -51,7 +77,7 @@ impl Device {
             let can_stream = tightnest_device::can_stream(setup.machine().profile());
             Self::start_with(client, job, can_stream.then_some(setup), search)
         });
-        started.map_err(SearchError::Runner)?
+        started.map_err(SearchError::Driver)?
     }
 
     fn start_with(
@@ -67,7 +93,7 @@ impl Device {
             ));
         }
         let can_cut = setup.is_some();
-        upload::check_method(&client, &search).map_err(SearchError::Runner)?;
+        upload::check_method(&client, &search).map_err(SearchError::Driver)?;
         job.with_core(|job| upload::submit(&mut client, job, setup, search))?;
         if can_cut {
             terminal::note(format!(
@@ -78,7 +104,7 @@ impl Device {
         let mut pages = Pages::default();
         loop {
             let fetched = fetch_page(&mut client, job, &mut pages);
-            if let Some((best, work)) = fetched.map_err(SearchError::Runner)? {
+            if let Some((best, work)) = fetched.map_err(SearchError::Driver)? {
                 let (job, best) = (Arc::clone(job), Arc::new(best));
                 return Ok(Self {
                     client,
@@ -91,6 +117,24 @@ impl Device {
                 });
             }
         }
+    }
+
+    fn poll(&mut self, patience: Duration) -> Option<Ending> {
+        let ending = self.follow(Instant::now() + patience);
+        self.has_ended = !matches!(ending, Ok(None));
+        ending.unwrap_or_else(|failure| Some(Ending::CutOff(failure)))
+    }
+
+    /// What the device will cut must be what the files show. Says if it has ended in another way.
+    fn stop(&mut self) -> Option<Ending> {
+        if !self.can_cut {
+            return None;
+        }
+        if let Err(failure) = self.client.ask(&Request::Stop) {
+            return Some(Ending::CutOff(failure));
+        }
+        let last = std::iter::repeat_with(|| self.poll(Duration::ZERO)).flatten().next();
+        last.filter(|ending| !matches!(ending, Ending::Interrupted))
     }
 
     /// Exchanges messages until the search has ended or the time has passed.
@@ -169,33 +213,27 @@ fn fetch_page(
     Ok(Some((layout, page.work)))
 }
 
-impl Runner for Device {
-    fn poll(&mut self, patience: Duration) -> Result<Standing, SearchError> {
-        let ending = self.follow(Instant::now() + patience);
-        let ending = ending.unwrap_or_else(|failure| Some(Ending::CutOff(failure)));
-        self.has_ended = ending.is_some();
-        Ok(Standing { layout: Arc::clone(&self.best), work: self.work, ending })
+impl Runner for Session<Device> {
+    fn poll(&mut self, patience: Duration) -> Result<Option<Ending>> {
+        Ok(drive(self, |device| device.poll(patience)))
     }
 
-    /// What the device will cut must be what the files show.
-    fn conclude(&mut self, cut_short: Standing) -> Result<Standing, SearchError> {
-        if !self.can_cut {
-            return Ok(cut_short);
-        }
-        if let Err(failure) = self.client.ask(&Request::Stop) {
-            return Ok(Standing { ending: Some(Ending::CutOff(failure)), ..cut_short });
-        }
-        loop {
-            let last = self.poll(Duration::ZERO)?;
-            match last.ending {
-                None => {}
-                Some(Ending::Interrupted) => {
-                    return Ok(Standing { ending: cut_short.ending, ..last });
-                }
-                Some(_) => return Ok(last),
-            }
-        }
+    fn conclude(&mut self) -> Option<Ending> {
+        drive(self, Device::stop)
     }
+}
+
+fn drive(
+    session: &mut Session<Device>,
+    act: impl FnOnce(&mut Device) -> Option<Ending>,
+) -> Option<Ending> {
+    // If no part fits, there is no device to ask.
+    let mut ending = Some(Ending::WorkDone);
+    session.advance(|device| {
+        ending = act(device);
+        Ok(device.standing())
+    });
+    ending
 }
 
 impl Drop for Device {

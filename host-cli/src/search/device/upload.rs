@@ -2,12 +2,24 @@
 
 use tightnest_core::cutting::Setup;
 use tightnest_core::{Job, JobError};
+use tightnest_host::Method;
+use tightnest_host::internal::{SearchError, list};
 use tightnest_protocol::{Refusal, Reply, Request, Search, UPLOAD_BYTES, image};
 
 use crate::failure::{Failure, Result};
-use crate::model::{Method, list};
-use crate::search::SearchError;
 use crate::serial::Client;
+
+/// The settings for a controller, which knows methods and parameters by number.
+pub fn request(search: &tightnest_host::Search) -> Result<Search> {
+    let (method, seed, work) = search.course();
+    let method = Method::all().position(|other| other == method).unwrap_or(0) as u32;
+    let mut request = Search { seed, work: work.map(|work| work.0), method, ..Search::default() };
+    for (name, parameter) in search.numbered_parameters() {
+        (request.parameters.push(parameter))
+            .map_err(|_| Failure::input(format!("`{name}` cannot be sent to a device")))?;
+    }
+    Ok(request)
+}
 
 pub fn check_method(client: &Client, search: &Search) -> Result<()> {
     let built: Vec<_> = client.identity().methods().map(Method).collect();
@@ -29,7 +41,7 @@ pub fn submit(
     search: Search,
 ) -> Result<(), SearchError> {
     let settings = (search.settings())
-        .map_err(|refusal| SearchError::Runner(client.unexpected(&Reply::Refused(refusal))))?;
+        .map_err(|refusal| SearchError::Driver(client.unexpected(&Reply::Refused(refusal))))?;
     // The device would find the same faults, but could not name the items.
     job.check().map_err(SearchError::Job)?;
     let mut bytes = Vec::new();
@@ -39,7 +51,7 @@ pub fn submit(
     let uploads = pieces
         .map(|(offset, piece)| Request::Upload { offset, bytes: piece.iter().copied().collect() });
     for request in [begin].into_iter().chain(uploads).chain([Request::Start(search)]) {
-        let failure = match client.ask(&request).map_err(SearchError::Runner)? {
+        let failure = match client.ask(&request).map_err(SearchError::Driver)? {
             Reply::Done | Reply::Status(_) => continue,
             Reply::Refused(Refusal::TooLong) => return Err(SearchError::Job(JobError::TooLong)),
             Reply::Refused(Refusal::Memory { needed, .. })
@@ -55,7 +67,7 @@ pub fn submit(
             }
             other => client.unexpected(&other),
         };
-        return Err(SearchError::Runner(failure));
+        return Err(SearchError::Driver(failure));
     }
     Ok(())
 }

@@ -4,11 +4,10 @@ mod keys;
 mod print;
 mod read;
 
-use std::path::Path;
-
 use tightnest_core::cutting::{self as core, Machine, Setting};
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::files::Input;
 use crate::model::list;
 pub use print::print;
 
@@ -22,13 +21,18 @@ pub struct Profile {
 }
 
 impl Profile {
+    pub fn built_in(name: &str) -> Result<Self> {
+        Ok(Self { settings: Machine::new(built_in(name)?), texts: Default::default() })
+    }
+
     /// A built-in profile by its name, or else a file.
-    pub fn find(name: &Path) -> Result<Self> {
-        let text = name.to_string_lossy().to_lowercase();
-        match built_in(&text) {
-            Ok(base) => Ok(Self { settings: Machine::new(base), texts: Default::default() }),
-            Err(failure) if !text.ends_with(".toml") && !name.is_file() => Err(failure),
-            Err(_) => read::read(name).map_err(|failure| failure.in_file(name)),
+    pub fn find(input: &Input) -> Result<Self> {
+        let name = input.name().to_string_lossy().to_lowercase();
+        match Self::built_in(&name) {
+            Err(_) if name.ends_with(".toml") || input.is_file() => {
+                read::read(input).map_err(|failure| failure.in_file(input.name()))
+            }
+            found => found,
         }
     }
 

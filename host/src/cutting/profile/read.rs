@@ -1,7 +1,6 @@
 //! Reads a profile's file. Nothing in it is passed over or guessed.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use tightnest_core::cutting::{CutError, Machine};
 use toml::{Spanned, Value};
@@ -9,13 +8,14 @@ use toml::{Spanned, Value};
 use super::keys::{KEYS, Key, Unit, name_of};
 use super::{FORMAT, Profile, built_in};
 use crate::diagnostic::{Diagnostic, Kind, Result, Step, Words, words};
+use crate::files::Input;
 use crate::model::Units;
 use crate::text;
 
 const MAX_BYTES: usize = 64 << 10;
 
-pub fn read(path: &Path) -> Result<Profile> {
-    let text = text::read_loosely(path)?;
+pub fn read(input: &Input) -> Result<Profile> {
+    let text = text::read_loosely(input)?;
     if text.len() > MAX_BYTES {
         return Err(Diagnostic::limit(
             MAX_BYTES as f64,

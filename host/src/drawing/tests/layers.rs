@@ -74,11 +74,10 @@ fn outline_may_be_drawn_with_several_pens() {
 
 #[test]
 fn sheet_keeps_its_holes_and_zones() {
-    let mut file = tempfile::NamedTempFile::new().unwrap();
     let zones = circle(60.0, 20.0, 5.0) + "8 KEEPOUT " + &circle(80.0, 20.0, 5.0) + "8 Quality_2";
     let entities = plate() + &circle(20.0, 20.0, 5.0) + &zones;
-    file.write_all(text(&tags(MILLIMETRES, "", &entities)).as_bytes()).unwrap();
-    let sheet = crate::drawing::read_sheet(file.path(), &Options::default()).unwrap();
+    let file = Input::new("sheet", text(&tags(MILLIMETRES, "", &entities)));
+    let sheet = crate::drawing::read_sheet(&file, &Options::default()).unwrap();
     assert!(sheet.zones.iter().map(|zone| zone.0).eq([0, 2]) && sheet.warnings.is_empty());
     let crate::model::Shape::Polygon(polygon) = sheet.shape else { panic!("no hole") };
     let sides = Path::around(Role::Hole, &polygon.inner[0]).unwrap();

@@ -17,10 +17,9 @@ mod pockets;
 mod spellings;
 mod texts;
 
-use std::io::Write;
-
 use super::{Drawing, Options, Part};
 use crate::diagnostic::{Result, Wording};
+use crate::files::Input;
 use crate::model::{Path, Role, Segment, Vector};
 
 const MILLIMETRES: &str = "9 $INSUNITS 70 4";
@@ -40,9 +39,7 @@ fn text(tags: &str) -> String {
 }
 
 fn read_bytes(bytes: impl AsRef<[u8]>, options: &Options) -> Result<Drawing> {
-    let mut file = tempfile::Builder::new().suffix(".dxf").tempfile().unwrap();
-    file.write_all(bytes.as_ref()).unwrap();
-    super::read(file.path(), options)
+    super::read(&Input::new("drawing.dxf", bytes.as_ref()), options)
 }
 
 fn read_with(before: &str, entities: &str, options: &Options) -> Result<Drawing> {

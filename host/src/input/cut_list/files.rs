@@ -1,43 +1,44 @@
 //! Finds the file that a row names, as Windows or macOS would.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::ffi::OsString;
+use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::files::Input;
 
 /// A relative name starts at the list's own folder.
-pub fn find(folder: &Path, name: &str) -> Result<PathBuf> {
+pub fn find(folder: &Input, name: &str) -> Result<Input> {
     if folder.join(name).is_file() {
         return Ok(folder.join(name));
     }
     let name = name.replace('\\', "/");
-    let mut path = folder.to_owned();
+    let mut path = folder.clone();
     let mut steps = Path::new(&name).iter().peekable();
     while let Some(step) = steps.next() {
         let is_last = steps.peek().is_none();
-        if !is_last && path.join(step).is_dir() {
-            path.push(step);
+        if !is_last && path.join(step).is_folder() {
+            path = path.join(step);
             continue;
         }
         let endings: &[_] = if is_last { &["", ".dxf", ".svg"] } else { &[""] };
         let wanted = folded(&step.to_string_lossy());
-        let is_meant = |entry: &fs::DirEntry| {
-            let own = folded(&entry.file_name().to_string_lossy());
+        let is_meant = |entry: &OsString| {
+            let own = folded(&entry.to_string_lossy());
             own.strip_prefix(&wanted).is_some_and(|ending| endings.contains(&ending))
-                && entry.path().is_file() == is_last
+                && path.join(entry).is_file() == is_last
         };
-        let entries = fs::read_dir(Path::new(".").join(&path)).into_iter().flatten().flatten();
-        let mut found: Vec<_> = entries.filter(is_meant).map(|entry| entry.file_name()).collect();
+        let mut found = path.with_name(Path::new(".").join(path.name())).list().unwrap_or_default();
+        found.retain(is_meant);
         found.sort();
         match &found[..] {
-            [only] => path.push(only),
+            [only] => path = path.join(only),
             [] => {
-                let folder = if folder == Path::new("") { Path::new(".") } else { folder };
+                let folder = Some(folder.name()).filter(|name| *name != Path::new(""));
                 return Err(Diagnostic::new(Kind::Unreadable, "does not exist").help(format!(
                     "names start at the cut list's own folder, {}",
-                    folder.display()
+                    folder.unwrap_or(Path::new(".")).display()
                 )));
             }
             [first, second, ..] => {

@@ -12,6 +12,7 @@ use encoding_rs::{self as code, Encoding};
 
 use super::request::Request;
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::files::Input;
 use crate::model::list;
 use crate::text;
 use header::{Column, Header};
@@ -44,9 +45,9 @@ pub struct CutList {
     pub warnings: Vec<Diagnostic>,
 }
 
-pub fn read(path: &Path) -> Result<CutList> {
-    let bytes = text::read_bytes(path, MAX_MEBIBYTES)?;
-    let folder = path.parent().unwrap_or(Path::new(""));
+pub fn read(input: &Input) -> Result<CutList> {
+    let bytes = input.bytes(MAX_MEBIBYTES)?;
+    let folder = &input.with_name(input.name().parent().unwrap_or(Path::new("")));
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(Diagnostic::new(
             Kind::WrongFormat,
@@ -61,7 +62,7 @@ pub fn read(path: &Path) -> Result<CutList> {
 }
 
 /// Only the names of files depend on the code page, so the one in which they all exist is right.
-fn parse_in_code_page(bytes: &[u8], folder: &Path) -> Result<CutList> {
+fn parse_in_code_page(bytes: &[u8], folder: &Input) -> Result<CutList> {
     let mut readings = CODE_PAGES.iter().filter_map(|page| {
         let text = page.decode_without_bom_handling_and_without_replacement(bytes)?;
         Some(parse(&text, folder))
@@ -73,8 +74,10 @@ fn parse_in_code_page(bytes: &[u8], folder: &Path) -> Result<CutList> {
     let found = western.or_else(|failure| others.next().ok_or(failure))?;
     for other in others {
         let mut pairs = found.rows.iter().zip(&other.rows);
-        if let Some(((row, one), (_, other))) = pairs.find(|(a, b)| a.1.path != b.1.path) {
-            let (one, other) = (one.path.display(), other.path.display());
+        if let Some(((row, one), (_, other))) =
+            pairs.find(|(a, b)| a.1.input.name() != b.1.input.name())
+        {
+            let (one, other) = (one.input.name().display(), other.input.name().display());
             return Err(Diagnostic::new(
                 Kind::Ambiguous,
                 format!("the file may be {one} or {other}"),
@@ -86,7 +89,7 @@ fn parse_in_code_page(bytes: &[u8], folder: &Path) -> Result<CutList> {
     Ok(found)
 }
 
-fn parse(text: &str, folder: &Path) -> Result<CutList> {
+fn parse(text: &str, folder: &Input) -> Result<CutList> {
     let text = text::content(text)?.replace("\r\n", "\n").replace('\r', "\n");
     let header = Header::find(&text)?;
     let rows = table::rows(&text, header.separator).take(MAX_ROWS + 1);
@@ -148,7 +151,7 @@ fn is_remark(row: &Row) -> bool {
 struct RowReader<'a> {
     header: Header,
     decimal_mark: Option<char>,
-    folder: &'a Path,
+    folder: &'a Input,
 }
 
 impl RowReader<'_> {
@@ -163,9 +166,9 @@ impl RowReader<'_> {
         if quantity == Some(0) {
             return Ok(None);
         }
-        let path =
+        let input =
             self.read(row, Column::File, "the file", |name| files::find(self.folder, name))?;
-        let path = path.ok_or_else(|| {
+        let input = input.ok_or_else(|| {
             Diagnostic::new(Kind::BadValue, "no file is named").help("name a drawing")
         })?;
         if quantity.is_none() && self.header.cell(row, Column::Quantity).is_some() {
@@ -174,7 +177,7 @@ impl RowReader<'_> {
         }
         let number = |cell: &str| cells::number(cell, self.decimal_mark);
         Ok(Some(Request {
-            path,
+            input,
             quantity: quantity.unwrap_or(1),
             angles: self.read(row, Column::Angles, "the list of angles", cells::angles)?,
             mirror: self.read(row, Column::Mirror, "the mirror setting", cells::yes_or_no)?,

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Request, coarsen_sheets, cut_list, drawn, folder, json, read_job};
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
 use crate::drawing;
+use crate::files::Input;
 use crate::model::{Bin, Item, Job, Units};
 use crate::text;
 use crate::text::name::{extension, stem};
@@ -13,12 +14,12 @@ const CUT_LISTS: [&str; 5] = ["csv", "tsv", "xlsx", "xls", "ods"];
 const MAX_COPIES: u64 = tightnest_core::Job::MAX_COPIES as u64;
 
 /// Whether it stands for several files: a folder or a cut list.
-pub fn is_list(path: &Path) -> bool {
-    path.is_dir() || CUT_LISTS.contains(&&*extension(path))
+pub fn is_list(input: &Input) -> bool {
+    input.is_folder() || CUT_LISTS.contains(&&*extension(input.name()))
 }
 
 /// All that has been asked for so far.
-pub struct Order<'a> {
+pub struct Gathering<'a> {
     pub job: Job,
     pub warnings: Vec<Diagnostic>,
     /// Those that were read, which no output may replace.
@@ -31,7 +32,7 @@ pub struct Order<'a> {
     points: usize,
 }
 
-impl<'a> Order<'a> {
+impl<'a> Gathering<'a> {
     pub fn new(options: &'a drawing::Options) -> Self {
         let (job, warnings, files, has_listed_values, copies, points) = Default::default();
         Self { job, warnings, files, has_listed_values, options, is_blank: true, copies, points }
@@ -45,27 +46,27 @@ impl<'a> Order<'a> {
     }
 
     pub fn add(&mut self, request: &Request) -> Result<()> {
-        match &request.path {
-            path if path.is_dir() => self.add_folder(request),
-            path if is_list(path) => self.add_cut_list(request),
+        match &request.input {
+            input if input.is_folder() => self.add_folder(request),
+            input if is_list(input) => self.add_cut_list(request),
             _ => self.add_file(request),
         }
     }
 
     fn add_folder(&mut self, request: &Request) -> Result<()> {
-        let folder = folder::read(&request.path).map_err(|f| f.in_file(&request.path))?;
-        for path in folder.passed_over {
-            let text = "passed over: only a folder's own .dxf and .svg files areread";
-            self.warn(&path, [Diagnostic::new(Kind::Skipped, text)]);
+        let folder = folder::read(&request.input).map_err(|f| f.in_file(request.input.name()))?;
+        for entry in folder.passed_over {
+            let text = "passed over: only a folder's own .dxf and .svg files are read";
+            self.warn(entry.name(), [Diagnostic::new(Kind::Skipped, text)]);
         }
         let mut drawings = folder.drawings.into_iter();
-        drawings.try_for_each(|path| self.add_file(&Request { path, ..request.clone() }))
+        drawings.try_for_each(|input| self.add_file(&Request { input, ..request.clone() }))
     }
 
     fn add_cut_list(&mut self, request: &Request) -> Result<()> {
-        let path = &request.path;
-        let list = cut_list::read(path).map_err(|failure| failure.in_file(path))?;
-        self.files.push(path.clone());
+        let path = request.input.name();
+        let list = cut_list::read(&request.input).map_err(|failure| failure.in_file(path))?;
+        self.files.push(path.to_owned());
         self.warn(path, list.warnings);
         list.rows.into_iter().try_for_each(|(number, row)| {
             self.has_listed_values |= row.value.is_some();
@@ -75,14 +76,14 @@ impl<'a> Order<'a> {
     }
 
     fn add_file(&mut self, request: &Request) -> Result<()> {
-        let path = &request.path;
-        let parts = |path: &Path, options: &drawing::Options| {
+        let path = request.input.name();
+        let parts = |input: &Input, options: &drawing::Options| {
             drawn::parts(
-                path,
+                input,
                 &drawing::Options { has_grain: request.has_grain(), ..options.clone() },
             )
         };
-        let mut job = self.read(path, parts, read_job)?;
+        let mut job = self.read(&request.input, parts, read_job)?;
         self.warn(path, coarsen_sheets(&mut job));
         job.items.iter_mut().for_each(|item| request.apply(item));
         let points = job.items.iter().map(Item::point_count).sum();
@@ -105,7 +106,7 @@ impl<'a> Order<'a> {
         }
         let job = self.in_own_units(job, path);
         if !self.job.absorb(job) {
-            let text = "its goal and material give way to those of an earlierinput";
+            let text = "its goal and material give way to those of an earlier input";
             self.warn(path, [Diagnostic::new(Kind::Unused, text)]);
         }
         Ok(())
@@ -128,11 +129,13 @@ impl<'a> Order<'a> {
     }
 
     /// The sheet that a drawing shows, or the bins of a job.
-    pub fn read_sheets(&mut self, path: &Path) -> Result<Vec<Bin>> {
-        let read_bins = |path: &Path| {
-            text::read(path).and_then(|text| json::parse_bins(&text)).map_err(|f| f.in_file(path))
+    pub fn read_sheets(&mut self, input: &Input) -> Result<Vec<Bin>> {
+        let path = input.name();
+        let read_bins = |input: &Input| {
+            let job = text::read(input).and_then(|text| json::parse_bins(&text));
+            job.map_err(|failure| failure.in_file(input.name()))
         };
-        let mut job = self.read(path, drawn::sheet, read_bins)?;
+        let mut job = self.read(input, drawn::sheet, read_bins)?;
         self.warn(path, coarsen_sheets(&mut job));
         Ok(self.in_own_units(job, path).bins)
     }
@@ -140,13 +143,14 @@ impl<'a> Order<'a> {
     /// In the unit that the options name, if they do.
     fn read(
         &mut self,
-        path: &Path,
-        from_drawing: impl Fn(&Path, &drawing::Options) -> Result<(Job, Vec<Diagnostic>)>,
-        from_job: fn(&Path) -> Result<Job>,
+        input: &Input,
+        from_drawing: impl Fn(&Input, &drawing::Options) -> Result<(Job, Vec<Diagnostic>)>,
+        from_job: fn(&Input) -> Result<Job>,
     ) -> Result<Job> {
+        let path = input.name();
         self.files.push(path.to_owned());
-        if !drawing::is_drawing(path) {
-            let job = from_job(path)?;
+        if !drawing::is_drawing(input) {
+            let job = from_job(input)?;
             if let Some((own, given)) = job.units.zip(self.options.units).filter(|(a, b)| a != b) {
                 let text = words![
                     "its `units` are ",
@@ -160,7 +164,7 @@ impl<'a> Order<'a> {
             }
             return Ok(Job { units: self.options.units.or(job.units), ..job });
         }
-        let (job, warnings) = from_drawing(path, self.options)?;
+        let (job, warnings) = from_drawing(input, self.options)?;
         self.warn(path, warnings);
         Ok(job.converted(self.options.units.unwrap_or(Units::Mm)))
     }
@@ -171,7 +175,7 @@ impl<'a> Order<'a> {
         }
         let units = self.units();
         if job.units.is_none() {
-            let text = format!("it names no `units`, so its numbers are taken as{units}");
+            let text = format!("it names no `units`, so its numbers are taken as {units}");
             self.warn(path, [Diagnostic::new(Kind::Units, text)]);
         }
         job.converted(units)

@@ -1,0 +1,86 @@
+//! Makes one job of an order's inputs and settings.
+
+use std::path::PathBuf;
+
+use super::stock::Source;
+use super::{Job, Length, Order, Warnings};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
+use crate::input::{Gathering, Request};
+use crate::model::{self, Conversion, Goal};
+use crate::solution::Solution;
+
+impl Order {
+    /// Reads the inputs. Whether the job can be nested shows when a [`Session`](crate::Session)
+    /// starts, so that its warnings can be seen before that.
+    pub fn build(&self) -> Result<Job> {
+        self.check_numbers()?;
+        let mut warnings = Warnings::default();
+        let mut all = match &self.pinned {
+            Some(input) => {
+                let saved = Solution::read(input)?.into_saved(&mut warnings);
+                let job = model::Job { pinned: saved.layouts, start: Vec::new(), ..saved.job };
+                Gathering::from_saved(job, input.name(), &self.drawing)
+            }
+            None => Gathering::new(&self.drawing),
+        };
+        for request in &self.requests {
+            let angles = request.angles.clone().or_else(|| self.rotations.clone());
+            let mirror = request.mirror.or(self.mirror);
+            all.add(&Request { angles, mirror, ..request.clone() })?;
+        }
+        self.set_goal(&mut all);
+        self.set_sheets(&mut all)?;
+        let [strip, spacing, margin] = [self.strip, self.spacing, self.margin]
+            .map(|given| given.map(|length| self.convert(length, &mut all)));
+        let mut job = all.job;
+        job.strip_height = strip.or(job.strip_height);
+        job.spacing = spacing.unwrap_or(job.spacing);
+        job.margin = margin.unwrap_or(job.margin);
+        job.aspect = self.aspect.or(job.aspect);
+        // A job's file says nothing where parts may lie in holes.
+        job.parts_in_holes = self
+            .parts_in_holes
+            .map_or(job.parts_in_holes, |is_allowed| (!is_allowed).then_some(false));
+        warnings.add(Diagnostic::merged(all.warnings));
+        Ok(Job {
+            bare_units: self.drawing.units.or(job.units),
+            has_margin: self.margin.is_some(),
+            ..Job::new(job, warnings, all.files, self.only_input())
+        })
+    }
+
+    /// The file to blame for a fault of the job, if there is only one.
+    fn only_input(&self) -> Option<PathBuf> {
+        let mut all = self.requests.iter().map(|request| &request.input).chain(&self.pinned);
+        let has_sheet_file = self.stock.iter().any(|at| matches!(at.source, Source::File(_)));
+        let only = all.next().filter(|_| all.next().is_none() && !has_sheet_file)?;
+        Some(only.name().to_owned())
+    }
+
+    fn set_goal(&self, all: &mut Gathering) {
+        let job = &mut all.job;
+        let implied = match job.goal() {
+            _ if self.strip.is_some() => Some(Goal::Strip),
+            goal if !self.stock.is_empty() && goal != Goal::Fill => Some(Goal::Sheets),
+            _ => None,
+        };
+        if let Some(goal) = self.goal.or(implied) {
+            job.turn_to(goal);
+        }
+        job.goal = self.goal.or(job.goal);
+        if all.has_listed_values && job.goal() != Goal::Fill {
+            job.items.iter_mut().for_each(|item| item.value = None);
+            let text = "a cut list's values are not used: they count only with ";
+            all.warnings
+                .push(Diagnostic::new(Kind::Unused, words![text, Setting::Goal.to(Goal::Fill)]));
+        }
+    }
+
+    /// To the job's unit.
+    pub(super) fn convert(&self, length: Length, all: &mut Gathering) -> f64 {
+        match length.units.or(self.drawing.units) {
+            Some(from) => Conversion { from, to: all.units() }.length(length.number),
+            None => length.number,
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! A job that is ready to be nested.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::{Machine, Warnings};
+use crate::cutting::{self, Cutter};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::files::Input;
+use crate::model::{self, Goal, Origin, Units};
+use crate::solution::Solution;
+
+/// All the parts and material of an [`Order`](crate::Order), in one unit. It is cheap to clone.
+#[derive(Clone)]
+pub struct Job {
+    /// Before any machine made room in it.
+    pub(super) ordered: Arc<model::Job>,
+    pub(crate) model: Arc<model::Job>,
+    pub(crate) warnings: Warnings,
+    pub(crate) cutter: Option<Cutter>,
+    pub(crate) origin: Origin,
+    pub(super) files: Vec<PathBuf>,
+    pub(super) only_input: Option<PathBuf>,
+    /// Of a length that names none.
+    pub(super) bare_units: Option<Units>,
+    /// Whether the user has set it, even to 0.
+    pub(super) has_margin: bool,
+}
+
+impl Job {
+    pub(super) fn new(
+        model: model::Job,
+        warnings: Warnings,
+        files: Vec<PathBuf>,
+        only_input: Option<PathBuf>,
+    ) -> Self {
+        let (bare_units, model) = (model.units, Arc::new(model));
+        let (ordered, cutter, origin, has_margin) = (model.clone(), None, Origin::default(), false);
+        Self { ordered, model, warnings, cutter, origin, files, only_input, bare_units, has_margin }
+    }
+
+    /// The job of a saved result, whose search goes on from that result's layout.
+    pub fn resume(result: &Input) -> Result<Self> {
+        let (mut warnings, name) = (Warnings::default(), result.name());
+        let saved = Solution::read(result)?.into_saved(&mut warnings);
+        // The inputs are still the same, but the run and its layout are not.
+        warnings.add(saved.warnings_of_files());
+        let model = model::Job { start: saved.layouts, ..saved.job };
+        Ok(Self::new(model, warnings, vec![name.to_owned()], Some(name.to_owned())))
+    }
+
+    /// The job as it is cut on this machine: with room for the kerf beside edges and zones, and
+    /// with programs in its results. It is refused if the cuts would not fit between the parts.
+    pub fn with_machine(mut self, machine: &Machine) -> Result<Self> {
+        let profile = machine.profile(self.bare_units)?;
+        let mut model = model::Job::clone(&self.ordered);
+        let blame = |failure| self.blame(failure);
+        let mut remarks =
+            cutting::make_room(&mut model, &profile, self.has_margin).map_err(blame)?;
+        let cutter = Cutter::new(profile, &model, &mut remarks).map_err(blame)?;
+        self.warnings.add(remarks);
+        Ok(Self { model: Arc::new(model), cutter: Some(cutter.with_origin(self.origin)), ..self })
+    }
+
+    /// Where X0 Y0 is in the programs, drawings and offcuts of its results.
+    #[must_use]
+    pub fn with_origin(self, origin: Origin) -> Self {
+        Self { origin, cutter: self.cutter.map(|cutter| cutter.with_origin(origin)), ..self }
+    }
+
+    /// What the search strives for.
+    pub fn goal(&self) -> Goal {
+        self.model.goal()
+    }
+
+    /// The unit of its lengths, and of its results'. A job's file may name none.
+    pub fn units(&self) -> Option<Units> {
+        self.model.units
+    }
+
+    /// What looks wrong so far. A session and its result go on with the same list.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        self.warnings.shown()
+    }
+
+    /// The files that it was read from, which no output should replace.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+
+    /// For what concerns the job as a whole.
+    pub(crate) fn blame(&self, diagnostic: Diagnostic) -> Diagnostic {
+        self.only_input.as_deref().into_iter().fold(diagnostic, Diagnostic::in_file)
+    }
+}

@@ -1,0 +1,74 @@
+//! Gives a job the sheets and zones of an order.
+
+use super::stock::Source;
+use super::{KeepOut, Length, Order, Stock};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
+use crate::input::Gathering;
+use crate::model::{Bin, Goal, Shape, Units, Vector, Zone, measure};
+
+/// A sheet that is longer, at over 15 m, was most likely meant in millimetres.
+const PLAUSIBLE_INCHES: f64 = 600.0;
+
+impl Order {
+    pub(super) fn set_sheets(&self, all: &mut Gathering) -> Result<()> {
+        // Pinned parts keep the sheets that they lie on.
+        if !self.stock.is_empty() && all.job.pinned.is_empty() {
+            all.job.bins.clear();
+        }
+        for Stock { source, count, cost } in &self.stock {
+            let bins = match source {
+                Source::Size(size) => vec![self.rectangular_bin(*size, all)],
+                Source::File(input) => all.read_sheets(input)?,
+            };
+            for bin in bins {
+                all.job.add_bin(Bin { stock: count.or(bin.stock), cost: cost.or(bin.cost), ..bin });
+            }
+        }
+        self.keep_outs.iter().try_for_each(|zone| self.add_zone(zone, all))
+    }
+
+    fn rectangular_bin(&self, size: [Length; 2], all: &mut Gathering) -> Bin {
+        let Vector(width, height) = self.convert_pair(size, all);
+        let is_in_bare_inches = self.drawing.units == Some(Units::In) && size[1].units.is_none();
+        if is_in_bare_inches && size[0].number.max(size[1].number) > PLAUSIBLE_INCHES {
+            let [width, height] = size.map(|side| measure(side.number, None));
+            let doubt = words![
+                "with ",
+                Setting::Units.to(Units::In),
+                format!(", the sheet is {width} x {height} inches")
+            ];
+            let help =
+                words!["for millimetres, pass ", Setting::Sheet.to(format!("{width}x{height}mm"))];
+            all.warnings.push(Diagnostic::new(Kind::Units, doubt).help(help));
+        }
+        // With endless sheets, filling would leave nothing to choose.
+        let stock = (all.job.goal() == Goal::Fill).then_some(1);
+        Bin { stock, ..Bin::new(0, Shape::rectangle(width, height)) }
+    }
+
+    fn add_zone(&self, zone: &KeepOut, all: &mut Gathering) -> Result<()> {
+        let [size, corner] = [zone.size, zone.corner].map(|pair| self.convert_pair(pair, all));
+        let mut is_used = false;
+        for bin in &mut all.job.bins {
+            let bounds = bin.shape.bounds();
+            if corner.0 < bounds.size().0 && corner.1 < bounds.size().1 {
+                let shape = Shape::rectangle(size.0, size.1).mapped(|at| at + corner + bounds.min);
+                bin.zones.push(Zone::keep_out(shape));
+                is_used = true;
+            }
+        }
+        is_used.then_some(()).ok_or_else(|| {
+            let place = format!(" at {},{} lies on no sheet", corner.0, corner.1);
+            let measure = ", and measure from the sheet's lower left corner";
+            Diagnostic::new(Kind::Usage, words![Setting::KeepOut, place]).help(words![
+                "pass ",
+                Setting::Sheet,
+                measure
+            ])
+        })
+    }
+
+    fn convert_pair(&self, [x, y]: [Length; 2], all: &mut Gathering) -> Vector {
+        Vector(self.convert(x, all), self.convert(y, all))
+    }
+}

@@ -1,0 +1,126 @@
+//! What a user asks for, and the job that it makes.
+
+mod build;
+mod job;
+mod length;
+mod machine;
+mod material;
+mod numbers;
+mod stock;
+mod warnings;
+
+use crate::drawing::Options;
+use crate::files::Input;
+use crate::input::Request;
+use crate::model::{Angles, Goal};
+pub use job::Job;
+pub use length::{Length, parse_aspect};
+pub use machine::Machine;
+pub use stock::{KeepOut, Stock};
+pub use warnings::Warnings;
+
+/// Parts, material and distances. Nothing is read until it is [built](Order::build).
+///
+/// What is set here overrides what a job's file says.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Order {
+    requests: Vec<Request>,
+    pinned: Option<Input>,
+    drawing: Options,
+    stock: Vec<Stock>,
+    keep_outs: Vec<KeepOut>,
+    strip: Option<Length>,
+    spacing: Option<Length>,
+    margin: Option<Length>,
+    parts_in_holes: Option<bool>,
+    rotations: Option<Angles>,
+    mirror: Option<bool>,
+    goal: Option<Goal>,
+    aspect: Option<f64>,
+}
+
+impl Order {
+    /// With no parts and no material.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// So many of all that a drawing, a job, a cut list or a folder holds.
+    pub fn add(self, input: &Input, quantity: u64) -> Self {
+        self.request(Request::new(input, quantity))
+    }
+
+    /// The same, with angles, mirroring or a value of its own.
+    pub fn request(mut self, request: Request) -> Self {
+        self.requests.push(request);
+        self
+    }
+
+    /// Keeps the parts of a saved result where they are, and nests the others around them.
+    pub fn pin(self, result: &Input) -> Self {
+        Self { pinned: Some(result.clone()), ..self }
+    }
+
+    /// How its drawings are read.
+    pub fn drawing_options(self, drawing: Options) -> Self {
+        Self { drawing, ..self }
+    }
+
+    /// Offers sheets of this size. It is short for [`Stock::sized`].
+    pub fn sheet(self, width: impl Into<Length>, height: impl Into<Length>) -> Self {
+        self.stock(Stock::sized(width, height))
+    }
+
+    /// Offers one more kind of sheet.
+    pub fn stock(mut self, stock: Stock) -> Self {
+        self.stock.push(stock);
+        self
+    }
+
+    /// Keeps one more rectangle of every sheet clear.
+    pub fn keep_out(mut self, zone: KeepOut) -> Self {
+        self.keep_outs.push(zone);
+        self
+    }
+
+    /// Nests on a strip of this height, in place of sheets.
+    pub fn strip(self, height: impl Into<Length>) -> Self {
+        Self { strip: Some(height.into()), ..self }
+    }
+
+    /// The least distance between parts.
+    pub fn spacing(self, distance: impl Into<Length>) -> Self {
+        Self { spacing: Some(distance.into()), ..self }
+    }
+
+    /// The least distance from a part to the material's edge.
+    pub fn margin(self, distance: impl Into<Length>) -> Self {
+        Self { margin: Some(distance.into()), ..self }
+    }
+
+    /// Whether parts may lie in the holes of others, as they do by default.
+    pub fn parts_in_holes(self, is_allowed: bool) -> Self {
+        Self { parts_in_holes: Some(is_allowed), ..self }
+    }
+
+    /// The angles that parts may take. Drawn parts take quarter turns by default.
+    pub fn rotations(self, angles: Angles) -> Self {
+        Self { rotations: Some(angles), ..self }
+    }
+
+    /// Whether parts may be flipped over.
+    pub fn mirror(self, is_allowed: bool) -> Self {
+        Self { mirror: Some(is_allowed), ..self }
+    }
+
+    /// What to strive for. By default, the material implies it.
+    pub fn goal(self, goal: Goal) -> Self {
+        Self { goal: Some(goal), ..self }
+    }
+
+    /// The width of the box over its height, for [`Goal::Box`].
+    pub fn aspect(self, aspect: f64) -> Self {
+        Self { aspect: Some(aspect), ..self }
+    }
+}

@@ -1,0 +1,184 @@
+//! A search under way, whatever drives it.
+
+use std::sync::Arc;
+
+use tightnest_core::{Cost, JobError, Work};
+
+use super::chain::Plan;
+use super::trace::SharedTrace;
+use super::{InTurn, Progress, Search, SearchError, Standing, Trace};
+use crate::cutting::Cutter;
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::grid::{GridJob, GridLayout};
+use crate::model::{self, Nesting, Parameters};
+use crate::order::{Job, Warnings};
+use crate::solution::Solution;
+
+/// A search under way. It holds a valid layout from the start, borrows nothing, and is `Send`.
+pub struct Session<Driver = InTurn> {
+    job: Job,
+    grid: Arc<GridJob>,
+    search: Search,
+    parameters: Parameters,
+    trace: Option<SharedTrace>,
+    /// None if no part fits.
+    driver: Option<Driver>,
+    standing: Standing,
+}
+
+impl<Driver> Session<Driver> {
+    /// The moves that every chain has made. A search limited to them gives the same layout.
+    pub fn work(&self) -> Work {
+        Work(self.standing.work)
+    }
+
+    /// What the search makes small. It falls whenever there is a better layout.
+    pub fn cost(&self) -> Cost {
+        self.standing.layout.cost()
+    }
+
+    /// The share of the material in use that the best layout's parts cover.
+    pub fn density(&self) -> f64 {
+        self.grid.density(&self.standing.layout)
+    }
+
+    /// The best layout in a line, such as `24 parts on 612.35 x 300 mm, 84.12 % used`.
+    pub fn summary(&self) -> String {
+        model::summary(
+            &self.grid.source,
+            &self.grid.in_units(&self.standing.layout),
+            self.density(),
+        )
+    }
+
+    /// The job's warnings, then those of the search, such as that a part is too large.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        self.job.warnings()
+    }
+
+    /// The course of the first chain so far, if the search is [traced](Search::traced).
+    pub fn trace(&self) -> Option<Trace> {
+        self.trace.as_ref().map(|trace| trace.lock().clone())
+    }
+
+    /// The best layout so far, with a copy of the job, but without a machine's programs.
+    pub fn best(&self) -> Solution {
+        let (Self { job, grid, search, .. }, Standing { layout, work, .. }) =
+            (self, &self.standing);
+        let mut warnings = job.warnings.clone();
+        note(job, &mut warnings, grid.warning_about(layout));
+        let nesting = Nesting {
+            format: Nesting::FORMAT,
+            goal: grid.source.goal(),
+            method: search.method,
+            parameters: self.parameters.clone(),
+            job: grid.source.clone(),
+            layouts: grid.in_units(layout),
+            unplaced: grid.unplaced(layout),
+            density: grid.density(layout),
+            warnings: warnings.recorded(),
+            grid: Some(grid.grid.step()),
+            seed: search.seed,
+            threads: search.chains,
+            work: *work,
+            fingerprint: layout.fingerprint(),
+        };
+        Solution::new(nesting, (grid.clone(), layout.clone()), warnings).with_origin(job.origin)
+    }
+
+    /// Ends the search, and gives its best layout, with programs if the job has a machine.
+    pub fn finish(mut self) -> Solution {
+        self.driver = None;
+        let best = self.best();
+        self.job.cutter.into_iter().fold(best, Solution::cut_with)
+    }
+
+    pub(super) fn start_chains(
+        job: &Job,
+        search: Search,
+        start: impl Fn(Plan, u32) -> Result<Driver, SearchError>,
+    ) -> Result<Self> {
+        let trace = search.is_traced.then(SharedTrace::default);
+        let session = Self::start(job, search.clone(), |grid, _| {
+            let plan = Plan::new(grid, &search, trace.clone())?;
+            let board = Arc::clone(&plan.board);
+            Ok((start(plan, search.chains)?, board.standing()?))
+        });
+        Ok(Self { trace, ..session? })
+    }
+
+    /// Starts a driver on the finest grid that holds its first layout, if any part fits.
+    #[doc(hidden)]
+    pub fn start(
+        job: &Job,
+        search: Search,
+        start: impl Fn(&Arc<GridJob>, Option<&Cutter>) -> Result<(Driver, Standing), SearchError>,
+    ) -> Result<Self> {
+        let (_, parameters) = search.settings()?;
+        search.check_serves(job)?;
+        let blame = |failure| job.blame(failure);
+        for grid in GridJob::on_each_grid(&job.model).map_err(blame)? {
+            let grid = Arc::new(grid.map_err(blame)?);
+            let started = (!grid.is_empty()).then(|| start(&grid, job.cutter.as_ref()));
+            let (driver, standing) = match started.transpose() {
+                Ok(started) => started.unzip(),
+                Err(SearchError::Job(JobError::TooLong)) => continue,
+                Err(SearchError::NotOfTheJob(failure)) => return Err(failure),
+                Err(error) => return Err(blame(explain(&grid, error))),
+            };
+            let standing = standing.unwrap_or_else(|| Standing {
+                layout: Arc::new(GridLayout::empty()),
+                work: 0,
+                progress: Progress::WorkDone,
+            });
+            let mut warnings = job.warnings.clone();
+            // A result tells of these in `unplaced`.
+            warnings.show(grid.misfits().map(blame));
+            note(job, &mut warnings, grid.warnings());
+            let mut job = job.clone();
+            job.warnings = warnings;
+            return Ok(Self { job, grid, search, parameters, trace: None, driver, standing });
+        }
+        let failure = Diagnostic::new(Kind::Limit, "the layout is too long for the grid");
+        Err(blame(failure.help("split it into smaller jobs")))
+    }
+
+    /// Takes the driver's word for where the search stands, until it has ended.
+    #[doc(hidden)]
+    pub fn advance(
+        &mut self,
+        drive: impl FnOnce(&mut Driver) -> Result<Standing, SearchError>,
+    ) -> Progress {
+        let driver = self.driver.as_mut().filter(|_| self.standing.progress == Progress::Running);
+        match driver.map(drive) {
+            Some(Ok(standing)) => self.standing = standing,
+            Some(Err(error)) => {
+                self.job.warnings.show([explain(&self.grid, error)]);
+                self.standing.progress = Progress::Failed;
+            }
+            None => {}
+        }
+        self.standing.progress
+    }
+
+    /// The points of all copies, which the time to write a result follows.
+    #[doc(hidden)]
+    pub fn points(&self) -> u64 {
+        self.grid.points()
+    }
+}
+
+/// A result needs no file's name for what concerns its job as a whole.
+fn note(job: &Job, warnings: &mut Warnings, new: impl IntoIterator<Item = Diagnostic>) {
+    for warning in new {
+        warnings.record([warning.for_result()]);
+        warnings.show([job.blame(warning)]);
+    }
+}
+
+fn explain(job: &GridJob, error: SearchError) -> Diagnostic {
+    match error {
+        SearchError::Job(error) => job.explain(error),
+        SearchError::Driver(failure) | SearchError::NotOfTheJob(failure) => failure,
+    }
+}

@@ -1,0 +1,83 @@
+//! A result's programs and files.
+
+use super::Solution;
+use crate::cutting::Cutter;
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::model::Origin;
+use crate::order::Machine;
+use crate::output::{Export, Format};
+
+impl Solution {
+    /// The result with programs for this machine. It is refused if the cuts do not fit between
+    /// the parts; to nest with room for them, see [`Job::with_machine`](crate::Job::with_machine).
+    pub fn with_machine(mut self, machine: &Machine) -> Result<Self> {
+        let (profile, mut warnings) = (machine.profile(self.units())?, Vec::new());
+        let cutter = Cutter::new(profile, &self.nesting.job, &mut warnings).map_err(|failure| {
+            self.file.as_deref().into_iter().fold(failure, Diagnostic::in_file)
+        })?;
+        self.warn(warnings);
+        Ok(self.cut_with(cutter))
+    }
+
+    /// Where X0 Y0 is in its programs, drawings and offcuts.
+    #[must_use]
+    pub fn with_origin(mut self, origin: Origin) -> Self {
+        self.origin = origin;
+        self.cutter.take().into_iter().fold(self, Self::cut_with)
+    }
+
+    pub(crate) fn cut_with(mut self, cutter: Cutter) -> Self {
+        let (cutter, mut warnings) = (cutter.with_origin(self.origin), Vec::new());
+        self.programs = cutter.programs(&self.grid, &self.layout, &mut warnings);
+        self.warn(warnings);
+        Self { cutter: Some(cutter), ..self }
+    }
+
+    /// Why the machine cannot cut this layout, as when it leaves the bed. The formats other than
+    /// [`Format::Program`] can still be written.
+    pub fn check_programs(&self) -> Result<()> {
+        self.programs.as_ref().map(drop).map_err(Clone::clone)
+    }
+
+    /// Its files in any format, which are made as they are written.
+    pub fn export(&self) -> Export<'_> {
+        let programs = match self.cutter {
+            Some(_) => self.programs.as_deref().map_err(Clone::clone),
+            None => Err(Machine::lacking()),
+        };
+        Export::new(&self.nesting, programs, self.origin)
+    }
+
+    /// The result's own file, which [`Solution::read`] takes.
+    pub fn to_json(&self) -> Result<String> {
+        self.to_text(Format::Json)
+    }
+
+    /// One DXF of all sheets. For a large result, [`Solution::export`] takes less memory.
+    pub fn to_dxf(&self) -> Result<String> {
+        self.to_text(Format::Dxf)
+    }
+
+    /// One SVG of all sheets, at true size.
+    pub fn to_svg(&self) -> Result<String> {
+        self.to_text(Format::Svg)
+    }
+
+    fn to_text(&self, format: Format) -> Result<String> {
+        let mut bytes = Vec::new();
+        for page in self.export().pages(format)? {
+            page.write(&mut bytes).map_err(|error| Diagnostic::new(Kind::System, error))?;
+        }
+        String::from_utf8(bytes).map_err(|error| Diagnostic::new(Kind::Internal, error))
+    }
+
+    fn warn(&mut self, warnings: Vec<Diagnostic>) {
+        for warning in warnings {
+            let text = warning.for_result();
+            if !self.nesting.warnings.contains(&text) {
+                self.nesting.warnings.push(text);
+            }
+            self.warnings.show([warning]);
+        }
+    }
+}
