@@ -26,6 +26,7 @@ mod inspect;
 #[cfg(unix)]
 mod killed_runs;
 mod lattices;
+mod library;
 #[cfg(unix)]
 mod machine_checks;
 mod manual;

@@ -1,52 +1,37 @@
-//! Gives a file to the command's readers, and checks what they accept.
+//! Gives bytes to the library's readers, and checks what they accept.
 
-use std::fs;
-use std::path::PathBuf;
-use std::sync::LazyLock;
+use std::sync::Arc;
 
-use tightnest_host::cutting::Profile;
-use tightnest_host::drawing::{self, Options};
-use tightnest_host::grid::GridJob;
-use tightnest_host::input::{self, Order, Program, Request};
-
-/// Holds the file under test, and the drawings that the sample cut list names.
-static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
-    let folder = std::env::temp_dir().join(format!("tightnest-fuzz-{}", std::process::id()));
-    fs::create_dir_all(&folder).unwrap();
-    let square = r#"<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0h50v50H0z"/></svg>"#;
-    let parts = ["parts_cover.dxf", "parts_flange.dxf", "parts_gusset.dxf", "parts_spanner.svg"];
-    for name in parts.into_iter().chain(["bracket.dxf", "a.svg", "A.dxf", "é.svg"]) {
-        fs::write(folder.join(name), square).unwrap();
-    }
-    folder
-});
-
-fn saved(name: &str, bytes: &[u8]) -> PathBuf {
-    let path = FOLDER.join(name);
-    fs::write(&path, bytes).unwrap();
-    path
-}
+use tightnest_host::internal::{GridJob, Profile, Program, read_job};
+use tightnest_host::{Angles, DrawingOptions, Input, Inspection, KeepOut, Length, MemoryFiles};
+use tightnest_host::{Order, Request, Solution, Stock, parse_aspect};
 
 /// DXF or SVG. The length picks the options, so that every finding is an ordinary file.
 pub fn drawing(bytes: &[u8]) {
-    let path = saved("drawing.svg", bytes);
-    let join = [None, None, Some(0.0), Some(5.0)][bytes.len() % 4];
-    let size = Vec::from_iter((bytes.len() % 7 == 1).then(|| "all".to_owned()));
-    let options = Options { join, size, has_grain: bytes.len() % 3 == 1, ..Options::default() };
+    let input = Input::new("drawing.svg", bytes);
+    let mut options = DrawingOptions::default();
+    options.join = [None, None, Some(0.0), Some(5.0)][bytes.len() % 4];
+    options.size.extend((bytes.len() % 7 == 1).then(|| "all".to_owned()));
+    let order = Order::new().drawing_options(options.clone());
     if bytes.len() % 5 == 1 {
-        let _ = drawing::read_sheet(&path, &options);
-    } else if let Ok(drawing) = drawing::read(&path, &options) {
-        assert!(!drawing.parts.is_empty());
-        for part in drawing.parts {
-            assert!(part.quantity > 0 && part.shape.bounds().size().reach().is_finite());
+        let _ = order.stock(Stock::read_from(&input)).build();
+    } else if bytes.len() % 3 == 1 {
+        // Such a grain keeps copies apart that are drawn turned.
+        let _ = order.add(&input, 1).rotations(Angles::listed(&[0.0]).unwrap()).build();
+    } else if let Ok(found) = Inspection::of(&input, &options)
+        && found.check().is_ok()
+    {
+        assert!(!found.parts().is_empty());
+        for part in found.parts() {
+            assert!(part.quantity > 0 && (part.width + part.height).is_finite());
         }
     }
 }
 
 /// JSON or ESICUP XML, as far as the core's own check.
 pub fn job(bytes: &[u8]) {
-    let path = saved("job.json", bytes);
-    if let Ok(job) = input::read_job(&path)
+    let input = Input::new("job.json", bytes);
+    if let Ok(job) = read_job(&input)
         && let Ok(mut grids) = GridJob::on_each_grid(&job)
         && let Some(Ok(job)) = grids.next()
     {
@@ -54,29 +39,42 @@ pub fn job(bytes: &[u8]) {
         let settings = tightnest_core::Settings::default();
         let _ = job.with_core(|job| tightnest_core::Nester::memory_needed(job, settings));
     }
-    if let Ok(nesting) = input::read_nesting(&path)
-        && let Ok((job, layout)) = GridJob::verified(&nesting)
-    {
-        assert!(job.density(&layout).is_finite());
+    if let Ok(result) = Solution::read(&input) {
+        assert!(result.density().is_finite());
+        let _ = (result.left_over(), result.stock_summary(), result.check_all_placed());
     }
 }
 
+/// Among the drawings that the sample cut list names.
 pub fn cut_list(bytes: &[u8]) {
-    // Without slashes, a row cannot name a file outside the folder.
-    let flat = bytes.iter().map(|byte| if b"/\\".contains(byte) { b'_' } else { *byte });
-    let path = saved("list.csv", &flat.collect::<Vec<_>>());
-    let _ = Order::new(&Options::default()).add(&Request::from_argument(&path).unwrap());
+    let square = r#"<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0h50v50H0z"/></svg>"#;
+    let parts = ["parts/cover.dxf", "parts/flange.dxf", "parts/gusset.dxf", "parts/spanner.svg"];
+    let names = parts.into_iter().chain(["bracket.dxf", "a.svg", "A.dxf", "é.svg"]);
+    let files = names.fold(MemoryFiles::default(), |files, name| files.with(name, square));
+    let list = Input::among(Arc::new(files.with("list.csv", bytes)), "list.csv");
+    let _ = Order::new().add(&list, 1).build();
+}
+
+/// What people type for a setting.
+pub fn typed_value(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(&bytes[..bytes.len().min(64)]);
+    if let Ok(length) = text.parse::<Length>() {
+        assert!(length.number() >= 0.0 && length.number().is_finite());
+    }
+    let _ = (text.parse::<KeepOut>(), text.parse::<Angles>(), parse_aspect(&text));
+    let _ = Stock::parse(&text, Arc::new(MemoryFiles::default()));
+    let _ = Request::parse(&Input::among(Arc::new(MemoryFiles::default()), &*text));
 }
 
 pub fn machine_profile(bytes: &[u8]) {
-    if let Ok(profile) = Profile::find(&saved("machine.toml", bytes)) {
+    if let Ok(profile) = Profile::find(&Input::new("machine.toml", bytes)) {
         profile.machine().check().unwrap();
     }
 }
 
 /// Every line of an accepted program is sent, and holds no byte on which grbl acts at once.
 pub fn program(bytes: &[u8]) {
-    let Ok(program) = Program::read(&saved("program.nc", bytes)) else { return };
+    let Ok(program) = Program::read(&Input::new("program.nc", bytes)) else { return };
     assert_eq!(program.lines().count(), program.line_count() as usize);
     for line in program.lines() {
         assert!(line.text().iter().all(|byte| *byte < 0x7f && !b"?!~\x18\r\n".contains(byte)));

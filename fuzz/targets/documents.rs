@@ -7,6 +7,7 @@ use tightnest_fuzz::readers;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     readers::job(bytes);
     readers::cut_list(bytes);
+    readers::typed_value(bytes);
     readers::machine_profile(bytes);
     readers::program(bytes);
 });

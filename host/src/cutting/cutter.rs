@@ -19,6 +19,7 @@ const RESOLUTION: f64 = 5e-4;
 const LONGEST: f64 = 100_000.0;
 
 #[derive(Clone)]
+#[doc(hidden)]
 pub struct Cutter {
     pub(super) profile: Profile,
     pub(super) units: Units,

@@ -12,6 +12,7 @@ use super::{Grid, Outline, explain};
 use crate::diagnostic::Result;
 use crate::model::{Extent, Goal, Item, Job};
 
+#[doc(hidden)]
 pub struct GridJob {
     pub source: Job,
     pub grid: Grid,

@@ -13,6 +13,7 @@ use crate::model::{self, Reason, Rotation, Unplaced, Vector};
 
 /// A layout that owns its placements.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct GridLayout {
     extent: Extent,
     placements: Vec<Placement>,

@@ -28,6 +28,7 @@ pub use request::Request;
 /// many times, so a file's size does not bound this.
 const MAX_POINTS: usize = 2_000_000;
 
+/// JSON or ESICUP XML.
 pub fn read_job(input: &Input) -> Result<Job> {
     parse_job(input).and_then(with_unique_ids).map_err(|failure| failure.in_file(input.name()))
 }

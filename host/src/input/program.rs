@@ -7,6 +7,7 @@ use crate::files::Input;
 use crate::text;
 
 /// A program whose lines have all been checked.
+#[doc(hidden)]
 pub struct Program(String);
 
 impl Program {

@@ -63,6 +63,7 @@ pub type Parameters = BTreeMap<String, ParameterValue>;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(untagged, expecting = "a number, or the name of a choice")]
+#[doc(hidden)]
 pub enum ParameterValue {
     Number(f64),
     Choice(String),

@@ -37,7 +37,7 @@ impl Order {
         job.spacing = spacing.unwrap_or(job.spacing);
         job.margin = margin.unwrap_or(job.margin);
         job.aspect = self.aspect.or(job.aspect);
-        // A job's file says nothing where parts may lie in holes.
+        // What is allowed by default goes unsaid in a result.
         job.parts_in_holes = self
             .parts_in_holes
             .map_or(job.parts_in_holes, |is_allowed| (!is_allowed).then_some(false));

@@ -13,8 +13,8 @@ use crate::solution::Solution;
 /// All the parts and material of an [`Order`](crate::Order), in one unit. It is cheap to clone.
 #[derive(Clone)]
 pub struct Job {
-    /// Before any machine made room in it.
-    pub(super) ordered: Arc<model::Job>,
+    /// Before any machine made room in it, or warned of it.
+    pub(super) ordered: (Arc<model::Job>, Warnings),
     pub(crate) model: Arc<model::Job>,
     pub(crate) warnings: Warnings,
     pub(crate) cutter: Option<Cutter>,
@@ -35,7 +35,8 @@ impl Job {
         only_input: Option<PathBuf>,
     ) -> Self {
         let (bare_units, model) = (model.units, Arc::new(model));
-        let (ordered, cutter, origin, has_margin) = (model.clone(), None, Origin::default(), false);
+        let ordered = (model.clone(), warnings.clone());
+        let (cutter, origin, has_margin) = Default::default();
         Self { ordered, model, warnings, cutter, origin, files, only_input, bare_units, has_margin }
     }
 
@@ -53,11 +54,12 @@ impl Job {
     /// with programs in its results. It is refused if the cuts would not fit between the parts.
     pub fn with_machine(mut self, machine: &Machine) -> Result<Self> {
         let profile = machine.profile(self.bare_units)?;
-        let mut model = model::Job::clone(&self.ordered);
+        let mut model = model::Job::clone(&self.ordered.0);
         let blame = |failure| self.blame(failure);
         let mut remarks =
             cutting::make_room(&mut model, &profile, self.has_margin).map_err(blame)?;
         let cutter = Cutter::new(profile, &model, &mut remarks).map_err(blame)?;
+        self.warnings = self.ordered.1.clone();
         self.warnings.add(remarks);
         Ok(Self { model: Arc::new(model), cutter: Some(cutter.with_origin(self.origin)), ..self })
     }

@@ -39,6 +39,7 @@ pub enum Progress {
 
 /// The best layout after `work` moves. A run limited to that work gives the very same one.
 #[derive(Clone)]
+#[doc(hidden)]
 pub struct Standing {
     pub layout: Arc<GridLayout>,
     pub work: u64,
@@ -46,6 +47,7 @@ pub struct Standing {
 }
 
 #[derive(Debug)]
+#[doc(hidden)]
 pub enum SearchError {
     Job(JobError),
     Driver(Diagnostic),

@@ -1,9 +1,11 @@
 //! A search under way, whatever drives it.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use tightnest_core::{Cost, JobError, Work};
 
+use super::board::Board;
 use super::chain::Plan;
 use super::trace::SharedTrace;
 use super::{InTurn, Progress, Search, SearchError, Standing, Trace};
@@ -21,6 +23,8 @@ pub struct Session<Driver = InTurn> {
     search: Search,
     parameters: Parameters,
     trace: Option<SharedTrace>,
+    /// That of its chains, if they run on this computer.
+    board: Option<Arc<Board>>,
     /// None if no part fits.
     driver: Option<Driver>,
     standing: Standing,
@@ -88,9 +92,13 @@ impl<Driver> Session<Driver> {
 
     /// Ends the search, and gives its best layout, with programs if the job has a machine.
     pub fn finish(mut self) -> Solution {
+        // Threads have run on since the last look.
+        if let Some(board) = self.board.take() {
+            self.advance(|_| board.standing());
+        }
         self.driver = None;
         let best = self.best();
-        self.job.cutter.into_iter().fold(best, Solution::cut_with)
+        self.job.cutter.into_iter().fold(best, |best, cutter| best.cut_with((cutter, Vec::new())))
     }
 
     pub(super) fn start_chains(
@@ -99,12 +107,14 @@ impl<Driver> Session<Driver> {
         start: impl Fn(Plan, u32) -> Result<Driver, SearchError>,
     ) -> Result<Self> {
         let trace = search.is_traced.then(SharedTrace::default);
+        let latest = Cell::new(None);
         let session = Self::start(job, search.clone(), |grid, _| {
             let plan = Plan::new(grid, &search, trace.clone())?;
             let board = Arc::clone(&plan.board);
+            latest.set(Some(Arc::clone(&board)));
             Ok((start(plan, search.chains)?, board.standing()?))
         });
-        Ok(Self { trace, ..session? })
+        Ok(Self { trace, board: latest.take(), ..session? })
     }
 
     /// Starts a driver on the finest grid that holds its first layout, if any part fits.
@@ -137,7 +147,16 @@ impl<Driver> Session<Driver> {
             note(job, &mut warnings, grid.warnings());
             let mut job = job.clone();
             job.warnings = warnings;
-            return Ok(Self { job, grid, search, parameters, trace: None, driver, standing });
+            return Ok(Self {
+                job,
+                grid,
+                search,
+                parameters,
+                trace: None,
+                board: None,
+                driver,
+                standing,
+            });
         }
         let failure = Diagnostic::new(Kind::Limit, "the layout is too long for the grid");
         Err(blame(failure.help("split it into smaller jobs")))

@@ -22,11 +22,14 @@ pub struct Solution {
     pub(crate) nesting: Nesting,
     grid: Arc<GridJob>,
     layout: Arc<GridLayout>,
-    warnings: Warnings,
+    warnings: Vec<Diagnostic>,
+    /// How many warnings it had, to show and in its file, before it was given a machine.
+    uncut_warnings: (usize, usize),
     /// The file that it was read from.
     file: Option<PathBuf>,
     origin: Origin,
-    cutter: Option<Cutter>,
+    /// With what it has warned of, whatever the layout.
+    cutter: Option<(Cutter, Vec<Diagnostic>)>,
     /// One for each sheet, or none without a machine.
     programs: Result<Vec<Program>>,
 }
@@ -38,7 +41,19 @@ impl Solution {
         warnings: Warnings,
     ) -> Self {
         let (file, origin, cutter) = Default::default();
-        Self { nesting, grid, layout, warnings, file, origin, cutter, programs: Ok(Vec::new()) }
+        let warnings = warnings.shown().to_vec();
+        let uncut_warnings = (warnings.len(), nesting.warnings.len());
+        Self {
+            nesting,
+            grid,
+            layout,
+            warnings,
+            uncut_warnings,
+            file,
+            origin,
+            cutter,
+            programs: Ok(Vec::new()),
+        }
     }
 
     /// The share of the material in use that the parts cover.
@@ -93,6 +108,6 @@ impl Solution {
 
     /// Those of its session or of its reading, then those of its layout and programs.
     pub fn warnings(&self) -> &[Diagnostic] {
-        self.warnings.shown()
+        &self.warnings
     }
 }

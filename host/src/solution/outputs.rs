@@ -10,13 +10,12 @@ use crate::output::{Export, Format};
 impl Solution {
     /// The result with programs for this machine. It is refused if the cuts do not fit between
     /// the parts; to nest with room for them, see [`Job::with_machine`](crate::Job::with_machine).
-    pub fn with_machine(mut self, machine: &Machine) -> Result<Self> {
+    pub fn with_machine(self, machine: &Machine) -> Result<Self> {
         let (profile, mut warnings) = (machine.profile(self.units())?, Vec::new());
         let cutter = Cutter::new(profile, &self.nesting.job, &mut warnings).map_err(|failure| {
             self.file.as_deref().into_iter().fold(failure, Diagnostic::in_file)
         })?;
-        self.warn(warnings);
-        Ok(self.cut_with(cutter))
+        Ok(self.cut_with((cutter, warnings)))
     }
 
     /// Where X0 Y0 is in its programs, drawings and offcuts.
@@ -26,11 +25,19 @@ impl Solution {
         self.cutter.take().into_iter().fold(self, Self::cut_with)
     }
 
-    pub(crate) fn cut_with(mut self, cutter: Cutter) -> Self {
-        let (cutter, mut warnings) = (cutter.with_origin(self.origin), Vec::new());
+    /// The programs and warnings of an earlier machine or origin give way.
+    pub(crate) fn cut_with(mut self, (cutter, remarks): (Cutter, Vec<Diagnostic>)) -> Self {
+        let (cutter, mut warnings) = (cutter.with_origin(self.origin), remarks.clone());
         self.programs = cutter.programs(&self.grid, &self.layout, &mut warnings);
-        self.warn(warnings);
-        Self { cutter: Some(cutter), ..self }
+        self.warnings.truncate(self.uncut_warnings.0);
+        self.nesting.warnings.truncate(self.uncut_warnings.1);
+        for text in warnings.iter().map(Diagnostic::for_result) {
+            if !self.nesting.warnings.contains(&text) {
+                self.nesting.warnings.push(text);
+            }
+        }
+        self.warnings.extend(warnings);
+        Self { cutter: Some((cutter, remarks)), ..self }
     }
 
     /// Why the machine cannot cut this layout, as when it leaves the bed. The formats other than
@@ -69,15 +76,5 @@ impl Solution {
             page.write(&mut bytes).map_err(|error| Diagnostic::new(Kind::System, error))?;
         }
         String::from_utf8(bytes).map_err(|error| Diagnostic::new(Kind::Internal, error))
-    }
-
-    fn warn(&mut self, warnings: Vec<Diagnostic>) {
-        for warning in warnings {
-            let text = warning.for_result();
-            if !self.nesting.warnings.contains(&text) {
-                self.nesting.warnings.push(text);
-            }
-            self.warnings.show([warning]);
-        }
     }
 }

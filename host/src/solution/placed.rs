@@ -1,5 +1,7 @@
 //! Where the parts lie, for programs that draw or measure a result. All is in the job's units.
 
+use std::collections::HashMap;
+
 use super::Solution;
 use crate::model::{Item, Polygon, Reason, Ring, Vector};
 use crate::output::{Part, Sheet};
@@ -44,7 +46,7 @@ impl Solution {
     /// The copies that are wanted, but lie on no sheet.
     pub fn left_over(&self) -> Vec<LeftOver> {
         let items = self.items_by_id();
-        let all = self.nesting.unplaced.iter().map(|left| LeftOver {
+        let all = self.nesting.unplaced.iter().filter(|left| left.count > 0).map(|left| LeftOver {
             item: left.item,
             name: items.get(&left.item).and_then(|item| item.name.clone()),
             count: left.count,
@@ -53,7 +55,7 @@ impl Solution {
         all.collect()
     }
 
-    pub(super) fn items_by_id(&self) -> std::collections::HashMap<u64, &Item> {
+    pub(super) fn items_by_id(&self) -> HashMap<u64, &Item> {
         self.nesting.job.items.iter().map(|item| (item.id, item)).collect()
     }
 }

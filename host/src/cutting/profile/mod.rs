@@ -15,6 +15,7 @@ const FORMAT: i64 = 1;
 
 /// A machine that owns its texts.
 #[derive(Clone)]
+#[doc(hidden)]
 pub struct Profile {
     settings: Machine<'static>,
     texts: [String; 2],
