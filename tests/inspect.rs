@@ -31,6 +31,19 @@ fn table_names_parts_and_angles() {
 }
 
 #[test]
+fn drawing_has_the_angles_that_nest_gives_it() {
+    let sandbox = Sandbox::new();
+    let page =
+        r#"xmlns="http://www.w3.org/2000/svg" width="90mm" height="90mm" viewBox="0 0 90 90""#;
+    let plate = r#"<rect x="5" y="5" width="30" height="20" fill="none" stroke="black"/>"#;
+    sandbox.write("plate.svg", format!("<svg {page}>{plate}</svg>"));
+    let table = sandbox.succeed("inspect plate.svg").0;
+    assert!(table.lines().nth(1).unwrap().ends_with("  0,90,180,270"), "{table}");
+    let result = sandbox.nest("plate.svg", "--strip 100 --work 1");
+    assert_eq!(result["job"]["items"][0]["allowed_orientations"], json!([0.0, 90.0, 180.0, 270.0]));
+}
+
+#[test]
 fn every_faulty_part_gets_a_warning() {
     let bow_tie = polygon(json!([[0, 0], [4, 4], [4, 0], [0, 4]]));
     let shapes = [rectangle(1.0, 0.0), rectangle(1.0, 1.0), rectangle(1.0, 11.0), bow_tie];

@@ -28,7 +28,7 @@ mod tests;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::files::Input;
-use crate::model::{Path, Shape, count};
+use crate::model::{Angles, Path, Shape, count};
 use assemble::Assembler;
 pub use assemble::{enclose, within};
 pub use dxf::{APPLICATION, indexed_colour};
@@ -59,6 +59,13 @@ pub struct Part {
     pub paths: Vec<Path>,
     /// The paths of each, where it is drawn.
     pub other_copies: Vec<Vec<Path>>,
+}
+
+impl Part {
+    /// Quarter turns keep edges along the machine's axes, and sizes exact. Cloth has a grain.
+    pub fn angles(&self) -> Angles {
+        if self.piece.is_some() { Angles::half_turns() } else { Angles::quarter_turns() }
+    }
 }
 
 /// All that was read of a drawing, even if that is no part.

@@ -3,18 +3,14 @@
 use crate::diagnostic::{Diagnostic, Result};
 use crate::drawing::{self, Options};
 use crate::files::Input;
-use crate::model::{Angles, Bin, Item, Job, Units, Zone};
+use crate::model::{Bin, Item, Job, Units, Zone};
 use crate::text::name::stem;
 
-/// Quarter turns keep edges along the machine's axes, and sizes exact. Cloth has a grain.
 pub fn parts(input: &Input, options: &Options) -> Result<(Job, Vec<Diagnostic>)> {
     let drawing::Drawing { parts, warnings, .. } = drawing::read(input, options)?;
     let (stem, kinds) = (stem(input.name()), parts.len());
     let items = (0..).zip(parts).map(|(id, part)| Item {
-        allowed_orientations: match part.piece {
-            Some(_) => Angles::half_turns().0,
-            None => Angles::quarter_turns().0,
-        },
+        allowed_orientations: part.angles().0,
         name: Some(match part.piece {
             Some(piece) => piece,
             None if kinds == 1 => stem.clone(),

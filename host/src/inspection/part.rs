@@ -48,13 +48,11 @@ impl InspectedPart {
     }
 
     pub(super) fn drawn((index, part): (usize, &drawing::Part)) -> Self {
-        let (label, own) =
-            (format!("part {}", index + 1), Self::of_paths(part.quantity, &part.paths));
-        match &part.piece {
-            Some(piece) => {
-                Self { label: format!("{label} ({piece})"), angles: "0,180".to_owned(), ..own }
-            }
-            None => Self { label, ..own },
+        let piece = part.piece.as_ref().map_or(String::new(), |piece| format!(" ({piece})"));
+        Self {
+            label: format!("part {}{piece}", index + 1),
+            angles: angles(part.angles().0.as_deref()),
+            ..Self::of_paths(part.quantity, &part.paths)
         }
     }
 
@@ -63,8 +61,7 @@ impl InspectedPart {
         let rounded = |size: f64| (size * 1e6).round() / 1e6;
         let with_role = |role| paths.iter().filter(move |path| path.role == role);
         let rims = with_role(Role::Outline).chain(with_role(Role::Hole));
-        let corners = with_role(Role::Outline).map(Path::bounds).flat_map(|b| [b.min, b.max]);
-        let Vector(width, height) = Bounds::around(corners).size().map(rounded);
+        let Vector(width, height) = Bounds::of_paths(with_role(Role::Outline)).size().map(rounded);
         Self {
             label: String::new(),
             quantity,
@@ -73,7 +70,7 @@ impl InspectedPart {
             area: rounded(rims.map(Path::area).sum()),
             width,
             height,
-            angles: "any".to_owned(),
+            angles: String::new(),
         }
     }
 
@@ -93,11 +90,15 @@ impl InspectedPart {
             area: outline.map_or(0.0, |outline| grid.units(grid.units(outline.area()))),
             width,
             height,
-            angles: match item.angles() {
-                None => "any".to_owned(),
-                Some(many) if many.len() > 8 => count(many.len() as u64, "angle"),
-                Some(few) => few.iter().map(f64::to_string).collect::<Vec<_>>().join(","),
-            },
+            angles: angles(item.angles()),
         })
+    }
+}
+
+fn angles(allowed: Option<&[f64]>) -> String {
+    match allowed {
+        None => "any".to_owned(),
+        Some(many) if many.len() > 8 => count(many.len() as u64, "angle"),
+        Some(few) => few.iter().map(f64::to_string).collect::<Vec<_>>().join(","),
     }
 }
