@@ -8,6 +8,7 @@ use crate::cutting::{self, Cutter};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::files::Input;
 use crate::model::{self, Goal, Origin, Units};
+use crate::output::json;
 use crate::solution::Solution;
 
 /// All the parts and material of an [`Order`](crate::Order), in one unit. It is cheap to clone.
@@ -88,6 +89,11 @@ impl Job {
     /// The files that it was read from, which no output should replace.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
+    }
+
+    /// The job's own file, which an [`Order`](crate::Order) takes as an input.
+    pub fn to_json(&self) -> String {
+        json::render(&*self.model)
     }
 
     /// For what concerns the job as a whole.

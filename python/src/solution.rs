@@ -1,0 +1,143 @@
+//! A result's figures, parts and files.
+
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use pyo3::prelude::*;
+use tightnest_host::{self as host, Format, Outline, Page, PlacedPart};
+
+use crate::diagnostics::{Raised, Result, Warning, warnings};
+use crate::settings::{self, Cutting, Settings};
+use crate::sources::Source;
+
+type Point = (f64, f64);
+type Part = (u64, Option<String>, bool, f64, Point);
+type Sheet = (Option<u64>, Option<String>, (Point, Point), Vec<Part>);
+type Rings = (Vec<Point>, Vec<Vec<Point>>);
+/// A file, and the number of its sheet if there are several.
+type Draft = (Option<usize>, PathBuf);
+
+#[pyclass(frozen, module = "tightnest._native")]
+pub struct Solution(pub host::Solution);
+
+/// With the files that no output may replace.
+#[pyfunction]
+pub fn read_result(
+    py: Python<'_>,
+    result: Source,
+    settings: Settings,
+) -> Result<(Solution, Vec<PathBuf>)> {
+    py.detach(|| {
+        let Cutting { machine, profile, origin } = settings::cutting(&settings)?;
+        let input = result.input();
+        let saved = host::Solution::read(&input)?.with_origin(origin);
+        let solution = machine.iter().try_fold(saved, host::Solution::with_machine)?;
+        Ok((Solution(solution), profile.into_iter().chain([input.name().into()]).collect()))
+    })
+}
+
+#[pymethods]
+impl Solution {
+    fn summary(&self) -> String {
+        self.0.summary()
+    }
+
+    fn figures(&self) -> (f64, &str, Option<String>) {
+        (self.0.density(), self.0.fingerprint(), self.0.units().map(|units| units.to_string()))
+    }
+
+    fn search(&self) -> (u64, u32, u64) {
+        (self.0.seed(), self.0.chains(), self.0.work().0)
+    }
+
+    fn left_over(&self) -> Vec<(u64, Option<String>, u64, bool)> {
+        let all = self.0.left_over().into_iter();
+        all.map(|left| (left.item, left.name, left.count, left.is_too_large)).collect()
+    }
+
+    fn warnings(&self) -> Vec<Warning> {
+        let mut all = warnings(self.0.warnings());
+        all.extend(self.0.check_all_placed().err().map(Warning));
+        all
+    }
+
+    fn sheets(&self) -> Vec<Sheet> {
+        let part = |part: PlacedPart| {
+            let name = part.name().map(String::from);
+            (part.item(), name, part.is_mirrored(), part.rotation(), part.translation().into())
+        };
+        let all = self.0.sheets().into_iter().map(|sheet| {
+            let (name, bounds) = (sheet.name().map(String::from), sheet.bounds().map(Point::from));
+            (sheet.bin(), name, bounds.into(), sheet.parts().map(part).collect())
+        });
+        all.collect()
+    }
+
+    /// Those of each part on one sheet.
+    fn outlines(&self, sheet: usize) -> Vec<Vec<Rings>> {
+        let ring = |ring: Vec<[f64; 2]>| ring.into_iter().map(Point::from).collect();
+        let rings =
+            |piece: Outline| (ring(piece.outer), piece.holes.into_iter().map(ring).collect());
+        let sheets = self.0.sheets();
+        let parts = sheets.get(sheet).into_iter().flat_map(|sheet| sheet.parts());
+        parts.map(|part| part.outlines().into_iter().map(rings).collect()).collect()
+    }
+
+    fn render(
+        &self,
+        py: Python<'_>,
+        format: &str,
+        per_sheet: bool,
+    ) -> PyResult<(Vec<String>, Vec<Warning>)> {
+        self.each_page(py, format.parse().map_err(Raised::from)?, per_sheet, |page| {
+            let mut bytes = Vec::new();
+            page.write(&mut bytes)?;
+            String::from_utf8(bytes).map_err(io::Error::other)
+        })
+    }
+
+    /// Streams the files into a folder. It also says whether the format has one for each sheet.
+    fn write(
+        &self,
+        py: Python<'_>,
+        name: PathBuf,
+        format: Option<&str>,
+        per_sheet: bool,
+        folder: PathBuf,
+    ) -> PyResult<(Vec<Draft>, bool, Vec<Warning>)> {
+        let format = format.map_or_else(|| Format::of_output(&name), str::parse);
+        let format = format.map_err(|fault| Raised::from(fault.in_file(&name)))?;
+        let (drafts, warnings) =
+            self.each_page(py, format, per_sheet, |page| write_draft(page, &folder))?;
+        Ok((drafts, format.is_per_sheet(per_sheet), warnings))
+    }
+}
+
+impl Solution {
+    fn each_page<T: Send>(
+        &self,
+        py: Python<'_>,
+        format: Format,
+        per_sheet: bool,
+        write: impl Fn(&Page) -> io::Result<T> + Send,
+    ) -> PyResult<(Vec<T>, Vec<Warning>)> {
+        py.detach(move || {
+            let export = self.0.export().per_sheet(per_sheet);
+            let pages = export.pages(format).map_err(Raised::from)?;
+            let remarks =
+                export.warnings([format]).into_iter().chain(export.remark(format, &pages));
+            let written = pages.iter().map(write).collect::<io::Result<_>>()?;
+            Ok((written, remarks.map(Warning).collect()))
+        })
+    }
+}
+
+fn write_draft(page: &Page, folder: &Path) -> io::Result<Draft> {
+    let path = folder.join(page.number().unwrap_or(0).to_string());
+    let file = File::create_new(&path)?;
+    page.write(&file)?;
+    // Without this, a power cut could leave the new name on an empty file.
+    file.sync_data()?;
+    Ok((page.number(), path))
+}

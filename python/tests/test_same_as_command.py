@@ -1,0 +1,123 @@
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import tightnest
+from support import COMMAND, PROJECT, QUICK, BindingTest
+from tightnest._options import NestOptions
+
+
+class SameAsCommand(BindingTest):
+    def assert_same(self, words, result):
+        self.command(f"nest {words} -o command.json")
+        self.assertEqual(result.to_json(), Path("command.json").read_text())
+
+    def test_a_dict_gives_the_text_of_the_result_file(self):
+        result = tightnest.nest(self.job, work=1000, seed=1, threads=1)
+        self.assert_same("workshop.json --work 1000 --seed 1 --threads 1", result)
+
+    def test_two_threads_give_the_same_bytes_after_they_have_exchanged_layouts(self):
+        result = tightnest.nest(Path("workshop.json"), work=3000, seed=7, threads=2)
+        self.assert_same("workshop.json --work 3000 --seed 7 --threads 2", result)
+        self.assertEqual(result.fingerprint, json.loads(result.to_json())["fingerprint"])
+        self.assertEqual((result.seed, result.threads, result.work), (7, 2, 3000))
+
+    def test_keywords_are_the_options(self):
+        cases = [
+            (
+                (
+                    "bracket.dxf:3 parts --sheet 600x400:1@5 --sheet remnant.dxf --spacing 0.1in "
+                    "--margin 5 --keep-out 80x40@0,0 --rotations 0,180 --mirror --no-parts-in-holes"
+                ),
+                [("bracket.dxf", 3), "parts"],
+                {
+                    "sheet": ["600x400:1@5", Path("remnant.dxf")],
+                    "spacing": "0.1in",
+                    "margin": 5,
+                    "keep_out": "80x40@0,0",
+                    "rotations": [0, 180],
+                    "mirror": True,
+                    "no_parts_in_holes": True,
+                },
+            ),
+            (
+                "order.csv --strip 500 --tolerance 0.5 --join 0.2 --no-text --seed 3",
+                ["order.csv"],
+                {
+                    "strip": 500,
+                    "tolerance": 0.5,
+                    "join": 0.2,
+                    "no_text": True,
+                    "seed": 3,
+                    "mirror": None,
+                },
+            ),
+            (
+                "bracket.dxf:3 --goal box --aspect 3:2 --method compaction --set chain-length=9",
+                ["bracket.dxf:3"],
+                {
+                    "goal": "box",
+                    "aspect": "3:2",
+                    "method": "compaction",
+                    "set": {"chain-length": 9},
+                },
+            ),
+        ]
+        for words, inputs, options in cases:
+            with self.subTest(words):
+                result = tightnest.nest(inputs, **options, **QUICK)
+                self.assert_same(f"{words} --work 20 --threads 1", result)
+
+    def test_no_option_of_the_command_is_forgotten(self):
+        text = subprocess.check_output([COMMAND, "nest", "--help"], text=True)
+        flags = {
+            flag.replace("-", "_") for flag in re.findall(r"(?m)^ +(?:-\w, )?--([\w-]+)", text)
+        }
+        parameters = {"time", "pin", "resume"}
+        of_outputs = {"output", "per_sheet", "picture", "offcut"}
+        of_the_command = {"help", "device", "baud", "trace"}
+        self.assertEqual(
+            flags - parameters - of_outputs - of_the_command, {*NestOptions.__annotations__}
+        )
+
+    def test_every_output_has_the_same_files(self):
+        outputs = {"n.json": None, "n.dxf": None, "n.svg": None, "n.html": None, "n.nc": None}
+        outputs |= {"rest.dxf": "offcut-dxf", "rest.json": "offcut-json"}
+        os.mkdir("a")
+        os.mkdir("b")
+        flags = [f"{'--offcut' if kind else '-o'} a/{name}" for name, kind in outputs.items()]
+        self.command(
+            "nest bracket.dxf:30 --sheet 400x300 --spacing 4 --machine grbl-laser --kerf 0.3 "
+            f"--origin corner --work 20 --threads 1 --per-sheet {' '.join(flags)}"
+        )
+        machine = {"machine": "grbl-laser", "kerf": 0.3, "origin": "corner"}
+        result = tightnest.nest("bracket.dxf:30", sheet=(400, 300), spacing=4, **machine, **QUICK)
+        for name, kind in outputs.items():
+            result.write(f"b/{name}", kind, per_sheet=True)
+        a, b = ({path.name: path.read_text() for path in Path(at).iterdir()} for at in "ab")
+        self.assertIn("n-2.nc", a)
+        self.assertEqual(a, b)
+        programs = [a[f"n-{number + 1}.nc"] for number in range(len(result.sheets))]
+        self.assertEqual(result.render("gcode"), programs)
+        self.assertEqual(tightnest.read_result("a/n.json", **machine).render("gcode"), programs)
+
+    def test_a_result_can_be_resumed_or_pinned(self):
+        first = tightnest.nest("bracket.dxf:3", sheet="600x400", **QUICK)
+        first.write("first.json")
+        resumed = tightnest.nest(resume=first, **QUICK)
+        self.assert_same("--resume first.json --work 20 --threads 1", resumed)
+        more = tightnest.nest("parts", pin="first.json", **QUICK)
+        self.assert_same("parts --pin first.json --work 20 --threads 1", more)
+
+    def test_the_examples_of_the_manual_run(self):
+        self.assertNotIn(PROJECT / "python", Path(tightnest.__file__).parents)
+        self.assertTrue(Path(tightnest.__file__).with_name("py.typed").exists())
+        os.chdir("..")
+        for page in ["python/README.md", "docs/guides/library-and-methods.md"]:
+            [example] = re.findall(r"(?s)```python\n(.*?)```", (PROJECT / page).read_text())
+            subprocess.check_output([sys.executable, "-c", example])
+            self.assertIn("ENTITIES", Path("nest.dxf").read_text())
+            os.remove("nest.dxf")

@@ -1,0 +1,133 @@
+"""A layout: where its parts lie, and its outputs."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cache, cached_property, partial
+from pathlib import Path
+from typing import Any, Literal, TypeAlias
+
+from . import _files, _native
+from ._diagnostics import NestingWarning, show
+from ._options import Name
+
+Point: TypeAlias = tuple[float, float]
+Format: TypeAlias = Literal[
+    "json", "dxf", "svg", "picture", "report", "gcode", "offcut-json", "offcut-dxf", "offcut-svg"
+]
+
+
+@dataclass(frozen=True)
+class Outline:
+    """One connected piece. Its rings may run either way, and do not repeat their first point."""
+
+    outer: list[Point]
+    holes: list[list[Point]]
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """For `shapely.geometry.shape` and its like."""
+        rings = [[*ring, *ring[:1]] for ring in [self.outer, *self.holes]]
+        return {"type": "Polygon", "coordinates": rings}
+
+
+@dataclass(frozen=True)
+class Placement:
+    """One copy of an item: mirrored, then turned anticlockwise by degrees, then shifted."""
+
+    item: int
+    name: str | None
+    mirrored: bool
+    rotation: float
+    translation: Point
+    _index: int = field(repr=False, compare=False)
+    _sheet: Callable[[], list[list[tuple[list[Point], list[list[Point]]]]]] = field(
+        repr=False, compare=False
+    )
+
+    def outlines(self) -> list[Outline]:
+        """The polygons that were nested, where they lie. They enclose the part's true curves."""
+        return [Outline(*rings) for rings in self._sheet()[self._index]]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One piece of material in use: a sheet of the job's `bin`, or the strip, circle or box."""
+
+    bin: int | None
+    name: str | None
+    bounds: tuple[Point, Point]
+    placements: list[Placement] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Unplaced:
+    """Copies that lie on no sheet: too large for the material, or else without room."""
+
+    item: int
+    name: str | None
+    count: int
+    too_large: bool
+
+
+class Result:
+    """A layout that has passed the exact test, from `nest` or `read_result`.
+
+    Lengths are in its `units`. The job, the method, `seed`, `threads` and `work` repeat it.
+    """
+
+    density: float
+    fingerprint: str
+    units: str | None
+    seed: int
+    threads: int
+    work: int
+    unplaced: list[Unplaced]
+    warnings: list[NestingWarning]
+
+    def __init__(self, solution: _native.Solution, inputs: Sequence[Path]) -> None:
+        self._solution = solution
+        self._inputs = [path.absolute() for path in inputs]
+        self.density, self.fingerprint, self.units = solution.figures()
+        self.seed, self.threads, self.work = solution.search()
+        self.unplaced = [Unplaced(*left) for left in solution.left_over()]
+        self.warnings = solution.warnings()
+
+    @cached_property
+    def sheets(self) -> list[Sheet]:
+        """In the order of their numbers in files and reports."""
+        sheets = []
+        for number, (bin_id, name, bounds, parts) in enumerate(self._solution.sheets()):
+            outlines = cache(partial(self._solution.outlines, number))
+            placements = [Placement(*part, index, outlines) for index, part in enumerate(parts)]
+            sheets.append(Sheet(bin_id, name, bounds, placements))
+        return sheets
+
+    def to_json(self) -> str:
+        """The text of the result file."""
+        return self.render("json")[0]
+
+    def render(self, format: Format, *, per_sheet: bool = False) -> list[str]:
+        """The text of each file in a format. Programs and offcuts have a file for each sheet."""
+        texts, warnings = self._solution.render(format, per_sheet)
+        show(warnings)
+        return texts
+
+    def write(
+        self, path: Name, format: Format | None = None, *, per_sheet: bool = False
+    ) -> list[Path]:
+        """Writes an output whole or not at all, by default in the format of its extension.
+
+        Gives the files. Where there are several, they are `NAME-1.EXT`, `NAME-2.EXT` and so on.
+        """
+        name = Path(path)
+        with _files.drafts_for(name) as folder:
+            drafts, is_per_sheet, warnings = self._solution.write(name, format, per_sheet, folder)
+            written = _files.put_in_place(drafts, name, self._inputs)
+        show([*warnings, *_files.stale(name, written, is_per_sheet)])
+        return written
+
+    def _repr_svg_(self) -> str | None:
+        return next(iter(self._solution.render("picture", False)[0]), None)
+
+    def __repr__(self) -> str:
+        return f"<Result: {self._solution.summary()}>"
