@@ -14,6 +14,7 @@ mod device_cutting;
 mod device_faults;
 #[cfg(unix)]
 mod devices;
+mod diagnostics;
 mod drawing_faults;
 mod drawings;
 mod exact_fits;

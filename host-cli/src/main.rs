@@ -15,7 +15,7 @@ mod commands;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use tightnest_host::{diagnostic, failure};
+use tightnest_host::diagnostic;
 
 fn main() -> ExitCode {
     match commands::run(Instant::now()) {

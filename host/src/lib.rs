@@ -30,9 +30,6 @@
 //! library builds for `wasm32-unknown-unknown`, and finds the very same layouts.
 
 pub mod diagnostic;
-#[doc(hidden)]
-#[allow(missing_docs)]
-pub mod failure;
 
 mod files;
 mod model;

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use tightnest_host::internal::extension;
 use tightnest_host::{Cost, Format, Session};
 
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::output::Destination;
 use crate::terminal;
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use tightnest_host::Solution;
 
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::{disk, terminal};
 
 #[derive(Args)]

@@ -3,7 +3,7 @@
 use clap::{Args, Command};
 use clap_complete::Shell;
 
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::terminal;
 
 #[derive(Args)]

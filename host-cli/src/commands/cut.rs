@@ -13,7 +13,7 @@ use tightnest_protocol::{
 use super::operator::{self, Display, Orders};
 use super::start_options::{StartOptions, halted, refused};
 use super::values;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::serial::{Client, DEFAULT_BAUD};
 use crate::terminal;
 
@@ -83,7 +83,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         }
         Action::Start if sheet == 0 => {
             return Err(client
-                .blame(Failure::input("has cut the last sheet"))
+                .blame(Diagnostic::new(Kind::Usage, "has cut the last sheet"))
                 .help("--sheet N cuts one again"));
         }
         Action::Start => {
@@ -98,7 +98,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             status
         }
         Action::Hold | Action::Resume if !status.phase.is_under_way() => {
-            return Err(client.blame(Failure::input("is not cutting")).help(
+            return Err(client.blame(Diagnostic::new(Kind::Usage, "is not cutting")).help(
                 "a cut that has ended cannot be resumed; `tightnest cut status` tells more",
             ));
         }
@@ -125,7 +125,8 @@ impl Arguments {
             _ if self.start.preflight().ignored != 0 => ("--ignore", "start and choose"),
             _ => return Ok(()),
         };
-        Err(Failure::input(format!("{option} is only for {actions}")).help("leave it out"))
+        Err(Diagnostic::new(Kind::Usage, format!("{option} is only for {actions}"))
+            .help("leave it out"))
     }
 }
 
@@ -147,11 +148,13 @@ fn start(client: &Client, options: &StartOptions, ticket: u32, sheet: u32) -> Re
     }
     let flash = "flash the firmware of this version of tightnest";
     if let Some(option) = options.first_action().filter(|&option| option != "--dry-run") {
-        return Err(client.blame(Failure::input(format!("is too old for {option}"))).help(flash));
+        return Err(client
+            .blame(Diagnostic::new(Kind::Usage, format!("is too old for {option}")))
+            .help(flash));
     }
     let risk =
         "is too old to check the controller, and a dry run or a stop may move the work origin";
-    terminal::warning(client.blame(Failure::other(risk)).help(flash).into_warning());
+    terminal::warn(&client.blame(Diagnostic::new(Kind::Device, risk)).help(flash));
     Ok(Order::Cut { ticket, sheet, is_dry_run: mode == Mode::DryRun })
 }
 
@@ -176,21 +179,29 @@ fn order(client: &mut Client, order: Order) -> Result<CutStatus> {
     let failure = match client.ask(&Request::Operate(order))? {
         Reply::Cutting(status) => return Ok(status),
         Reply::Refused(Refusal::NoJob) => {
-            Failure::other("has no job: it has been given none, or was reset").help(nest)
+            Diagnostic::new(Kind::Device, "has no job: it has been given none, or was reset")
+                .help(nest)
         }
         Reply::Refused(Refusal::NoSetup) => {
-            Failure::input("has a job, but no machine profile to cut it with").help(nest)
+            Diagnostic::new(Kind::Usage, "has a job, but no machine profile to cut it with")
+                .help(nest)
         }
-        Reply::Refused(Refusal::NoMachine) => Failure::input("has no port to a machine")
-            .help("write a .nc file, and stream it with `tightnest send`"),
-        Reply::Refused(Refusal::OutOfOrder) => Failure::other("has not finished nesting")
-            .help("end the search with its stop button, or nest again"),
-        Reply::Refused(Refusal::NoSuchSheet { sheets }) => {
-            Failure::input(format!("has a layout of {}", count(sheets.into(), "sheet")))
-                .help("--sheet counts from 1")
+        Reply::Refused(Refusal::NoMachine) => {
+            Diagnostic::new(Kind::Usage, "has no port to a machine")
+                .help("write a .nc file, and stream it with `tightnest send`")
         }
+        Reply::Refused(Refusal::OutOfOrder) => {
+            Diagnostic::new(Kind::Device, "has not finished nesting")
+                .help("end the search with its stop button, or nest again")
+        }
+        Reply::Refused(Refusal::NoSuchSheet { sheets }) => Diagnostic::new(
+            Kind::Usage,
+            format!("has a layout of {}", count(sheets.into(), "sheet")),
+        )
+        .help("--sheet counts from 1"),
         Reply::Refused(Refusal::StaleTicket) => {
-            Failure::other("got the order too late, and has not obeyed it").help("give it again")
+            Diagnostic::new(Kind::Device, "got the order too late, and has not obeyed it")
+                .help("give it again")
         }
         other => return Err(client.unexpected(&other)),
     };
@@ -202,7 +213,7 @@ fn follow(client: &mut Client, first: Order, detach: bool) -> Result<CutStatus> 
     let orders = Orders::listen()?;
     let mut status = order(client, first)?;
     let (mut display, mut is_stopping, mut shown) = (Display::start(), false, 0);
-    let is_cutting = |failure: Failure| {
+    let is_cutting = |failure: Diagnostic| {
         failure.help("THE MACHINE MAY STILL BE CUTTING: the device's stop button stops it")
     };
     while status.phase.is_under_way() {
@@ -231,7 +242,7 @@ fn follow(client: &mut Client, first: Order, detach: bool) -> Result<CutStatus> 
         (CutPhase::Refused(cause), Obstacle::Check { bit }) => {
             Err(refused(cause, bit).at(format!("sheet {}", status.sheet)))
         }
-        (CutPhase::Refused(cause), _) => Err(Failure::input(cause)
+        (CutPhase::Refused(cause), _) => Err(Diagnostic::new(Kind::Usage, cause)
             .at(format!("sheet {} cannot be cut", status.sheet))
             .help("nothing was sent to the machine")),
         (CutPhase::Halted { cause, is_safe }, _) => {

@@ -6,7 +6,7 @@ use tightnest_host::internal::list;
 use tightnest_protocol::{Identity, VERSION};
 
 use super::values;
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::serial::{self, Client, DEFAULT_BAUD};
 use crate::terminal;
 

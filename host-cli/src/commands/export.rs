@@ -6,7 +6,7 @@ use clap::Args;
 use tightnest_host::Solution;
 
 use super::machine_options::MachineOptions;
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::output::{self, Outputs};
 use crate::{disk, terminal};
 

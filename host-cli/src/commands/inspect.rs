@@ -7,7 +7,7 @@ use tightnest_host::Inspection;
 use tightnest_host::internal::extension;
 
 use super::drawing_options::DrawingOptions;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::output::Destination;
 use crate::{disk, terminal};
 
@@ -46,11 +46,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
 fn draw(inspection: &Inspection, file: &Path, name: &Path) -> Result<()> {
     let picture = inspection.picture().ok_or_else(|| {
-        let failure = Failure::input("-o draws what was read of one drawing, and this is none");
+        let failure =
+            Diagnostic::new(Kind::Usage, "-o draws what was read of one drawing, and this is none");
         failure.in_file(file).help("leave -o out")
     })?;
     if extension(name) != "svg" {
-        let failure = Failure::input("`inspect` draws only SVG");
+        let failure = Diagnostic::new(Kind::Usage, "`inspect` draws only SVG");
         return Err(failure.help("end the name with .svg").in_file(name));
     }
     Destination::prepare(name, &[file.to_owned()])?.write(&picture)

@@ -9,8 +9,8 @@ use tightnest_host::{Angles, Goal, Job, KeepOut, Length, Order, Request, Stock, 
 use super::drawing_options::DrawingOptions;
 use super::values;
 use crate::choices;
+use crate::diagnostic::Result;
 use crate::disk::{self, Disk};
-use crate::failure::Result;
 
 #[derive(Args)]
 #[command(next_help_heading = "Job (these override a job file; a length may end in mm or in)")]

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use tightnest_host::{Length, Machine};
 
+use crate::diagnostic::Result;
 use crate::disk;
-use crate::failure::Result;
 use crate::output::Outputs;
 
 #[derive(Args)]

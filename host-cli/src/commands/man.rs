@@ -5,11 +5,11 @@ use std::io::{self, Write};
 use clap::Command;
 use clap_mangen::Man;
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::terminal;
 
 pub fn run(interface: Command) -> Result<()> {
-    terminal::answer(page(interface).map_err(Failure::other)?)
+    terminal::answer(page(interface).map_err(|error| Diagnostic::new(Kind::System, error))?)
 }
 
 fn page(interface: Command) -> io::Result<String> {

@@ -3,7 +3,7 @@
 use tightnest_host::Method;
 use tightnest_host::internal::{ParameterValue, list};
 
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::terminal;
 
 pub fn run() -> Result<()> {

@@ -28,7 +28,7 @@ use std::time::Instant;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::failure::Result;
+use crate::diagnostic::Result;
 
 /// Nests irregular parts on sheet material.
 #[derive(Parser)]

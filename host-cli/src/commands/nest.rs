@@ -12,7 +12,7 @@ use super::job_options::JobOptions;
 use super::machine_options::MachineOptions;
 use super::method_options::MethodOptions;
 use super::options::SearchOptions;
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::output::{self, Outputs, TraceOutputs};
 use crate::search::{self, Device, Ending, Interrupt, Runner};
 use crate::terminal::{self, ProgressLine, Warnings};

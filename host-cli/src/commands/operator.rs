@@ -6,7 +6,7 @@ use std::thread;
 
 use tightnest_grbl::Stage;
 
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::terminal::{self, ProgressLine, Signals, Task};
 
 pub enum Order {

@@ -9,7 +9,7 @@ use clap::{Args, value_parser};
 use tightnest_host::{Search, Work};
 
 use super::values;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::serial::DEFAULT_BAUD;
 use crate::terminal;
 
@@ -68,7 +68,8 @@ impl SearchOptions {
     /// Refuses what a controller cannot do, and warns of what means nothing to it.
     pub fn check_for_device(&self) -> Result<()> {
         if self.device.is_some() && self.threads.is_some_and(|threads| threads > 1) {
-            return Err(Failure::input("a device runs one thread").help("leave out --threads"));
+            return Err(Diagnostic::new(Kind::Usage, "a device runs one thread")
+                .help("leave out --threads"));
         }
         if self.device.is_some() && self.memory.is_some() {
             terminal::warning("--memory is ignored: a device uses the memory that it has");

@@ -3,7 +3,7 @@
 use clap::Args;
 use tightnest_host::Machine;
 
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::terminal;
 
 #[derive(Args)]

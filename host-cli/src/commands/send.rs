@@ -12,8 +12,8 @@ use tightnest_host::internal::{Program, count};
 use super::operator::{Display, Order, Orders};
 use super::start_options::{StartOptions, halted};
 use super::values;
+use crate::diagnostic::Result;
 use crate::disk;
-use crate::failure::Result;
 use crate::serial::{self, DEFAULT_BAUD};
 use crate::terminal;
 

@@ -4,7 +4,7 @@ use std::num::NonZero;
 
 use clap::{Args, value_parser};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::serial::{self, DEFAULT_BAUD, Simulator};
 use crate::terminal::{self, Signals, Task};
 
@@ -32,7 +32,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let failure = |error| Failure::other(error).at("the pseudo-terminal failed");
+    let failure = |error| Diagnostic::new(Kind::System, error).at("the pseudo-terminal failed");
     let controller = arguments.controller.as_deref().map(|path| serial::open(path, DEFAULT_BAUD));
     let controller = controller.transpose()?;
     // Without a controller there is no torch, and a signal may end the process at once.

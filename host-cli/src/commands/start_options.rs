@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use tightnest_grbl::{Check, Mode, Preflight};
 use tightnest_protocol::Obstacle;
 
-use crate::failure::Failure;
+use crate::diagnostic::{Diagnostic, Kind};
 
 #[derive(Args)]
 pub struct StartOptions {
@@ -99,16 +99,20 @@ impl StartOptions {
 }
 
 /// A refusal by the check that has this bit, or by none that can be ignored.
-pub fn refused(cause: impl Display, bit: u32) -> Failure {
+pub fn refused(cause: impl Display, bit: u32) -> Diagnostic {
     let Some(check) = Ignored::value_variants().iter().find(|check| check.bits() == bit) else {
-        return Failure::input(cause).help("no line was sent");
+        return Diagnostic::new(Kind::Usage, cause).help("no line was sent");
     };
     let name = check.to_possible_value().map(|value| value.get_name().to_owned());
     let help =
         format!("{}; --ignore {} goes on regardless", check.cure(), name.unwrap_or_default());
     let cause = format!("{cause}, so no line was sent");
-    if let Ignored::Reset = check { Failure::other(cause) } else { Failure::input(cause) }
-        .help(help)
+    if let Ignored::Reset = check {
+        Diagnostic::new(Kind::Device, cause)
+    } else {
+        Diagnostic::new(Kind::Usage, cause)
+    }
+    .help(help)
 }
 
 /// What a job that ended early has left. `place` names the line, if one had been sent.
@@ -117,14 +121,15 @@ pub fn halted(
     obstacle: Obstacle,
     place: Option<String>,
     is_safe: bool,
-) -> Failure {
+) -> Diagnostic {
     let help = match (obstacle, &place) {
         _ if !is_safe => {
             "the controller did not confirm the stop: THE TORCH MAY BE ON. Switch the machine off"
         }
         (Obstacle::Check { bit }, _) => return refused(cause, bit),
         (Obstacle::Offsets, _) => {
-            return Failure::other(cause).help("set the work origin again before the next job");
+            return Diagnostic::new(Kind::Device, cause)
+                .help("set the work origin again before the next job");
         }
         (_, Some(_)) => {
             "the machine was held and reset, which puts the torch out. Check its position before \
@@ -141,8 +146,8 @@ pub fn halted(
         (_, None) => "the machine must be idle, and homed or unlocked",
     };
     match place {
-        Some(place) => Failure::other(cause).at(place),
-        None => Failure::other(format!("{cause}, so no line was sent")),
+        Some(place) => Diagnostic::new(Kind::Device, cause).at(place),
+        None => Diagnostic::new(Kind::Device, format!("{cause}, so no line was sent")),
     }
     .help(help)
 }

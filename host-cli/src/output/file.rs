@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use same_file::is_same_file;
 use tempfile::{NamedTempFile, TempPath};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 
 pub struct Destination {
     /// As the user wrote it.
@@ -22,7 +22,9 @@ impl Destination {
     }
 
     fn checked(name: &Path, inputs: &[PathBuf]) -> Result<Self> {
-        let refuse = |cause| Err(Failure::input(cause).help("choose another name for the output"));
+        let refuse = |cause| {
+            Err(Diagnostic::new(Kind::Usage, cause).help("choose another name for the output"))
+        };
         if let Ok(existing) = fs::metadata(name) {
             if !existing.is_file() {
                 return refuse("this is a folder or a device, not a file");
@@ -39,7 +41,7 @@ impl Destination {
         let path = fs::canonicalize(name).unwrap_or_else(|_| name.to_owned());
         let destination = Self { name: name.to_owned(), path };
         destination.probe().map_err(|error| {
-            Failure::input(format!("cannot be written: {}", error.kind()))
+            Diagnostic::new(Kind::Usage, format!("cannot be written: {}", error.kind()))
                 .help("choose a folder that exists and that you may write to")
         })?;
         Ok(destination)
@@ -81,8 +83,9 @@ impl Destination {
         Ok(draft.into_temp_path())
     }
 
-    fn failure(&self, error: io::Error) -> Failure {
-        Failure::other(format!("cannot be written: {}", error.kind())).in_file(&self.name)
+    fn failure(&self, error: io::Error) -> Diagnostic {
+        Diagnostic::new(Kind::System, format!("cannot be written: {}", error.kind()))
+            .in_file(&self.name)
     }
 
     /// Neither file need exist yet.

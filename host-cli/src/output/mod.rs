@@ -7,7 +7,7 @@ mod trace;
 
 use std::path::{Path, PathBuf};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::terminal;
 pub use file::Destination;
 pub use options::Options;
@@ -37,7 +37,8 @@ impl Outputs {
                 format.map_err(|failure| failure.in_file(path))?.or_picture(options.picture);
             let series = Series::prepare(path, format.is_per_sheet(options.per_sheet), inputs)?;
             if outputs.iter().any(|other| other.series.may_clash_with(&series)) {
-                let failure = Failure::input("two outputs would overwrite each other");
+                let failure =
+                    Diagnostic::new(Kind::Usage, "two outputs would overwrite each other");
                 return Err(failure.help("give each a name of its own").in_file(path));
             }
             outputs.push(Output { format, series });

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use tightnest_host::Page;
 
 use super::Destination;
-use crate::failure::Result;
+use crate::diagnostic::Result;
 use crate::terminal;
 use tightnest_host::internal::list;
 

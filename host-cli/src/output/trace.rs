@@ -6,7 +6,7 @@ use tightnest_host::internal::extension;
 use tightnest_host::{Solution, Trace};
 
 use super::{Destination, Outputs, try_all};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 
 type Render = fn(&Trace, &Solution) -> String;
 
@@ -18,7 +18,7 @@ impl TraceOutputs {
             let render = renderer(path).map_err(|failure| failure.in_file(path))?;
             let destination = Destination::prepare(path, inputs)?;
             if others.outputs.iter().any(|other| other.series.may_take(&destination)) {
-                let failure = Failure::input("the trace would overwrite the layout");
+                let failure = Diagnostic::new(Kind::Usage, "the trace would overwrite the layout");
                 return Err(failure.help("give --trace a name of its own").in_file(path));
             }
             Ok((destination, render))
@@ -35,7 +35,7 @@ fn renderer(path: &Path) -> Result<Render> {
     match &*extension(path) {
         "svg" => Ok(Trace::to_svg),
         "csv" => Ok(|trace, _| trace.to_csv()),
-        _ => Err(Failure::input("the extension names no format for a trace")
+        _ => Err(Diagnostic::new(Kind::Usage, "the extension names no format for a trace")
             .help("end the name with .svg or .csv")),
     }
 }

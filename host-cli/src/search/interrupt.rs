@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::terminal::{self, Signals, Task};
 
 /// Signals closer than this are one request: `timeout` and some shells deliver each twice.
@@ -23,7 +23,10 @@ impl Interrupt {
             while !signals.take() || raised.get_or_init(Instant::now).elapsed() <= ECHO {
                 thread::sleep(WATCH_PERIOD);
             }
-            terminal::error(&Failure::other("interrupted again before a layout was written"));
+            terminal::error(&Diagnostic::new(
+                Kind::System,
+                "interrupted again before a layout was written",
+            ));
             std::process::exit(1);
         });
         Ok(interrupt)

@@ -9,7 +9,7 @@ pub use device::Device;
 pub use interrupt::Interrupt;
 use tightnest_host::{Progress, Session, Threads};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Result};
 
 /// How often the user's screen and Ctrl-C are attended to.
 const TICK: Duration = Duration::from_millis(40);
@@ -31,7 +31,7 @@ pub enum Ending {
     TimeUp,
     Interrupted,
     /// The runner failed, and the layout is the best that it had given.
-    CutOff(Failure),
+    CutOff(Diagnostic),
 }
 
 impl Runner for Session<Threads> {

@@ -8,7 +8,7 @@ use serialport::SerialPort;
 use tightnest_protocol::{Decoder, Header, Identity, MAX_FRAME_BYTES, Reply, Request, VERSION};
 
 use super::port;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 
 /// For a step of the search and a USB adapter's delay, on top of the time that frames take.
 const REPLY_TIME: Duration = Duration::from_millis(100);
@@ -149,7 +149,7 @@ impl Line {
         Ok(None)
     }
 
-    fn explain(&self, fault: Fault) -> Failure {
+    fn explain(&self, fault: Fault) -> Diagnostic {
         let (path, same_version) = (&self.path, "flash the firmware of this version of tightnest");
         let (cause, help) = match fault {
             Fault::Port(error) => (format!("is disconnected: {error}"), "check the cable"),
@@ -164,11 +164,11 @@ impl Line {
             ),
             Fault::Unreadable => ("gave an answer that is not understood".into(), same_version),
         };
-        Failure::other(format!("the device at {path} {cause}")).help(help)
+        Diagnostic::new(Kind::Device, format!("the device at {path} {cause}")).help(help)
     }
 
     /// Why nothing has answered the greeting.
-    fn explain_stranger(&self, heard: &[u8]) -> Failure {
+    fn explain_stranger(&self, heard: &[u8]) -> Diagnostic {
         const QUOTED_BYTES: usize = 40;
         let cause = match heard.trim_ascii() {
             [] => "is silent".to_owned(),
@@ -177,7 +177,7 @@ impl Line {
                 format!("does not speak tightnest's protocol: it sent \"{quote}\"")
             }
         };
-        Failure::other(format!("the port {} {cause}", self.path)).help(format!(
+        Diagnostic::new(Kind::Device, format!("the port {} {cause}", self.path)).help(format!(
             "check that it leads to a board that runs the firmware, at --baud {}",
             self.baud
         ))

@@ -6,8 +6,8 @@ mod signals;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use crate::diagnostic::Wording;
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result, Wording};
+
 pub use progress::ProgressLine;
 pub use signals::{Signals, Task};
 
@@ -15,7 +15,7 @@ pub use signals::{Signals, Task};
 pub fn answer(text: impl Display) -> Result<()> {
     match write_line(io::stdout(), text) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::other(format!("cannot write to standard output: {error}")))
+            Err(Diagnostic::new(Kind::System, format!("cannot write to standard output: {error}")))
         }
         _ => Ok(()),
     }
@@ -26,7 +26,7 @@ pub fn note(text: impl Display) {
     let _ = write_line(io::stderr(), text);
 }
 
-pub fn warn(warning: &Failure) {
+pub fn warn(warning: &Diagnostic) {
     self::warning(warning.text(Wording::Command));
 }
 
@@ -35,7 +35,7 @@ pub fn warn(warning: &Failure) {
 pub struct Warnings(usize);
 
 impl Warnings {
-    pub fn catch_up(&mut self, all: &[Failure]) {
+    pub fn catch_up(&mut self, all: &[Diagnostic]) {
         all.iter().skip(std::mem::replace(&mut self.0, all.len())).for_each(warn);
     }
 }
@@ -46,7 +46,7 @@ pub fn warning(text: impl AsRef<str>) {
     let _ = write_line(io::stderr(), format_args!("warning: {}", text.as_ref()));
 }
 
-pub fn error(failure: &Failure) {
+pub fn error(failure: &Diagnostic) {
     let message = failure.message(Wording::Command);
     let help = failure.advice(Wording::Command).map(|advice| format!("\n  help: {advice}"));
     let _ = write_line(io::stderr(), format_args!("error: {message}{}", help.unwrap_or_default()));

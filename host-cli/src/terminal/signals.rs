@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 
 static IS_SIGNALLED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
@@ -19,7 +19,8 @@ pub struct Signals(());
 
 impl Signals {
     pub fn listen(task: Task) -> Result<Self> {
-        let deaf = |error| Failure::other(format!("cannot listen for Ctrl-C: {error}"));
+        let deaf =
+            |error| Diagnostic::new(Kind::System, format!("cannot listen for Ctrl-C: {error}"));
         system::listen(task).map(Self).map_err(deaf)
     }
 

@@ -51,7 +51,8 @@ impl Cutter {
     pub fn new(profile: Profile, job: &Job, warnings: &mut Vec<Diagnostic>) -> Result<Self> {
         job.check_fields()?;
         if job.units.is_none() {
-            let warning = Diagnostic::new(Kind::Units, "the job has no units, so it is cut in mm");
+            let warning =
+                Diagnostic::new(Kind::CutInMillimetres, "the job has no units, so it is cut in mm");
             warnings.push(
                 warning.help(words![Step::NestWith(diagnostic::Setting::Units), " sets them"]),
             );
@@ -159,14 +160,11 @@ impl Cutter {
         if sizes
             .any(|size| size.0 * scale > bed.0 + RESOLUTION || size.1 * scale > bed.1 + RESOLUTION)
         {
-            warn(
-                Kind::Bed,
-                &format!(
-                    "the material is larger than the bed of {}: a layout that leaves the bed is not cut",
-                    self.sides(bed)
-                ),
-                Words::default(),
+            let message = format!(
+                "the material is larger than the bed of {}: a layout that leaves the bed is not cut",
+                self.sides(bed)
             );
+            warnings.push(Diagnostic::new(Kind::Bed, message));
         }
         Ok(())
     }

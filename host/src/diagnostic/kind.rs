@@ -140,6 +140,8 @@ named_enum! {
     /// The search needs more memory than it was given.
     Memory = "memory",
 
+    /// The job has no units, and is cut in millimetres.
+    CutInMillimetres = "cut_in_millimetres",
     /// One part's cut would enter the next.
     SpacingUnderKerf = "spacing_under_kerf",
     /// The margin was chosen for the machine.
@@ -168,6 +170,24 @@ named_enum! {
 }
 
 impl Kind {
+    /// Whether a warning of this kind holds for one machine only.
+    pub(crate) fn is_of_machine(self) -> bool {
+        use Kind::{
+            Bed, CutInMillimetres, KeepOut, LooseTabs, NotMachined, OffMaterial, Pierce, TooNarrow,
+        };
+        matches!(
+            self,
+            CutInMillimetres
+                | OffMaterial
+                | Bed
+                | TooNarrow
+                | NotMachined
+                | LooseTabs
+                | Pierce
+                | KeepOut
+        )
+    }
+
     /// Whether an error of this kind is mended by other input or other settings.
     pub fn is_bad_input(self) -> bool {
         use Kind::{Device, Internal, InvalidLayout, LeftOver, System};

@@ -3,6 +3,8 @@
 mod kind;
 mod lists;
 mod setting;
+#[cfg(test)]
+mod tests;
 mod wording;
 mod words;
 
@@ -142,7 +144,6 @@ impl Diagnostic {
 }
 
 /// Those named `with_` set a field, and leave the text as it is.
-#[allow(dead_code)]
 impl Diagnostic {
     pub(crate) fn limit(limit: f64, message: impl Into<Words>) -> Self {
         Self::new(Kind::Limit, message).with_figure("limit", limit)

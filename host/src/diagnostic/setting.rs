@@ -66,8 +66,8 @@ named_enum! {
 pub struct Remedy {
     setting: Setting,
     value: Option<Value>,
-    /// What to write in place of a value, such as `WxH`.
-    pub(super) form: Option<&'static str>,
+    /// What a command line has in place of a value to try: a form such as `WxH`, or what was given.
+    pub(super) form: Option<String>,
 }
 
 /// A setting's value.
@@ -82,7 +82,6 @@ pub enum Value {
     On,
 }
 
-#[allow(dead_code)]
 impl Setting {
     pub(crate) fn to(self, text: impl ToString) -> Remedy {
         Remedy { value: Some(Value::Text(text.to_string())), ..self.into() }
@@ -96,8 +95,8 @@ impl Setting {
         Remedy { value: Some(Value::On), ..self.into() }
     }
 
-    pub(crate) fn like(self, form: &'static str) -> Remedy {
-        Remedy { form: Some(form), ..self.into() }
+    pub(crate) fn like(self, form: impl ToString) -> Remedy {
+        Remedy { form: Some(form.to_string()), ..self.into() }
     }
 }
 

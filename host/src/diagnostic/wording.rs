@@ -39,7 +39,7 @@ impl Wording {
 
     fn remedy(self, remedy: &Remedy) -> String {
         let (alone, name) = (self.setting(remedy.setting()), remedy.setting().name());
-        match (self, remedy.value(), remedy.form) {
+        match (self, remedy.value(), &remedy.form) {
             (Self::Command, Some(Value::Number(number)), _) => format!("{alone} {number}"),
             (Self::Command, Some(Value::Text(text)), _) => format!("{alone} {}", for_shell(text)),
             (Self::Command, None, Some(form)) => format!("{alone} {form}"),

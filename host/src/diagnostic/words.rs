@@ -22,7 +22,6 @@ pub(super) enum Span {
 
 /// Something to do that is no setting, and that each front end offers in its own way.
 #[derive(Clone, Debug, PartialEq)]
-#[allow(dead_code)]
 pub(crate) enum Step {
     Inspect,
     Nest,
@@ -40,7 +39,6 @@ macro_rules! words {
 }
 pub(crate) use words;
 
-#[allow(dead_code)]
 impl Words {
     pub(crate) fn joined(parts: impl IntoIterator<Item = Self>, between: &str) -> Self {
         let mut spans = Vec::new();

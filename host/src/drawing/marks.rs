@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Options;
 use super::conventions::{Convention, Depth, Meaning};
-use crate::diagnostic::{Diagnostic, Kind, Setting, Words, words};
+use crate::diagnostic::{Diagnostic, Kind, Remedy, Setting, Words, words};
 use crate::model::{Path, Role, list};
 
 /// The sheet's own outline and holes.
@@ -120,18 +120,25 @@ pub struct PenName {
     /// Such as ` on layer CUT`.
     pub phrase: String,
     /// The value of a setting that picks those paths.
-    pub value: String,
+    pub value: Option<String>,
     pub layer: Option<String>,
+}
+
+impl PenName {
+    /// The setting, applied to those paths.
+    pub fn given(&self, setting: Setting) -> Remedy {
+        self.value.as_ref().map_or(setting.like("LAYER"), |value| setting.to(value))
+    }
 }
 
 pub fn describe(path: &Path) -> PenName {
     let (phrase, value) = match (&path.layer, path.colour.map(colour_name)) {
         (Some(layer), Some(colour)) if layer == "0" && colour != "black" => {
-            (format!(" in {colour} on layer 0"), colour)
+            (format!(" in {colour} on layer 0"), Some(colour))
         }
-        (Some(layer), _) => (format!(" on layer {layer}"), layer.clone()),
-        (None, Some(colour)) => (format!(" in {colour}"), colour),
-        (None, None) => (String::new(), "LAYER".to_owned()),
+        (Some(layer), _) => (format!(" on layer {layer}"), Some(layer.clone())),
+        (None, Some(colour)) => (format!(" in {colour}"), Some(colour)),
+        (None, None) => (String::new(), None),
     };
     PenName { phrase, value, layer: path.layer.clone() }
 }

@@ -25,8 +25,12 @@ pub fn read_sheet(input: &Input, options: &Options) -> Result<Sheet> {
         let Marked { mut paths, unit, mut warnings, .. } = Marked::read(input, options)?;
         let mut rims = paths.remove(&Mark::Sheet);
         if rims.is_some() && paths.contains_key(&Mark::Cut) {
-            warnings.push(Diagnostic::new(Kind::Skipped, format!(
-                "only layer {SHEET_LAYER} is the sheet, so parts may be nested over the other lines")).help(format!("move what is already cut out to that layer, or to {KEEP_OUT_LAYER}")).with_layer(SHEET_LAYER));
+            let message = format!(
+                "only layer {SHEET_LAYER} is the sheet, so parts may be nested over the other lines"
+            );
+            let help =
+                format!("move what is already cut out to that layer, or to {KEEP_OUT_LAYER}");
+            warnings.push(Diagnostic::new(Kind::Skipped, message).help(help));
         }
         let mut rims = rims.take().or_else(|| paths.remove(&Mark::Cut)).unwrap_or_default();
         rims.retain(|rim| !matches!(rim.role, Role::Engrave | Role::Pocket));

@@ -9,16 +9,25 @@ use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visi
 /// Within these, the tree of a file takes about a gigabyte.
 const MAX_VALUES: usize = 10_000_000;
 const MAX_OBJECTS: usize = 1_000_000;
+/// serde_json opens no further bracket.
+pub const MAX_DEPTH: usize = 127;
 
 #[derive(Default)]
 pub struct Census {
     values: usize,
     objects: usize,
+    /// The brackets that are open.
+    depth: usize,
 }
 
 impl Census {
     pub fn take(&mut self, text: &str) -> serde_json::Result<()> {
         self.deserialize(&mut serde_json::Deserializer::from_str(text))
+    }
+
+    /// Whether the pass ended where no further bracket could be opened.
+    pub fn is_too_deep(&self) -> bool {
+        self.depth == MAX_DEPTH
     }
 
     /// The limit that the file has passed, if any.
@@ -61,12 +70,15 @@ impl<'de> Visitor<'de> for &mut Census {
     accept!(visit_i64(i64), visit_u64(u64), visit_f64(f64));
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
+        self.depth += 1;
         while list.next_element_seed(&mut *self)?.is_some() {}
+        self.depth -= 1;
         Ok(())
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<(), A::Error> {
         self.objects += 1;
+        self.depth += 1;
         let mut seen = HashSet::<String>::new();
         while let Some(key) = object.next_key()? {
             if let Some(key) = seen.replace(key) {
@@ -74,6 +86,7 @@ impl<'de> Visitor<'de> for &mut Census {
             }
             object.next_value_seed(&mut *self)?;
         }
+        self.depth -= 1;
         Ok(())
     }
 }

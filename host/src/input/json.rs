@@ -5,13 +5,11 @@ use serde_json::Value;
 use serde_json::error::Category;
 use serde_path_to_error::{Path, Segment};
 
-use super::census::Census;
+use super::census::{Census, MAX_DEPTH};
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, Step, words};
 use crate::model::{Job, Nesting};
 
 const SEE_FORMATS: &str = "docs/reference/formats.md lists the fields";
-/// The limit is serde_json's.
-const TOO_DEEP: &str = "brackets are nested 128 deep or more";
 
 pub fn parse_job(text: &str) -> Result<Job> {
     let document = parse(text)?;
@@ -56,6 +54,25 @@ pub fn parse_nesting(text: &str) -> Result<Nesting> {
     typed(&document)
 }
 
+fn not_json(error: &serde_json::Error, census: &Census) -> Diagnostic {
+    let (line, column) = (error.line(), error.column());
+    let malformed = |help: &str| Diagnostic::new(Kind::Malformed, error).help(help);
+    let fault = match error.classify() {
+        Category::Eof => malformed("the file seems to be cut short; save or copy it again"),
+        Category::Data => malformed("keep one of the two"),
+        _ if census.is_too_deep() => {
+            let depth = MAX_DEPTH + 1;
+            let cause =
+                format!("brackets are nested {depth} deep or more at line {line} column {column}");
+            Diagnostic::limit(MAX_DEPTH as f64, cause).help(SEE_FORMATS)
+        }
+        _ => malformed(
+            "JSON has straight double quotes, decimal points, no comments, no trailing commas",
+        ),
+    };
+    fault.at("not valid JSON").with_line(line)
+}
+
 fn parse(text: &str) -> Result<Value> {
     let mut census = Census::default();
     let counted = census.take(text);
@@ -63,15 +80,7 @@ fn parse(text: &str) -> Result<Value> {
         return Err(Diagnostic::new(Kind::Limit, cause).help("split it into smaller jobs"));
     }
     let parsed = counted.and_then(|()| serde_json::from_str(text));
-    let mut document: Value = parsed.map_err(|error| {
-        let cause = error.to_string().replace("recursion limit exceeded", TOO_DEEP);
-        Diagnostic::new(Kind::Malformed, format!("not valid JSON: {cause}")).with_line(error.line()).help(match error.classify() {
-            _ if cause.starts_with(TOO_DEEP) => SEE_FORMATS,
-            Category::Eof => "the file seems to be cut short; save or copy it again",
-            Category::Data => "keep one of the two",
-            _ => "JSON has straight double quotes, decimal points, no comments, no trailing commas",
-        })
-    })?;
+    let mut document: Value = parsed.map_err(|error| not_json(&error, &census))?;
     if !document.is_object() {
         return Err(
             Diagnostic::new(Kind::Malformed, "expected one JSON object, { ... }").help(SEE_FORMATS)

@@ -51,4 +51,5 @@ pub use source::{Look, Source};
 pub use transform::Transform;
 pub use units::Conversion;
 pub use vector::{Bounds, Rotation, Vector};
+pub use warnings::WarningSource;
 pub use wording::{count, list, measure};

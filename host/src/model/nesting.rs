@@ -4,7 +4,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Extent, Goal, Job, Layout, Method, Parameters, Placement, count, measure};
+use super::{
+    Extent, Goal, Job, Layout, Method, Parameters, Placement, WarningSource, count, measure,
+};
 
 #[derive(Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, expecting = "a result with `job` and `layouts`")]
@@ -22,6 +24,9 @@ pub struct Nesting {
     /// What the user was warned of while the job was read and nested.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<String>,
+    /// One for each warning.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warning_sources: Vec<WarningSource>,
     /// The grid step in the job's units. `check` needs it to get the very same integers back.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub grid: Option<f64>,

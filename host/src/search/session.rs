@@ -71,7 +71,7 @@ impl<Driver> Session<Driver> {
             (self, &self.standing);
         let mut warnings = job.warnings.clone();
         note(job, &mut warnings, grid.warning_about(layout));
-        let nesting = Nesting {
+        let mut nesting = Nesting {
             format: Nesting::FORMAT,
             goal: grid.source.goal(),
             method: search.method,
@@ -80,13 +80,15 @@ impl<Driver> Session<Driver> {
             layouts: grid.in_units(layout),
             unplaced: grid.unplaced(layout),
             density: grid.density(layout),
-            warnings: warnings.recorded(),
+            warnings: Vec::new(),
+            warning_sources: Vec::new(),
             grid: Some(grid.grid.step()),
             seed: search.seed,
             threads: search.chains,
             work: *work,
             fingerprint: layout.fingerprint(),
         };
+        nesting.add_warnings(warnings.recorded());
         Solution::new(nesting, (grid.clone(), layout.clone()), warnings).with_origin(job.origin)
     }
 
@@ -190,7 +192,7 @@ impl<Driver> Session<Driver> {
 /// A result needs no file's name for what concerns its job as a whole.
 fn note(job: &Job, warnings: &mut Warnings, new: impl IntoIterator<Item = Diagnostic>) {
     for warning in new {
-        warnings.record([warning.for_result()]);
+        warnings.record([warning.clone()]);
         warnings.show([job.blame(warning)]);
     }
 }

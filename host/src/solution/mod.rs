@@ -23,8 +23,8 @@ pub struct Solution {
     grid: Arc<GridJob>,
     layout: Arc<GridLayout>,
     warnings: Vec<Diagnostic>,
-    /// How many warnings it had, to show and in its file, before it was given a machine.
-    uncut_warnings: (usize, usize),
+    /// How many warnings it had before it was given a machine.
+    uncut_warnings: usize,
     /// The file that it was read from.
     file: Option<PathBuf>,
     origin: Origin,
@@ -42,7 +42,7 @@ impl Solution {
     ) -> Self {
         let (file, origin, cutter) = Default::default();
         let warnings = warnings.shown().to_vec();
-        let uncut_warnings = (warnings.len(), nesting.warnings.len());
+        let uncut_warnings = warnings.len();
         Self {
             nesting,
             grid,

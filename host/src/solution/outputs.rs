@@ -10,11 +10,14 @@ use crate::output::{Export, Format};
 impl Solution {
     /// The result with programs for this machine. It is refused if the cuts do not fit between
     /// the parts; to nest with room for them, see [`Job::with_machine`](crate::Job::with_machine).
-    pub fn with_machine(self, machine: &Machine) -> Result<Self> {
+    pub fn with_machine(mut self, machine: &Machine) -> Result<Self> {
         let (profile, mut warnings) = (machine.profile(self.units())?, Vec::new());
         let cutter = Cutter::new(profile, &self.nesting.job, &mut warnings).map_err(|failure| {
             self.file.as_deref().into_iter().fold(failure, Diagnostic::in_file)
         })?;
+        self.warnings.truncate(self.uncut_warnings);
+        self.warnings.retain(|warning| !warning.kind().is_of_machine());
+        self.uncut_warnings = self.warnings.len();
         Ok(self.cut_with((cutter, warnings)))
     }
 
@@ -29,14 +32,10 @@ impl Solution {
     pub(crate) fn cut_with(mut self, (cutter, remarks): (Cutter, Vec<Diagnostic>)) -> Self {
         let (cutter, mut warnings) = (cutter.with_origin(self.origin), remarks.clone());
         self.programs = cutter.programs(&self.grid, &self.layout, &mut warnings);
-        self.warnings.truncate(self.uncut_warnings.0);
-        self.nesting.warnings.truncate(self.uncut_warnings.1);
-        for text in warnings.iter().map(Diagnostic::for_result) {
-            if !self.nesting.warnings.contains(&text) {
-                self.nesting.warnings.push(text);
-            }
-        }
+        self.nesting.add_warnings(&warnings);
+        self.warnings.truncate(self.uncut_warnings);
         self.warnings.extend(warnings);
+        self.nesting.keep_machine_warnings(&self.warnings);
         Self { cutter: Some((cutter, remarks)), ..self }
     }
 

@@ -13,7 +13,7 @@ use tightnest_host::{Progress, Session};
 use tightnest_protocol::{Identity, Phase, Reply, Request, Search};
 
 use super::{Ending, Runner};
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::serial::Client;
 use crate::terminal;
 
@@ -45,8 +45,11 @@ impl Device {
         Session::start(job, search.clone(), |job, cutter| {
             let connect = || {
                 if !job.source.start.is_empty() {
-                    return Err(Failure::input("a device cannot go on from a saved layout")
-                        .help("leave out --device or --resume"));
+                    return Err(Diagnostic::new(
+                        Kind::Usage,
+                        "a device cannot go on from a saved layout",
+                    )
+                    .help("leave out --device or --resume"));
                 }
                 Ok((Client::connect(port, baud)?, upload::request(&search)?))
             };
@@ -180,7 +183,8 @@ impl Device {
                 (self.best, self.work) = (Arc::new(layout), work);
             }
             Some(_) => {
-                let failure = Failure::other("announced a better layout, but sent none");
+                let failure =
+                    Diagnostic::new(Kind::Device, "announced a better layout, but sent none");
                 return Err(self.client.blame(failure));
             }
         }
@@ -208,7 +212,10 @@ fn fetch_page(
         return Ok(None);
     }
     let layout = job.verify(Layout::new(page.extent(), placements)).map_err(|fault| {
-        client.blame(Failure::other(format!("sent a layout that is not valid: {fault}")))
+        client.blame(Diagnostic::new(
+            Kind::Device,
+            format!("sent a layout that is not valid: {fault}"),
+        ))
     })?;
     Ok(Some((layout, page.work)))
 }

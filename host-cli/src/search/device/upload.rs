@@ -6,7 +6,7 @@ use tightnest_host::Method;
 use tightnest_host::internal::{SearchError, list};
 use tightnest_protocol::{Refusal, Reply, Request, Search, UPLOAD_BYTES, image};
 
-use crate::failure::{Failure, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::serial::Client;
 
 /// The settings for a controller, which knows methods and parameters by number.
@@ -15,8 +15,9 @@ pub fn request(search: &tightnest_host::Search) -> Result<Search> {
     let method = Method::all().position(|other| other == method).unwrap_or(0) as u32;
     let mut request = Search { seed, work: work.map(|work| work.0), method, ..Search::default() };
     for (name, parameter) in search.numbered_parameters() {
-        (request.parameters.push(parameter))
-            .map_err(|_| Failure::input(format!("`{name}` cannot be sent to a device")))?;
+        (request.parameters.push(parameter)).map_err(|_| {
+            Diagnostic::new(Kind::Usage, format!("`{name}` cannot be sent to a device"))
+        })?;
     }
     Ok(request)
 }
@@ -26,7 +27,7 @@ pub fn check_method(client: &Client, search: &Search) -> Result<()> {
     match Method::all().nth(search.method as usize).filter(|wanted| !built.contains(wanted)) {
         Some(wanted) => {
             let cause = format!("lacks the method `{wanted}`; it has {}", list(built, "and"));
-            Err(client.blame(Failure::input(cause)).help(format!(
+            Err(client.blame(Diagnostic::new(Kind::Usage, cause)).help(format!(
                 "build its firmware with the feature `{wanted}`, or leave out --device"
             )))
         }
@@ -72,7 +73,7 @@ pub fn submit(
     Ok(())
 }
 
-fn too_large(client: &Client, job: &Job, needed: u64) -> Failure {
+fn too_large(client: &Client, job: &Job, needed: u64) -> Diagnostic {
     let (identity, parts) = (client.identity(), job.parts().len());
     let (need, limit) = match needed <= u64::from(identity.memory)
         && parts > identity.max_parts as usize
@@ -80,6 +81,9 @@ fn too_large(client: &Client, job: &Job, needed: u64) -> Failure {
         true => (format!("has {parts} different parts"), format!("takes {}", identity.max_parts)),
         false => (format!("needs {needed} bytes of memory"), format!("has {}", identity.memory)),
     };
-    Failure::input(format!("the job {need}, but the device at {} {limit}", client.path()))
-        .help("split the job, allow fewer angles, or leave out --device")
+    Diagnostic::new(
+        Kind::Usage,
+        format!("the job {need}, but the device at {} {limit}", client.path()),
+    )
+    .help("split the job, allow fewer angles, or leave out --device")
 }

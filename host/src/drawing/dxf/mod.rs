@@ -64,8 +64,12 @@ fn units_warning(
             let as_declared = size * declared / chosen.millimetres();
             let [size, shown] = [size, as_declared].map(|size| measure(size, Some(Units::Mm)));
             doubt_units(as_declared, Some(declared), &Options::default()).is_none().then(|| {
-                let effect = format!(" overrides the unit that the file declares, and makes the drawing {size} across");
-Diagnostic::new(Kind::Units, words![Setting::Units.to(chosen), effect]).help(format!("without it, that is {shown}"))
+                let message = words![
+                    Setting::Units.like(chosen),
+                    " overrides the unit that the file declares,",
+                    format!(" and makes the drawing {size} across")
+                ];
+                Diagnostic::new(Kind::Units, message).help(format!("without it, that is {shown}"))
             })
         }
         _ => None,

@@ -25,8 +25,11 @@ impl Guesses {
                     format!("; {} are {fate}", list(named, "and"))
                 }
             });
-        Diagnostic::new(Kind::Garment, format!(
-            "this is read as a garment, with each piece turned so that its grain lies along x{}", fates.concat())).help(words![Setting::Cut, ", ", Setting::Engrave, " or ", Setting::Ignore, " settles a layer by its number"])
+        let garment =
+            "this is read as a garment, with each piece turned so that its grain lies along x";
+        let roles = words![Setting::Cut, ", ", Setting::Engrave, " or ", Setting::Ignore];
+        Diagnostic::new(Kind::Garment, words![garment, fates.concat()])
+            .help(words![roles, " settles a layer by its number"])
     }
 
     /// `depths` are those of the pockets, by their pens.

@@ -50,13 +50,27 @@ impl Page {
         let mut scale = pixels_per_unit.map(|pixels| tidy(pixels * MM_PER_INCH / dpi));
         match (options.units, options.dpi) {
             (Some(units), _) if is_stated && (scale.0 / units.millimetres() - 1.0).abs() > 1e-4 => {
-                warnings.push(Diagnostic::new(Kind::Units, words![Setting::Units.to(units), " is not applied, as the page states its true size"]));
+                let fate = " is not applied, as the page states its true size";
+                warnings
+                    .push(Diagnostic::new(Kind::Units, words![Setting::Units.like(units), fate]));
             }
             _ if is_stated => {}
             (Some(units), None) => scale = Vector(units.millimetres(), units.millimetres()),
-            (None, None) => warnings.push(Diagnostic::new(Kind::Units, format!(
-                "the file is in pixels, which were read at {dpi} to the inch, {origin_of_dpi}, so \
-                 100 of its units are {}",measure(100.0 * scale.0, Some(Units::Mm)))).help(words!["if that is wrong, pass ", Setting::Dpi.like("72, 90 or 96"), ", or ", Setting::Units]).with_figure("dpi", dpi)),
+            (None, None) => {
+                let message = format!(
+                    "the file is in pixels, which were read at {dpi} to the inch, {origin_of_dpi}, \
+                     so 100 of its units are {}",
+                    measure(100.0 * scale.0, Some(Units::Mm))
+                );
+                let usual = Setting::Dpi.like("72, 90 or 96");
+                let warning = Diagnostic::new(Kind::Units, message).help(words![
+                    "if that is wrong, pass ",
+                    usual,
+                    ", or ",
+                    Setting::Units
+                ]);
+                warnings.push(warning.with_figure("dpi", dpi));
+            }
             (_, Some(_)) => {}
         }
         let foot = corner + Vector(0.0, view.map_or(0.0, |view| view.1));

@@ -4,6 +4,7 @@ mod assembly;
 mod blocks;
 mod clips;
 mod conventions;
+mod diagnostics;
 mod enclosure;
 mod entities;
 mod faults;

@@ -47,11 +47,12 @@ fn kind(finding: Finding) -> Kind {
 }
 
 fn what_and_help(finding: Finding, pen: &PenName, cases: &Cases) -> (String, Words) {
-    let PenName { phrase: pen, value: name, .. } = pen;
+    let [cut, engrave, ignore] = ROLES.map(|role| pen.given(role));
+    let pen = &pen.phrase;
     let (first, at) = (place(&cases.spots[..1]), place(&cases.spots));
     let some = |noun| count(cases.spots.len() as u64, noun);
     let size = (cases.largest * 1000.0).round() / 1000.0;
-    let or_mark = words![Engrave.to(name), " or ", Ignore.to(name)];
+    let or_mark = words![engrave.clone(), " or ", ignore.clone()];
     let enough = ((cases.largest * 10.0 + 1e-6).floor() + 1.0) / 10.0;
     let join = Join.to_number(enough);
     match finding {
@@ -63,12 +64,7 @@ fn what_and_help(finding: Finding, pen: &PenName, cases: &Cases) -> (String, Wor
             };
             (
                 format!("the outline{pen} has a {size} mm gap{first}, so its holes would be parts"),
-                words![
-                    "close it in the drawing, ",
-                    or_join,
-                    "; if it is no outline, ",
-                    Ignore.to(name)
-                ],
+                words!["close it in the drawing, ", or_join, "; if it is no outline, ", ignore],
             )
         }
         Finding::Merged => (
@@ -112,16 +108,11 @@ fn what_and_help(finding: Finding, pen: &PenName, cases: &Cases) -> (String, Wor
         ),
         Finding::Lettering => (
             format!("will cut {}{pen}, among open lines{at}", some("hole")),
-            words!["if this is lettering, pass ", Engrave.to(name)],
+            words!["if this is lettering, pass ", engrave],
         ),
         Finding::Stray => (
             format!("left out {}{pen} outside every part{at}", some("line")),
-            words![
-                "close what is meant as an outline, raise ",
-                Join,
-                ", or pass ",
-                Ignore.to(name)
-            ],
+            words!["close what is meant as an outline, raise ", Join, ", or pass ", ignore],
         ),
         Finding::Crossing => (
             format!("found {}{pen} with another loop{at}", some("crossing")),
@@ -142,8 +133,8 @@ fn what_and_help(finding: Finding, pen: &PenName, cases: &Cases) -> (String, Wor
         Finding::Island => (
             format!("found {}{pen} within a hole{at}", some("separate part")),
             words![
-                "if the hole is a pocket or a counterbore, or the part round it is a frame, give that \
-             a layer or colour of its own, and ",
+                "if the hole is a pocket or a counterbore, or the part round it is a frame, give \
+                 that a layer or colour of its own, and ",
                 Engrave,
                 " or ",
                 Ignore,
@@ -152,11 +143,11 @@ fn what_and_help(finding: Finding, pen: &PenName, cases: &Cases) -> (String, Wor
         ),
         Finding::Slit => (
             format!("will cut {}{pen} right through{at}", some("open line")),
-            words![Words::any_of(&ROLES, name), " settles it"],
+            words![Words::naming(cut), ", ", Words::naming(engrave), " or ", ignore, " settles it"],
         ),
         Finding::Clipped => (
             format!("shortened {}{pen} to what lies on a part{at}", some("line")),
-            words![Ignore.to(name), " leaves such lines out"],
+            words![ignore, " leaves such lines out"],
         ),
         Finding::Tiny => (
             format!("found {}{pen} beside far larger ones{at}", some("tiny or thin part")),
