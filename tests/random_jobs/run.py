@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Nests random awkward jobs with overflow checks on, and has every layout judged.
+"""Nests random awkward jobs with debug assertions on, and has every layout judged.
 
 They have slivers, spikes, repeated points, holes that touch, exact fits, zones and little memory.
 An invalid layout, a panic or a hang fails the run. `--first SEED --jobs 1` repeats one job.

@@ -51,6 +51,12 @@ impl Random {
         self.below(100) < percent
     }
 
+    /// Chooses between two things that are alike.
+    #[inline(always)]
+    pub fn coin(&mut self) -> bool {
+        self.chance(50)
+    }
+
     pub fn shuffle<T>(&mut self, values: &mut [T]) {
         for last in 1..values.len() {
             values.swap(last, self.index(last + 1));

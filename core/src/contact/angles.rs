@@ -4,6 +4,7 @@ use heapless::Vec;
 
 use crate::geometry::{Point, convex_hull};
 use crate::job::Part;
+use crate::memory::must_fit;
 use crate::numbers::Angle;
 
 /// For a part that turns freely: as drawn, as it fits the material, and flat on its longest sides.
@@ -54,8 +55,8 @@ fn promising_angles(part: &Part<'_>, room: Point) -> Vec<Angle, MOST_FREE_ANGLES
     let mut angles = Vec::<Angle, MOST_FREE_ANGLES>::new();
     for angle in fitting.into_iter().chain([Angle::ZERO]).chain(flat) {
         let apart = |other: &Angle| angle.plus(other.reversed()).off_square().unsigned_abs();
-        if angles.iter().all(|other| apart(other) >= SAME_ANGLE) {
-            let _ = angles.push(angle.split().1);
+        if !angles.is_full() && angles.iter().all(|other| apart(other) >= SAME_ANGLE) {
+            must_fit(angles.push(angle.split().1));
         }
     }
     angles

@@ -8,6 +8,7 @@ use heapless::Vec;
 
 use crate::geometry::Point;
 use crate::geometry::predicates::side;
+use crate::memory::must_fit;
 use crate::numbers::Coord;
 
 pub(super) const MOST_PADDING_POINTS: usize = 32;
@@ -38,12 +39,12 @@ pub(super) fn padding(gap: Coord, points_of_pair: usize) -> Vec<Point, MOST_PADD
             ring.pop();
         }
         if ring.last().is_none_or(|last| last.y < y) {
-            let _ = ring.push(corner);
+            must_fit(ring.push(corner));
         }
     }
     let quarter = ring.len();
     for index in 0..3 * quarter {
-        let _ = ring.push(ring[index].turned(1));
+        must_fit(ring.push(ring[index].turned(1)));
     }
     ring
 }

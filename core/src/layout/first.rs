@@ -4,7 +4,7 @@ use super::placement::sort_by_key;
 use super::{Placement, SheetCounts, dominant_part};
 use crate::geometry::{Point, Polygon, Rect};
 use crate::job::{Goal, Job, JobError, Part, Sheet, SheetId};
-use crate::memory::List;
+use crate::memory::{List, must_fit};
 use crate::numbers::{Coord, MAX_COORD};
 
 /// A box that meets a zone or the sheet's edge moves on by at least this share of the sheet.
@@ -16,7 +16,7 @@ pub(crate) fn first_layout(
     job: &Job<'_>,
     placements: &mut List<'_, Placement>,
 ) -> Result<(), JobError> {
-    let _ = placements.extend(job.pinned().iter().copied());
+    must_fit(placements.extend(job.pinned().iter().copied()));
     if let Goal::Fill { .. } = job.goal() {
         return Ok(());
     }
@@ -28,7 +28,7 @@ pub(crate) fn first_layout(
         let size = part.bounds_at(angle, is_mirrored).size();
         let copy = Placement::new(index, angle, size).with_mirroring(is_mirrored).on_sheet(turn);
         let count = job.free_copies(index);
-        let _ = placements.extend(core::iter::repeat_n(copy, count as usize));
+        must_fit(placements.extend(core::iter::repeat_n(copy, count as usize)));
         let [width, height] = [size.x, size.y].map(|side| (side + job.spacing()) as u128);
         box_area += width * height * u128::from(count);
     }

@@ -6,6 +6,14 @@ use core::ops::{Deref, DerefMut};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Full;
 
+/// Takes the outcome of adding to a list that was sized for it. A list that is full all the same is
+/// a bug: a debug build stops there, and any other goes on without the value.
+#[inline(always)]
+#[cfg_attr(debug_assertions, track_caller)]
+pub(crate) fn must_fit<E>(outcome: Result<(), E>) {
+    debug_assert!(outcome.is_ok(), "a list was sized too small");
+}
+
 pub(crate) struct List<'m, T> {
     storage: &'m mut [T],
     len: usize,

@@ -121,8 +121,8 @@ impl<'a> Nester<'a> {
             }
         }
         let verdict = self.record.judge(&self.job, allowance)?;
-        // In use, an invalid proposal is merely dropped. The unit tests want to hear of it.
-        assert!(!cfg!(test) || verdict.is_ok(), "{verdict:?}");
+        // The proposal is dropped and the best layout stays valid, but its method has a bug.
+        debug_assert_eq!(verdict, Ok(()), "the verifier refused a proposal");
         Ok(())
     }
 

@@ -3,7 +3,7 @@
 use crate::allowance::{Allowance, Paused};
 use crate::job::Job;
 use crate::layout::{Cost, Extent, Layout, LayoutFault, Placement, Verifier, enclose};
-use crate::memory::{Arena, List};
+use crate::memory::{Arena, List, must_fit};
 
 /// A layout that owns its placements.
 pub(super) struct Entry<'m> {
@@ -107,7 +107,7 @@ impl<'m> Record<'m> {
         self.stage = self.stage.map(|_| Stage::Measure);
         self.verifier.verify(job, layout)?;
         self.best.placements.clear();
-        let _ = self.best.placements.extend(layout.placements().iter().copied());
+        must_fit(self.best.placements.extend(layout.placements().iter().copied()));
         (self.best.extent, self.best.cost) = (layout.extent(), cost);
         Ok(true)
     }

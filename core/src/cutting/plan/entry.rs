@@ -5,6 +5,7 @@ use super::route::distance;
 use crate::cutting::Setting;
 use crate::cutting::scene::{Kind, Scene, Walk};
 use crate::geometry::Point;
+use crate::memory::must_fit;
 
 /// The places that are tried, evenly spaced along the contour.
 const STATIONS: usize = 16;
@@ -83,7 +84,7 @@ impl Entry {
             // There is no room to lead in beside an inner corner.
             let berth = scene.machine().value(Setting::LeadIn).min(edge.length / 2);
             let along = along.max(berth).min(edge.length - berth);
-            let _ = self.stations.push(Station { edge: self.edge, along, point: edge.at(along) });
+            must_fit(self.stations.push(Station { edge: self.edge, along, point: edge.at(along) }));
         } else {
             (self.edge, self.passed) = (self.edge + 1, self.passed + edge.length);
         }

@@ -32,7 +32,7 @@ impl Offset {
             nodes.into_iter().flatten().for_each(|node| scene.add_node(node));
             self.made = scene.nodes.len() - first;
         } else if self.proved + 1 < self.made {
-            self.prove(&scene.nodes[polygon], &scene.nodes[first..], half).ok_or(narrow)?;
+            self.prove(&scene.nodes[polygon], &scene.nodes[first..], half)?;
         } else {
             scene.spans[self.part] = [first as u32, scene.nodes.len() as u32];
             *self = Self { part: self.part + 1, ..Self::default() };
@@ -76,7 +76,8 @@ impl Offset {
     }
 
     /// Compares the next edge of the offset with some edges of the polygon.
-    fn prove(&mut self, polygon: &[Node], offset: &[Node], half: i32) -> Option<()> {
+    fn prove(&mut self, polygon: &[Node], offset: &[Node], half: i32) -> Result<(), CutError> {
+        let narrow = CutError::Narrow { part: self.part as u32 };
         let [from, to] = [offset[self.proved], offset[self.proved + 1]];
         if to.role().is_none() && self.compared + 1 < polygon.len() {
             // An arc keeps within `half` of its chord.
@@ -85,14 +86,15 @@ impl Offset {
                 self.compared += 1;
                 let bounds = Rect::spanning(pair[0].point, pair[1].point);
                 if pair[1].role().is_none() && are_near(&reach, &bounds, 2 * half) {
-                    let side = Edge::new(pair[0].point, pair[1].point, 0)?;
-                    let path = Edge::new(from.point, to.point, to.bulge)?;
-                    return (path.distance_to_line(&side) >= half - TOLERANCE).then_some(());
+                    let side = Edge::new(pair[0].point, pair[1].point, 0).ok_or(narrow)?;
+                    let path = Edge::new(from.point, to.point, to.bulge).ok_or(narrow)?;
+                    let is_clear = path.distance_to_line(&side) >= half - TOLERANCE;
+                    return if is_clear { Ok(()) } else { Err(narrow) };
                 }
             }
         } else {
             (self.proved, self.compared) = (self.proved + 1, 0);
         }
-        Some(())
+        Ok(())
     }
 }

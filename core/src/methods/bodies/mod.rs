@@ -10,7 +10,7 @@ use crate::allowance::{Allowance, Paused};
 use crate::geometry::{Point, Polygon, Rect};
 use crate::job::{Job, Part};
 use crate::layout::Placement;
-use crate::memory::{Arena, List};
+use crate::memory::{Arena, List, must_fit};
 use crate::numbers::{Coord, MAX_COORD, MAX_PART_COORD};
 
 /// No centre goes further from the origin. That keeps every point within `MAX_COORD`.
@@ -168,6 +168,6 @@ impl<'m> Bodies<'m> {
     }
 
     pub fn propose(&self, proposal: &mut List<'_, Placement>) {
-        let _ = proposal.extend(self.placed.iter().map(|body| body.placement));
+        must_fit(proposal.extend(self.placed.iter().map(|body| body.placement)));
     }
 }

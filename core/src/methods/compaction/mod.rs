@@ -66,7 +66,7 @@ use crate::anneal::Random;
 use crate::geometry::{Point, Rect};
 use crate::job::{Goal, Job};
 use crate::layout::{Placement, box_around, first_layout};
-use crate::memory::{Arena, List};
+use crate::memory::{Arena, List, must_fit};
 use crate::numbers::MAX_COORD;
 
 /// The paper's figures are in points of its grid. Here the job's size counts as so many points.
@@ -127,7 +127,8 @@ impl<'m> Search<'m> for Compaction<'m> {
         self.plan.initial_temperature = size * self.plan.initial_temperature / POINTS_PER_SIZE;
         self.schedule = Schedule::new(&self.plan);
         // The nester has made the same layout, so it is known to be within range.
-        let _ = first_layout(job, &mut self.start);
+        let outcome = first_layout(job, &mut self.start);
+        debug_assert_eq!(outcome, Ok(()));
         let corner = Rect::around(self.start.iter().flat_map(|copy| copy.points(job))).max;
         self.middle = Point::new(corner.x / 2, corner.y / 2);
     }
@@ -167,7 +168,7 @@ impl Compaction<'_> {
             let is_needed = part.demand() > 0
                 && part.may_mirror()
                 && !symmetry::is_mirroring_needless(part, &mut self.turns_tried, allowance)?;
-            let _ = self.needs_mirroring.push(is_needed.into());
+            must_fit(self.needs_mirroring.push(is_needed.into()));
             self.turns_tried = 0;
         }
         Ok(())

@@ -25,27 +25,26 @@ pub(super) struct Arrangement<'m> {
 }
 
 impl<'m> Arrangement<'m> {
-    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>, room: usize) -> Self {
+    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>, capacity: usize) -> Self {
         let has_sheets =
             job.sheet_kinds().len() > 1 || job.sheet_kinds().iter().any(|sheet| sheet.supply() > 1);
         Self {
-            spots: arena.list(room),
+            spots: arena.list(capacity),
             obstacles: 0,
             fixed: 0,
-            boxes: Boxes::new(arena, room, has_sheets),
+            boxes: Boxes::new(arena, capacity, has_sheets),
             private_shapes: arena.take_dirty(Shapes::private_count(job)),
             material: Material::new(job, arena),
         }
     }
 
     /// Puts in the obstacles and hands out the private shapes.
-    pub fn furnish(&mut self, shapes: &Shapes<'_>) {
+    pub fn add_obstacles(&mut self, shapes: &Shapes<'_>) {
         for obstacle in shapes.obstacles() {
             if let Some(index) = self.add_copy() {
-                let first = obstacle.sheet.rank() as Coord;
                 self.spots[index] = obstacle;
-                let sheets = [first - 1, first + Coord::from(u16::MAX)];
-                self.boxes.set(index, Footprint { bounds: shapes.claim(obstacle), sheets });
+                self.boxes
+                    .set(index, Footprint::on_all_of_kind(shapes.claim(obstacle), obstacle.sheet));
             }
         }
         (self.obstacles, self.fixed) = (self.spots.len(), self.spots.len());
@@ -110,9 +109,7 @@ impl<'m> Arrangement<'m> {
 
     pub fn set(&mut self, copy: usize, spot: Spot, shapes: &Shapes<'_>) {
         self.spots[copy] = spot;
-        let rank = spot.sheet.rank() as Coord;
-        self.boxes
-            .set(copy, Footprint { bounds: shapes.claim(spot), sheets: [rank - 1, rank + 1] });
+        self.boxes.set(copy, Footprint::on(shapes.claim(spot), spot.sheet));
     }
 
     /// A spot's box, with the gap that others must keep from it.
@@ -123,10 +120,10 @@ impl<'m> Arrangement<'m> {
 
     /// Where the origin of a pose may lie in a sheet's frame: its inner-fit rectangle.
     #[inline(always)]
-    pub fn room(&self, pose: Pose, sheet: SheetId, shapes: &Shapes<'_>) -> Option<Rect> {
+    pub fn inner_fit(&self, pose: Pose, sheet: SheetId, shapes: &Shapes<'_>) -> Option<Rect> {
         let (bounds, frame) = (shapes.bounds(pose), self.material.frame(sheet));
-        let room = Rect { min: frame.min - bounds.min, max: frame.max - bounds.max };
-        (room.min.x <= room.max.x && room.min.y <= room.max.y).then_some(room)
+        let (min, max) = (frame.min - bounds.min, frame.max - bounds.max);
+        (min.x <= max.x && min.y <= max.y).then_some(Rect { min, max })
     }
 
     /// Calls `visit` with the table of each other spot that `copy` could overlap on its way from
@@ -185,5 +182,29 @@ impl<'m> Arrangement<'m> {
                 )
             },
         )
+    }
+
+    /// Invariant: the broad phase holds the box of every spot, and no others.
+    pub fn boxes_match_spots(&self, shapes: &Shapes<'_>) -> bool {
+        self.boxes.hold_exactly(|index| {
+            let on = if index < self.obstacles { Footprint::on_all_of_kind } else { Footprint::on };
+            self.spots.get(index).map(|&spot| on(shapes.claim(spot), spot.sheet))
+        })
+    }
+
+    /// Invariant: every copy that may move is on an open sheet, and within its frame.
+    pub fn copies_are_within_frames(&self, shapes: &Shapes<'_>) -> bool {
+        self.spots[self.copies()].iter().all(|&Spot { pose, at, sheet }| {
+            self.material.is_open(sheet)
+                && self.inner_fit(pose, sheet, shapes).is_some_and(|fit| fit.contains(at))
+        })
+    }
+
+    /// Invariant: no copy is in a shape that turning another could change.
+    pub fn copies_own_their_private_shapes(&self, shapes: &Shapes<'_>) -> bool {
+        (self.obstacles..self.spots.len()).all(|copy| {
+            let shape = self.spots[copy].pose.shape();
+            !shapes.private().contains(&shape) || self.private_shape(copy) == Some(shape)
+        })
     }
 }

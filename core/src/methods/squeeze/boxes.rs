@@ -3,6 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use crate::geometry::{Axis, Point, Rect};
+use crate::job::SheetId;
 use crate::lanes::{BLOCKS_PER_MASK, Intervals, LANES, Lanes, wide_mask};
 use crate::memory::Arena;
 use crate::numbers::Coord;
@@ -11,7 +12,7 @@ use crate::numbers::Coord;
 pub(super) const GROUP: usize = BLOCKS_PER_MASK * LANES;
 
 /// An open box, and the open range of the ranks of the sheets that it is on.
-#[derive(Clone, Copy, Pod, Zeroable)]
+#[derive(Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct Footprint {
     pub bounds: Rect,
@@ -27,6 +28,18 @@ impl Footprint {
         },
         sheets: [Coord::MAX, Coord::MIN],
     };
+
+    #[inline(always)]
+    pub fn on(bounds: Rect, sheet: SheetId) -> Self {
+        let rank = sheet.rank() as Coord;
+        Self { bounds, sheets: [rank - 1, rank + 1] }
+    }
+
+    /// On every sheet of the kind that starts with `first`.
+    pub fn on_all_of_kind(bounds: Rect, first: SheetId) -> Self {
+        let rank = first.rank() as Coord;
+        Self { bounds, sheets: [rank - 1, rank + Coord::from(u16::MAX)] }
+    }
 
     #[inline(always)]
     fn include(&mut self, Self { bounds, sheets }: Self) {
@@ -46,12 +59,12 @@ pub(super) struct Boxes<'m> {
 }
 
 impl<'m> Boxes<'m> {
-    pub fn new(arena: &mut Arena<'m>, room: usize, has_sheets: bool) -> Self {
-        let blocks = room.div_ceil(LANES);
+    pub fn new(arena: &mut Arena<'m>, capacity: usize, has_sheets: bool) -> Self {
+        let blocks = capacity.div_ceil(LANES);
         let boxes = Self {
             extents: arena.take_dirty(blocks),
             sheets: arena.take_dirty(if has_sheets { blocks } else { 0 }),
-            groups: arena.take_dirty(room.div_ceil(GROUP)),
+            groups: arena.take_dirty(capacity.div_ceil(GROUP)),
         };
         boxes.extents.fill([Intervals::EMPTY; 2]);
         boxes.sheets.fill(Intervals::EMPTY);
@@ -108,5 +121,20 @@ impl<'m> Boxes<'m> {
             Some(sheets) => near & wide_mask(sheets, |ranks| lanes.meeting(ranks, sheet, sheet)),
             None => near,
         }
+    }
+
+    /// Invariant: each spot has the expected footprint, within its group's box, or else is empty.
+    pub fn hold_exactly(&self, expected: impl Fn(usize) -> Option<Footprint>) -> bool {
+        (0..self.extents.len() * LANES).all(|spot| {
+            let (bounds, lane, group) =
+                (self.bounds(spot), spot % LANES, self.groups[spot / GROUP]);
+            let Some(footprint) = expected(spot) else { return bounds.min.x > bounds.max.x };
+            let sheets = self.sheets.get(spot / LANES).map(|it| [it.low[lane], it.high[lane]]);
+            let mut grown = group;
+            grown.include(footprint);
+            bounds == footprint.bounds
+                && sheets.is_none_or(|sheets| sheets == footprint.sheets)
+                && grown == group
+        })
     }
 }

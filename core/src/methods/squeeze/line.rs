@@ -5,7 +5,8 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::State;
+use super::constraints::BREAKPOINT_PAIRS;
+use super::{State, tuning};
 use crate::allowance::Paused;
 use crate::contact::{Pose, Spot};
 use crate::geometry::{Axis, Point};
@@ -14,8 +15,8 @@ use crate::lanes::{BLOCKS_PER_MASK, Intervals, LANES, Lanes, wide_mask};
 use crate::numbers::Coord;
 
 const SLOTS: usize = BLOCKS_PER_MASK * LANES;
-/// A line with more spans than this is shortened. The last slots are for other points to try.
-const MOST_SPANS: usize = SLOTS - 3;
+/// A line with more spans than this is shortened. The last slots hold its ends and breakpoints.
+const MOST_SPANS: usize = SLOTS - 1 - BREAKPOINT_PAIRS;
 
 /// A stretch of a row or column on which a pose's origin may lie.
 #[derive(Clone, Copy, Debug, Default)]
@@ -57,8 +58,8 @@ struct Cursor {
     neighbour: usize,
     /// Once the spans are gathered: the low and the high ends that are still to be priced.
     ends: Option<[u64; 2]>,
-    /// The spans that are still to be charged at the end being priced, the sum and the depth so far.
-    bill: Option<(u64, u64, u32)>,
+    /// The spans that are still to be added at the end being priced, the sum and the depth so far.
+    partial: Option<(u64, u64, u32)>,
 }
 
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -118,12 +119,15 @@ impl LineSearch {
                     self.gather(lanes, state, copy, best.cost)?;
                     // With the judging to come, which tests each end against every span.
                     let spans = self.count.min(SLOTS);
-                    state.contacts.allowance.spend(3_000 + 1_000 * self.count + 12 * spans * spans);
+                    state
+                        .contacts
+                        .allowance
+                        .spend(tuning::line_instructions(self.count, spans * spans));
                     let Line { from, to, .. } = self.line;
                     if self.count <= MOST_SPANS {
                         self.cursor.ends = Some(self.promising_ends(lanes, state));
                     } else if from < to {
-                        let cut = (to - from + 2) / 3;
+                        let cut = (to - from + tuning::LINE_TRIM - 1) / tuning::LINE_TRIM;
                         self.start(Line {
                             from: from + cut,
                             to: (to - cut).max(from + cut),
@@ -160,7 +164,7 @@ impl LineSearch {
             #[inline(always)]
             |other, at, table| {
                 let affordable = (bound >> penalties.rate(other).ilog2())
-                    .saturating_sub(penalties.toll().into());
+                    .saturating_sub(penalties.fixed_charge().into());
                 let margin = affordable.min(1 << 28) as Coord;
                 let theirs = arrangement.bounds(other);
                 let way_out = (across.of(own.max) - across.of(theirs.min))
@@ -204,10 +208,10 @@ impl LineSearch {
         let Line { from, to, .. } = self.line;
         let mut last = self.count;
         self.spans.set(last, [from, to], [0; 2]);
-        if let Some(circle) = &state.circle {
-            for landmarks in circle.landmarks(&state.contacts.shapes, &self.line) {
+        if let Some(pairs) = state.constraints.breakpoints(&state.contacts.shapes, &self.line) {
+            for breakpoints in pairs {
                 last += 1;
-                self.spans.set(last, landmarks, [0; 2]);
+                self.spans.set(last, breakpoints, [0; 2]);
             }
         }
         let mut masks = [0; 2];
@@ -246,29 +250,29 @@ impl LineSearch {
         along: Coord,
         best: &mut Trial,
     ) -> Result<(), Paused> {
-        let State { contacts, arrangement, penalties, circle, .. } = state;
+        let State { contacts, arrangement, penalties, constraints, .. } = state;
         let spot = self.line.spot(along);
-        let (mut unpaid, mut cost, mut deepest) = match self.cursor.bill.take() {
-            Some(bill) => bill,
+        let (mut unpriced, mut cost, mut deepest) = match self.cursor.partial.take() {
+            Some(partial) => partial,
             None if spot == best.spot => return Ok(()),
             None => (self.holding(lanes, &self.spans.whole, along), 0, 0),
         };
-        while unpaid != 0 {
-            let other = usize::from(self.spans.owners[unpaid.trailing_zeros() as usize]);
+        while unpriced != 0 {
+            let other = usize::from(self.spans.owners[unpriced.trailing_zeros() as usize]);
             if cost + penalties.cost(other, 0) >= best.cost {
                 return Ok(());
             }
             let fixed = arrangement.spots()[other];
             let table = contacts
                 .table(fixed.pose, spot.pose)
-                .inspect_err(|_| self.cursor.bill = Some((unpaid, cost, deepest)))?;
+                .inspect_err(|_| self.cursor.partial = Some((unpriced, cost, deepest)))?;
             let depth = table.depth(lanes, spot.at - fixed.at);
             (cost, deepest) = (cost + penalties.cost(other, depth), deepest.max(depth));
-            unpaid &= unpaid - 1;
+            unpriced &= unpriced - 1;
         }
-        if let Some(circle) = circle.as_ref().filter(|_| cost < best.cost) {
-            let (extra, overhang) = circle.cost(&contacts.shapes, penalties, spot);
-            (cost, deepest) = (cost + extra, deepest.max(overhang));
+        if cost < best.cost {
+            let (extra, depth) = constraints.cost(&contacts.shapes, penalties, spot);
+            (cost, deepest) = (cost + extra, deepest.max(depth));
         }
         if cost < best.cost {
             *best = Trial { spot, cost, depth: deepest, axis: self.line.axis };

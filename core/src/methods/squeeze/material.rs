@@ -1,7 +1,7 @@
 //! The sheets that are open to the search, and the box that no copy leaves on each.
 
 use crate::anneal::Random;
-use crate::geometry::Rect;
+use crate::geometry::{Point, Rect};
 use crate::job::{Job, SheetId};
 use crate::layout::{Placement, SheetCounts};
 use crate::memory::Arena;
@@ -56,6 +56,12 @@ impl<'m> Material<'m> {
         (self.last, self.last_frame) = (Some(last), frame);
     }
 
+    /// Makes the one sheet a strip or a box of that size.
+    pub fn set_rectangle(&mut self, job: &Job<'_>, size: Point) {
+        let whole = Rect { min: Point::default(), max: size };
+        self.set_last(SheetId::default(), whole.grown(-job.margin()));
+    }
+
     #[inline(always)]
     pub fn frame(&self, sheet: SheetId) -> Rect {
         if self.last == Some(sheet) {
@@ -77,6 +83,10 @@ impl<'m> Material<'m> {
     #[inline(always)]
     pub fn count(&self) -> u32 {
         self.count
+    }
+
+    pub fn is_open(&self, sheet: SheetId) -> bool {
+        if self.frames.is_empty() { self.last == Some(sheet) } else { self.open.holds(sheet) }
     }
 
     pub fn is_pinned(&self, sheet: SheetId) -> bool {
@@ -105,5 +115,10 @@ impl<'m> Material<'m> {
     pub fn random_of_kind(&self, kind: u16, random: &mut Random) -> Option<SheetId> {
         let count = self.open.of_kind(kind);
         (count > 0).then(|| SheetId { kind, copy: random.below(count.into()) as u16 })
+    }
+
+    /// Invariant: no sheet with a pinned copy has been closed.
+    pub fn pinned_sheets_are_open(&self) -> bool {
+        self.kinds().all(|kind| self.pinned.of_kind(kind) <= self.open.of_kind(kind))
     }
 }

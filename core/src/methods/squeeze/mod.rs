@@ -2,42 +2,66 @@
 //! then separate them again.
 //!
 //! Where separating gets stuck, two large parts are swapped and the outcome is judged by the
-//! Metropolis rule. From the top: `schedule`, `separation`, `relocation`, `line`.
+//! Metropolis rule. From the top: `schedule` chooses a change, one of the `goals` loads it,
+//! `separation` sweeps over it, `relocation` makes one move, and `line` searches one row or column.
+//! Every tuned value is in `tuning`. Methods whose docs begin with "Invariant" are the checkers,
+//! which debug builds run as a round of separation starts and ends.
+//!
+//! # Glossary
+//!
+//! | Word | Means |
+//! |---|---|
+//! | Copy | One instance of a part. Pinned copies and a sheet's obstacles never move |
+//! | Shape | A part's outline at one angle. Stock shapes are shared; a private one is one copy's |
+//! | Pose, spot | A shape with its quarter turns; a pose with its position and sheet |
+//! | Table | The no-fit polygon of two poses |
+//! | Frame | The rectangle on a sheet that no copy leaves |
+//! | Inner fit | The positions at which a pose lies within a frame |
+//! | Arrangement | The spots of all copies. Unlike a layout, it may have overlaps |
+//! | Depth | Penetration depth: how far a copy must move to clear another |
+//! | Fixed charge | What is added to the depth of every overlap |
+//! | Weight | Guided local search's factor on the cost of a pair. A plain cost is without it |
+//! | Move | The search for a cheaper spot for one copy, and the unit of work |
+//! | Sweep | One move for each copy that overlaps, after which the weights change |
+//! | Round | Sweeps from the least overlap so far, until patience runs out |
+//! | Attempt | One change, and the rounds of separation that follow it |
+//! | Shrink, compression | A change that tightens the best layout by a step; by a very small one |
+//! | Current | The annealing's state: an arrangement tighter than the best that did not separate |
+//! | Perturbation | A random change to the current arrangement |
 
 mod arrangement;
 mod boxes;
-mod circle;
-mod consolidation;
-mod filling;
+mod constraints;
+mod goals;
 mod lattice;
 mod line;
 mod material;
 mod penalties;
+mod perturbation;
 mod relocation;
+mod sampling;
 mod schedule;
-mod scouting;
 mod separation;
-mod shrinking;
 mod state;
-mod survey;
+#[cfg(test)]
+mod tests;
+mod tracker;
 mod tuning;
 
-use arrangement::Arrangement;
-use circle::Circle;
 use lattice::Lattice;
 use penalties::Penalties;
 use schedule::{Attempt, Schedule};
 use separation::{Outcome, Separation};
-use state::State;
+use state::{Infeasible, State};
 
 use super::{Annealing, Context, Event, Parameter, Search, Settings};
 use crate::allowance::Paused;
 use crate::anneal::{Random, Temperature};
-use crate::contact::{Contacts, most_obstacles};
-use crate::job::{Goal, Job};
+use crate::contact::most_obstacles;
+use crate::job::Job;
 use crate::lanes::{Lanes, Portable};
 use crate::layout::Layout;
-use crate::memory::Arena;
+use crate::memory::{Arena, must_fit};
 
 pub(crate) struct Squeeze<'m> {
     state: State<'m>,
@@ -46,7 +70,7 @@ pub(crate) struct Squeeze<'m> {
     attempt: Option<Attempt>,
     /// Only at the start, and only if one part dominates.
     lattice: Option<Lattice>,
-    is_furnished: bool,
+    has_obstacles: bool,
     has_started: bool,
 }
 
@@ -55,28 +79,17 @@ impl<'m> Search<'m> for Squeeze<'m> {
 
     fn new(job: &Job<'_>, _: &Settings, random: Random, arena: &mut Arena<'m>) -> Self {
         let copies = job.copy_count() as usize;
-        let room = copies + most_obstacles(job);
+        let capacity = copies + most_obstacles(job);
         let (schedule, separation) =
-            (Schedule::new(job, arena), Separation::new(arena, copies, room));
-        let state = State {
-            arrangement: Arrangement::new(job, arena, room),
-            penalties: Penalties::new(arena, room),
-            // The cache takes all that is left.
-            contacts: Contacts::new(job, arena),
-            circle: (job.goal() == Goal::Circle).then(|| Circle::new(job)),
-            random,
-            mean_size: 1,
-            may_turn_finely: false,
-            has_all_angles: false,
-            is_warm: false,
-        };
+            (Schedule::new(job, arena), Separation::new(arena, copies, capacity));
+        let state = State::new(job, random, arena, capacity);
         Self {
             state,
             schedule,
             separation,
             attempt: None,
             lattice: None,
-            is_furnished: false,
+            has_obstacles: false,
             has_started: false,
         }
     }
@@ -144,7 +157,7 @@ impl Squeeze<'_> {
                 }
                 Outcome::Stuck => {
                     self.attempt = None;
-                    let nearest = Some(separation.least());
+                    let nearest = separation.least();
                     schedule.learn_from_failure(context.job, &attempt, nearest, &mut state.random);
                 }
             }
@@ -153,10 +166,10 @@ impl Squeeze<'_> {
 
     fn start(&mut self, context: &Context<'_, '_>) -> Result<(), Paused> {
         let state = &mut self.state;
-        if !self.is_furnished {
+        if !self.has_obstacles {
             state.contacts.prepare(context.job)?;
-            state.arrangement.furnish(&state.contacts.shapes);
-            self.is_furnished = true;
+            state.arrangement.add_obstacles(&state.contacts.shapes);
+            self.has_obstacles = true;
         }
         state.pin(context.job)?;
         self.schedule.estimate_tables(&state.contacts.shapes);
@@ -165,25 +178,22 @@ impl Squeeze<'_> {
     }
 
     fn propose(&self, context: &mut Context<'_, '_>) -> Event {
-        let _ = context.proposal.extend(context.job.pinned().iter().copied());
+        must_fit(context.proposal.extend(context.job.pinned().iter().copied()));
         self.state.save(context.proposal);
         Event::Found
     }
 
-    /// Finding that the next attempt is hopeless counts as a move, so that work always advances.
+    /// Finding that the next attempt is infeasible counts as a move, so that work always advances.
     fn start_attempt(&mut self, context: &Context<'_, '_>) -> Result<Option<Attempt>, Paused> {
         let Self { state, schedule, .. } = self;
         state.contacts.allowance.check()?;
-        state.contacts.allowance.spend(1_500 * context.best.placements().len());
-        match schedule.next(state, context) {
-            Ok(attempt) => {
-                self.separation.start(state, context.job, attempt.patience);
-                self.attempt = Some(attempt);
-            }
-            Err(hopeless) => {
-                schedule.count_move(&hopeless);
-                schedule.learn_from_failure(context.job, &hopeless, None, &mut state.random);
-            }
+        state
+            .contacts
+            .allowance
+            .spend(tuning::LOAD_INSTRUCTIONS_PER_COPY * context.best.placements().len());
+        if let Ok((attempt, patience)) = schedule.next(state, context) {
+            self.separation.start(state, context.job, patience);
+            self.attempt = Some(attempt);
         }
         Ok(self.attempt)
     }

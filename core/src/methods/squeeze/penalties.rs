@@ -1,15 +1,13 @@
-//! What an overlap costs: its depth and a toll, times the sizes of the two parts and their weight.
+//! What an overlap costs: its depth and a fixed charge, times the two parts' sizes and their weight.
 //!
 //! The weights are those of guided local search: they grow while a pair stays stuck, so that
 //! some other pair gives way.
 
 use bytemuck::{Pod, Zeroable};
 
-use super::tuning;
+use super::tuning::{self, PARTNERS};
 use crate::memory::Arena;
 
-/// A copy remembers its heaviest partners only, so memory grows with the copies, not the pairs.
-const PARTNERS: usize = 16;
 /// A weight is 2 to the power of its level / `LEVELS_PER_OCTAVE`.
 const LEVELS_PER_OCTAVE: u16 = 64;
 /// The rate for the largest part at weight 1.
@@ -51,19 +49,26 @@ pub(super) struct Penalties<'m> {
     focus: usize,
     /// The level of the weight on being out of balance.
     balance: u16,
-    toll: u32,
+    fixed_charge: u32,
 }
 
 impl<'m> Penalties<'m> {
-    /// `room` counts the obstacles and the copies.
-    pub fn new(arena: &mut Arena<'m>, room: usize) -> Self {
-        let (partners, plain_rates) = (arena.take(room + 1), arena.take(room + 1));
-        Self { partners, plain_rates, rates: arena.take(room + 1), focus: 0, balance: 0, toll: 0 }
+    /// `capacity` counts the obstacles and the copies.
+    pub fn new(arena: &mut Arena<'m>, capacity: usize) -> Self {
+        let (partners, plain_rates) = (arena.take(capacity + 1), arena.take(capacity + 1));
+        Self {
+            partners,
+            plain_rates,
+            rates: arena.take(capacity + 1),
+            focus: 0,
+            balance: 0,
+            fixed_charge: 0,
+        }
     }
 
     /// Sets all weights to 1. Sizes are square roots of hull areas, and count as `largest` at most.
     pub fn start(&mut self, sizes: impl Iterator<Item = u32>, mean_size: u32, largest: u32) {
-        for (copy, size) in sizes.enumerate().chain([(self.rim(), largest)]) {
+        for (copy, size) in sizes.enumerate().chain([(self.wall(), largest)]) {
             let squared = u64::from(size.min(largest)) * u64::from(FULL_RATE * FULL_RATE)
                 / u64::from(largest.max(1));
             self.rates[copy] = (squared as u32).isqrt().max(1);
@@ -71,20 +76,20 @@ impl<'m> Penalties<'m> {
             self.partners[copy].levels = [0; PARTNERS];
         }
         self.balance = 0;
-        self.toll =
-            (u64::from(mean_size) * u64::from(tuning::OVERLAP_TOLL_PERMILLE) / 1000) as u32 + 1;
+        self.fixed_charge =
+            (u64::from(mean_size) * u64::from(tuning::FIXED_CHARGE_PERMILLE) / 1000) as u32 + 1;
     }
 
-    /// The partner that stands for the rim of a circle.
+    /// The partner that stands for a soft wall.
     #[inline(always)]
-    pub fn rim(&self) -> usize {
+    pub fn wall(&self) -> usize {
         self.rates.len() - 1
     }
 
     /// Added to the depth of every overlap, so that a few deep ones cost less than many shallow ones.
     #[inline(always)]
-    pub fn toll(&self) -> u32 {
-        self.toll
+    pub fn fixed_charge(&self) -> u32 {
+        self.fixed_charge
     }
 
     #[inline(always)]
@@ -95,21 +100,21 @@ impl<'m> Penalties<'m> {
     /// The cost to the copy in focus. Its own size is left out, as it is in all that is compared.
     #[inline(always)]
     pub fn cost(&self, other: usize, depth: u32) -> u64 {
-        u64::from(depth + self.toll) * u64::from(self.rates[other])
+        u64::from(depth + self.fixed_charge) * u64::from(self.rates[other])
     }
 
     /// The cost of a pair without its weight.
     pub fn plain_cost(&self, pair: [usize; 2], depth: u32) -> u64 {
         let [first, second] = pair.map(|copy| u32::from(self.plain_rates[copy]));
-        u64::from(depth + self.toll) * u64::from(first * second)
+        u64::from(depth + self.fixed_charge) * u64::from(first * second)
     }
 
-    /// The plain cost of a depth between two of the largest parts, without the toll.
+    /// The plain cost of a depth between two of the largest parts, without the fixed charge.
     pub fn full_cost(depth: u32) -> u64 {
         u64::from(depth) * u64::from(FULL_RATE * FULL_RATE)
     }
 
-    /// The cost to the copy in focus. There is no toll, as nearly every move upsets the balance.
+    /// The cost to the copy in focus. There is no fixed charge, as nearly every move upsets the balance.
     #[inline(always)]
     pub fn imbalance_cost(&self, imbalance: u32) -> u64 {
         u64::from(imbalance) * u64::from(weighted(tuning::BALANCE_RATE, self.balance))
@@ -121,7 +126,7 @@ impl<'m> Penalties<'m> {
 
     /// Makes the rates those of `copy`.
     pub fn focus(&mut self, copy: usize) {
-        self.blur();
+        self.clear_focus();
         self.focus = copy;
         let Partners { copies, levels } = &self.partners[copy];
         for (&other, &level) in copies.iter().zip(levels).filter(|&(_, &level)| level > 0) {
@@ -130,7 +135,7 @@ impl<'m> Penalties<'m> {
         }
     }
 
-    fn blur(&mut self) {
+    fn clear_focus(&mut self) {
         for other in self.partners[self.focus].copies.map(usize::from) {
             self.rates[other] = self.plain_rates[other].into();
         }
@@ -151,7 +156,7 @@ impl<'m> Penalties<'m> {
 
     /// Raises a pair's weight, the more the nearer its cost is to the worst.
     pub fn raise(&mut self, [first, second]: [u16; 2], cost: u64, worst_cost: u64) {
-        self.blur();
+        self.clear_focus();
         let extra = u64::from(tuning::MOST_RAISE - tuning::LEAST_RAISE) * cost
             / worst_cost.max(cost).max(1);
         let levels = (tuning::DECAY + tuning::LEAST_RAISE) as u16 + extra as u16;
@@ -166,5 +171,23 @@ impl<'m> Penalties<'m> {
             });
             partners.levels[slot] = (partners.levels[slot] + levels).min(TOP_LEVEL);
         }
+    }
+
+    /// Invariant: a copy has at most one weight for each other, and none for itself.
+    pub fn partners_are_distinct(&self) -> bool {
+        self.partners.iter().enumerate().all(|(copy, Partners { copies, levels })| {
+            let live = (0..PARTNERS).filter(|&slot| levels[slot] > 0).map(|slot| copies[slot]);
+            live.clone().enumerate().all(|(earlier, other)| {
+                usize::from(other) != copy && live.clone().take(earlier).all(|seen| seen != other)
+            })
+        })
+    }
+
+    /// Invariant: no weight is left over from an earlier focus.
+    pub fn only_partners_are_weighted(&self) -> bool {
+        let partners = &self.partners[self.focus].copies;
+        (self.rates.iter().zip(&*self.plain_rates).enumerate()).all(|(other, (&rate, &plain))| {
+            rate == u32::from(plain) || partners.contains(&(other as u16))
+        })
     }
 }

@@ -1,7 +1,7 @@
 //! One move: a few line searches that find a cheaper spot for one copy.
 
 use super::line::{Line, LineSearch, Trial};
-use super::scouting::{self, line_through, percent_of, random_axis};
+use super::sampling::{self, line_through, percent_of, random_axis};
 use super::{State, tuning};
 use crate::allowance::Paused;
 use crate::contact::Spot;
@@ -19,14 +19,14 @@ enum Stage {
     Measure {
         cursor: usize,
     },
-    /// Alternates the axes through a trial: the copy's own spot, or else the challenger.
+    /// Alternates the axes through a trial: the copy's own spot, or else the candidate.
     Descend {
-        is_challenger: bool,
+        is_candidate: bool,
         axis: Axis,
         lines: u32,
     },
-    /// Looks for a challenger on lines at random levels and poses.
-    Scout {
+    /// Looks for a candidate on lines at random levels and poses.
+    Sample {
         lines: u32,
     },
     /// Follows a slanted contact, by lines just beside the best spot.
@@ -35,7 +35,7 @@ enum Stage {
         axis: Axis,
         offset: Coord,
     },
-    /// Looks for a challenger at a slightly different angle, on a line along each axis.
+    /// Looks for a candidate at a slightly different angle, on a line along each axis.
     Turn {
         tries: u32,
         by: Angle,
@@ -50,7 +50,7 @@ pub(super) struct Relocation {
     copy: usize,
     stage: Stage,
     best: Trial,
-    challenger: Trial,
+    candidate: Trial,
     search: LineSearch,
     /// The cost to beat when the line that is under way was started.
     pending: Option<u64>,
@@ -58,12 +58,12 @@ pub(super) struct Relocation {
 
 impl Relocation {
     pub fn new() -> Self {
-        let (best, challenger) = Default::default();
+        let (best, candidate) = Default::default();
         Self {
             copy: 0,
             stage: Stage::Done,
             best,
-            challenger,
+            candidate,
             search: LineSearch::new(),
             pending: None,
         }
@@ -72,11 +72,9 @@ impl Relocation {
     pub fn start(&mut self, state: &mut State<'_>, job: &Job<'_>, copy: usize) {
         state.penalties.focus(copy);
         let (spot, shapes) = (state.arrangement.spots()[copy], &state.contacts.shapes);
-        self.best = Trial { spot, ..Trial::default() };
-        if let Some(circle) = &mut state.circle {
-            circle.lift(job, shapes, spot);
-            (self.best.cost, self.best.depth) = circle.cost(shapes, &state.penalties, spot);
-        }
+        state.constraints.lift(job, shapes, spot);
+        let (cost, depth) = state.constraints.cost(shapes, &state.penalties, spot);
+        self.best = Trial { spot, cost, depth, ..Trial::default() };
         (self.copy, self.stage, self.pending) = (copy, Stage::Measure { cursor: 0 }, None);
     }
 
@@ -100,7 +98,7 @@ impl Relocation {
                 return Ok(None);
             }
             self.stage = Stage::Descend {
-                is_challenger: false,
+                is_candidate: false,
                 axis: random_axis(&mut state.random),
                 lines: 0,
             };
@@ -111,8 +109,8 @@ impl Relocation {
                 self.search.start(line);
             }
             let trial = match self.stage {
-                Stage::Descend { is_challenger: false, .. } | Stage::Slide { .. } => &mut self.best,
-                _ => &mut self.challenger,
+                Stage::Descend { is_candidate: false, .. } | Stage::Slide { .. } => &mut self.best,
+                _ => &mut self.candidate,
             };
             let before = *self.pending.get_or_insert(trial.cost);
             self.search.run(lanes, state, self.copy, trial)?;
@@ -131,16 +129,14 @@ impl Relocation {
     fn finish(&self, state: &mut State<'_>) {
         state.arrangement.claim_shape(self.copy, self.best.spot.pose);
         state.arrangement.set(self.copy, self.best.spot, &state.contacts.shapes);
-        if let Some(circle) = &mut state.circle {
-            circle.put_down(&state.contacts.shapes, self.best.spot);
-        }
+        state.constraints.put_down(&state.contacts.shapes, self.best.spot);
     }
 
     fn plan(&self, state: &mut State<'_>) -> Result<Line, Paused> {
         let near = percent_of(state.mean_size, tuning::DESCENT_WINDOW_PERCENT);
         Ok(match self.stage {
-            Stage::Descend { is_challenger: true, axis, .. } => {
-                line_through(state, self.challenger.spot, axis, near)
+            Stage::Descend { is_candidate: true, axis, .. } => {
+                line_through(state, self.candidate.spot, axis, near)
             }
             Stage::Descend { axis, .. } => line_through(state, self.best.spot, axis, near),
             Stage::Slide { axis, offset, .. } => {
@@ -149,38 +145,40 @@ impl Relocation {
                     state,
                     Spot { at, ..self.best.spot },
                     axis,
-                    offset.abs().saturating_mul(4),
+                    offset.abs().saturating_mul(tuning::SLIDE_WINDOW_PER_OFFSET),
                 )
             }
-            Stage::Turn { spot, axis, .. } => line_through(state, spot, axis, near / 4),
-            _ => scouting::random_line(state, self.best.spot)?,
+            Stage::Turn { spot, axis, .. } => {
+                line_through(state, spot, axis, near / tuning::TURN_WINDOW_DIVISOR)
+            }
+            _ => sampling::random_line(state, self.best.spot)?,
         })
     }
 
     fn next_stage(&mut self, state: &mut State<'_>, job: &Job<'_>, has_gained: bool) -> Stage {
-        let has_challenger = self.challenger.spot != self.best.spot;
+        let has_candidate = self.candidate.spot != self.best.spot;
         match self.stage {
-            Stage::Descend { is_challenger, axis, lines }
-                if (has_gained || (lines == 0 && !is_challenger))
+            Stage::Descend { is_candidate, axis, lines }
+                if (has_gained || (lines == 0 && !is_candidate))
                     && lines < tuning::MOST_DESCENTS =>
             {
-                Stage::Descend { is_challenger, axis: axis.other(), lines: lines + 1 }
+                Stage::Descend { is_candidate, axis: axis.other(), lines: lines + 1 }
             }
-            Stage::Descend { is_challenger: false, .. } => {
-                self.invite_challengers();
-                Stage::Scout { lines: 0 }
+            Stage::Descend { is_candidate: false, .. } => {
+                self.reset_candidate();
+                Stage::Sample { lines: 0 }
             }
-            Stage::Scout { lines } if state.is_warm && lines + 1 < tuning::RANDOM_LINES => {
-                Stage::Scout { lines: lines + 1 }
+            Stage::Sample { lines } if state.may_move_far && lines + 1 < tuning::RANDOM_LINES => {
+                Stage::Sample { lines: lines + 1 }
             }
-            Stage::Scout { .. } if has_challenger => {
-                Stage::Descend { is_challenger: true, axis: self.challenger.axis.other(), lines: 0 }
+            Stage::Sample { .. } if has_candidate => {
+                Stage::Descend { is_candidate: true, axis: self.candidate.axis.other(), lines: 0 }
             }
-            Stage::Scout { .. } | Stage::Descend { .. } => {
+            Stage::Sample { .. } | Stage::Descend { .. } => {
                 self.keep_the_cheaper();
                 let reach = percent_of(self.best.depth, tuning::SLIDE_PERCENT) + 1;
-                let offset = state.random.between(reach / 4 + 1, reach);
-                let offset = if state.random.chance(50) { offset } else { -offset };
+                let offset = state.random.between(reach / tuning::LEAST_SLIDE_DIVISOR + 1, reach);
+                let offset = if state.random.coin() { offset } else { -offset };
                 Stage::Slide { lines: 0, axis: random_axis(&mut state.random), offset }
             }
             Stage::Slide { lines, axis, offset } if lines + 1 < tuning::SLIDES => Stage::Slide {
@@ -189,11 +187,11 @@ impl Relocation {
                 offset: if has_gained { offset } else { -offset },
             },
             Stage::Slide { .. } => {
-                let turn = scouting::random_turn(state, job, self.best.spot, self.best.depth);
+                let turn = sampling::random_turn(state, job, self.best.spot, self.best.depth);
                 turn.map_or(Stage::Done, |by| self.start_turn(state, job, by, 0))
             }
             Stage::Turn { tries, by, spot, axis, is_second: false } => {
-                let spot = if has_challenger { self.challenger.spot } else { spot };
+                let spot = if has_candidate { self.candidate.spot } else { spot };
                 Stage::Turn { tries, by, spot, axis: axis.other(), is_second: true }
             }
             Stage::Turn { tries, by, .. } => match (self.keep_the_cheaper(), tries) {
@@ -207,25 +205,25 @@ impl Relocation {
         }
     }
 
-    fn invite_challengers(&mut self) {
-        let cost = (self.best.cost / 100).saturating_mul(tuning::CHALLENGER_SLACK_PERCENT.into());
-        self.challenger = Trial { cost: cost.clamp(self.best.cost, MOST_COST), ..self.best };
+    fn reset_candidate(&mut self) {
+        let cost = (self.best.cost / 100).saturating_mul(tuning::CANDIDATE_SLACK_PERCENT.into());
+        self.candidate = Trial { cost: cost.clamp(self.best.cost, MOST_COST), ..self.best };
     }
 
-    /// Says whether that was the challenger.
+    /// Says whether that was the candidate.
     fn keep_the_cheaper(&mut self) -> bool {
-        let has_won = self.challenger.cost < self.best.cost;
+        let has_won = self.candidate.cost < self.best.cost;
         if has_won {
-            self.best = self.challenger;
+            self.best = self.candidate;
         }
         has_won
     }
 
     fn start_turn(&mut self, state: &mut State<'_>, job: &Job<'_>, by: Angle, tries: u32) -> Stage {
         state.arrangement.claim_shape(self.copy, self.best.spot.pose);
-        self.invite_challengers();
+        self.reset_candidate();
         let axis = random_axis(&mut state.random);
-        let spot = scouting::turned(state, job, self.best.spot, by);
+        let spot = sampling::turned(state, job, self.best.spot, by);
         spot.map_or(Stage::Done, |spot| Stage::Turn { tries, by, spot, axis, is_second: false })
     }
 }

@@ -1,7 +1,7 @@
 //! Removes the overlaps from an arrangement, by sweeps of moves under changing weights.
 
 use super::relocation::Relocation;
-use super::survey::Survey;
+use super::tracker::Tracker;
 use super::{State, tuning};
 use crate::allowance::Paused;
 use crate::job::Job;
@@ -29,7 +29,7 @@ pub(super) enum Outcome {
 
 #[derive(Clone, Copy)]
 enum Stage {
-    Survey,
+    Track,
     /// Takes the next copy from the queue.
     Sweep,
     Move {
@@ -39,7 +39,7 @@ enum Stage {
 
 pub(super) struct Separation<'m> {
     stage: Stage,
-    survey: Survey<'m>,
+    tracker: Tracker<'m>,
     queue: List<'m, u16>,
     relocation: Relocation,
     least: List<'m, Placement>,
@@ -51,11 +51,11 @@ pub(super) struct Separation<'m> {
 }
 
 impl<'m> Separation<'m> {
-    /// `room` counts the obstacles too.
-    pub fn new(arena: &mut Arena<'m>, copies: usize, room: usize) -> Self {
+    /// `capacity` counts the obstacles too.
+    pub fn new(arena: &mut Arena<'m>, copies: usize, capacity: usize) -> Self {
         Self {
             stage: Stage::Sweep,
-            survey: Survey::new(arena, room),
+            tracker: Tracker::new(arena, capacity),
             queue: arena.list(copies),
             relocation: Relocation::new(),
             least: arena.list(copies),
@@ -68,7 +68,7 @@ impl<'m> Separation<'m> {
     }
 
     pub fn start(&mut self, state: &mut State<'_>, job: &Job<'_>, patience: Patience) {
-        state.price();
+        state.reset_penalties();
         self.least.clear();
         state.save(&mut self.least);
         (self.patience, self.spent, self.least_total) = (patience, Patience::default(), u64::MAX);
@@ -81,13 +81,12 @@ impl<'m> Separation<'m> {
     }
 
     fn start_round(&mut self, state: &mut State<'_>, job: &Job<'_>) {
-        if let Some(circle) = &mut state.circle {
-            circle.weigh(job, &state.contacts.shapes, state.arrangement.spots());
-        }
-        self.survey.suspects.fill(0);
-        self.survey.suspects[state.arrangement.copies()].fill(1);
-        self.survey.start();
-        (self.has_swept, self.spent.sweeps, self.stage) = (false, 0, Stage::Survey);
+        state.constraints.reset(job, &state.contacts.shapes, state.arrangement.spots());
+        state.check_invariants(job);
+        self.tracker.to_check.fill(0);
+        self.tracker.to_check[state.arrangement.copies()].fill(1);
+        self.tracker.start();
+        (self.has_swept, self.spent.sweeps, self.stage) = (false, 0, Stage::Track);
     }
 
     pub fn advance(
@@ -98,9 +97,9 @@ impl<'m> Separation<'m> {
     ) -> Result<Outcome, Paused> {
         loop {
             match self.stage {
-                Stage::Survey => {
-                    let total = self.survey.run(lanes, state)?;
-                    if let Some(outcome) = self.take_stock(state, job, total) {
+                Stage::Track => {
+                    let total = self.tracker.run(lanes, state)?;
+                    if let Some(outcome) = self.judge_sweep(state, job, total) {
                         return Ok(outcome);
                     }
                 }
@@ -110,17 +109,17 @@ impl<'m> Separation<'m> {
                         self.stage = Stage::Move { copy };
                     }
                     None => {
-                        self.survey.start();
-                        self.stage = Stage::Survey;
+                        self.tracker.start();
+                        self.stage = Stage::Track;
                     }
                 },
                 Stage::Move { copy } => {
                     state.contacts.allowance.check()?;
                     let cost = self.relocation.run(lanes, state, job)?;
-                    state.contacts.allowance.spend(5_000);
+                    state.contacts.allowance.spend(tuning::MOVE_INSTRUCTIONS);
                     self.stage = Stage::Sweep;
                     if let Some(cost) = cost {
-                        self.survey.suspects[copy] = u8::from(cost > 0);
+                        self.tracker.to_check[copy] = u8::from(cost > 0);
                         return Ok(Outcome::Moved);
                     }
                 }
@@ -128,9 +127,10 @@ impl<'m> Separation<'m> {
         }
     }
 
-    /// Judges a survey's total and sets up what follows it.
-    fn take_stock(&mut self, state: &mut State<'_>, job: &Job<'_>, total: u64) -> Option<Outcome> {
+    /// Judges the total overlap, and sets up what follows it.
+    fn judge_sweep(&mut self, state: &mut State<'_>, job: &Job<'_>, total: u64) -> Option<Outcome> {
         if total == 0 {
+            state.check_invariants(job);
             return Some(Outcome::Separated);
         }
         let is_progress =
@@ -145,22 +145,24 @@ impl<'m> Separation<'m> {
         if !self.has_swept {
             self.total_at_round_start = total;
         } else if self.spent.sweeps < self.patience.sweeps {
-            self.survey.reweigh(&mut state.penalties);
+            self.tracker.update_weights(&mut state.penalties);
         } else {
+            state.check_invariants(job);
+            debug_assert!(self.tracker.matches_arrangement(state));
             let goes_on = self.patience.rounds > 1
                 && is_progress(self.least_total, self.total_at_round_start);
             self.spent.rounds = if goes_on { 0 } else { self.spent.rounds + 1 };
             if self.spent.rounds >= self.patience.rounds
-                || state.load(job, &self.least, |at| at).is_none()
+                || state.load(job, &self.least, |at| at).is_err()
             {
                 return Some(Outcome::Stuck);
             }
             self.start_round(state, job);
             return None;
         }
-        self.survey.list_movers(state, &mut self.queue);
+        self.tracker.list_movers(state, &mut self.queue);
         state.random.shuffle(&mut self.queue);
-        self.survey.suspects.fill(0);
+        self.tracker.to_check.fill(0);
         (self.has_swept, self.stage) = (true, Stage::Sweep);
         None
     }

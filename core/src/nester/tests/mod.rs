@@ -120,6 +120,22 @@ fn offers_are_adopted_only_if_valid() {
     });
 }
 
+#[test]
+#[cfg_attr(debug_assertions, should_panic = "the verifier refused a proposal")]
+fn invalid_proposal_stops_a_debug_build_and_is_dropped_by_any_other() {
+    let triangle = ring(&[(0, 0), (300, 0), (0, 200)]);
+    let parts = [Part::new(Polygon::new(&triangle), 2, &ANGLES[..1])];
+    let mut memory = vec![0; 1 << 16];
+    let mut nester =
+        Nester::new(&Job::strip(200, &parts), Settings::default(), &mut memory).unwrap();
+    let (cost, copy) = (nester.cost(), nester.best().placements()[0]);
+    nester.record.proposal.placements.clear();
+    nester.record.proposal.placements.extend([copy; 2]).unwrap();
+    nester.record.submit();
+    nester.step(Work(1));
+    assert_eq!((nester.work(), nester.cost()), (Work(1), cost));
+}
+
 fn rectangle(width: i32, height: i32) -> Vec<Point> {
     ring(&[(0, 0), (width, 0), (width, height), (0, height)])
 }

@@ -2,7 +2,7 @@
 
 use core::cmp::Reverse;
 
-use super::super::scouting::random_stock_pose;
+use super::super::sampling::random_stock_pose;
 use super::super::{State, tuning};
 use super::pattern::Pattern;
 use crate::allowance::Paused;
@@ -10,9 +10,6 @@ use crate::contact::Pose;
 use crate::geometry::{Axis, Point};
 use crate::job::{Job, SheetId};
 use crate::numbers::Coord;
-
-/// Further rows would only repeat what these say of a pattern.
-const MOST_ROWS: u32 = 256;
 
 /// The copies that fit and the length that they take. More is better.
 type Score = (u32, Reverse<Coord>);
@@ -34,7 +31,9 @@ impl Task {
         Self {
             part,
             sheet,
-            wanted: job.free_copies(part).min(in_a_column.saturating_mul(MOST_ROWS / 2)),
+            wanted: job
+                .free_copies(part)
+                .min(in_a_column.saturating_mul(tuning::MOST_LATTICE_ROWS / 2)),
         }
     }
 }
@@ -73,18 +72,24 @@ impl Climb {
             (self.trials / tuning::LATTICE_TRIALS, self.trials % tuning::LATTICE_TRIALS);
         if step == 0 && self.trial.is_none() {
             let axis = Axis::BOTH[round as usize % 2];
-            self.peak = (Score::default(), Pattern::new(poses(state, part, round % 8 < 6), axis));
+            self.peak = (
+                Score::default(),
+                Pattern::new(
+                    poses(state, part, round % tuning::LATTICE_CYCLE < tuning::PAIRED_ROUNDS),
+                    axis,
+                ),
+            );
         }
         let pose = self.peak.1.poses[0];
         let bare = state.contacts.shapes.bounds(pose).size();
         let size = Point::new((bare.x + job.spacing()).max(1), (bare.y + job.spacing()).max(1));
-        let Some(play) = state.arrangement.room(pose, sheet, &state.contacts.shapes) else {
+        let Some(play) = state.arrangement.inner_fit(pose, sheet, &state.contacts.shapes) else {
             self.trials += tuning::LATTICE_TRIALS;
             return Ok(());
         };
         let (pattern, is_half_pushed) = self.trial.get_or_insert_with(|| {
             let mut pattern = self.peak.1;
-            if step < tuning::LATTICE_TRIALS / 2 {
+            if step < tuning::FRESH_TRIALS {
                 pattern.redraw(size, play.size(), &mut state.random);
             } else {
                 pattern.nudge(&mut state.random);
@@ -122,7 +127,8 @@ fn poses(state: &mut State<'_>, part: u32, wants_half_turn: bool) -> [Pose; 2] {
 fn score(pattern: &Pattern, play: Point, wanted: u32) -> (u32, Coord) {
     let (mut count, mut rows, mut reach, mut most_shift) = (0u32, 0, 0, 0);
     let (along, period) = (pattern.axis.other().of(play), pattern.period());
-    for [distance, shift] in (0..MOST_ROWS).map_while(|row| pattern.row(row, play)) {
+    for [distance, shift] in (0..tuning::MOST_LATTICE_ROWS).map_while(|row| pattern.row(row, play))
+    {
         if shift <= along && (count < wanted || pattern.axis == Axis::Y) {
             count = count.saturating_add(((along - shift) / period) as u32 + 1);
             (rows, reach, most_shift) = (rows + 1, distance, shift.max(most_shift));

@@ -6,18 +6,13 @@ mod pattern;
 use climb::{Climb, Task};
 use pattern::Pattern;
 
-use super::State;
+use super::{State, tuning};
 use crate::allowance::Paused;
 use crate::contact::Spot;
-use crate::geometry::{Axis, Point, Rect};
+use crate::geometry::{Axis, Point};
 use crate::job::{Goal, Job, SheetId};
 use crate::lanes::Portable;
 use crate::layout::{Extent, Layout, dominant_part};
-
-/// The patterns that are tried, or the sites that are looked at, in one move.
-const STEPS_PER_MOVE: u32 = 8;
-/// Where most sites are blocked, a lattice is not worth the time.
-const MOST_SITES_PER_COPY: u32 = 16;
 
 #[derive(PartialEq, Eq)]
 pub(super) enum Outcome {
@@ -57,8 +52,7 @@ impl Lattice {
         let (kind_rank, kind) = match (first.extent(), job.goal()) {
             (Extent::Strip { length: width }, Goal::Strip { height })
             | (Extent::Box { width, height }, _) => {
-                let frame = Rect { min: Point::default(), max: Point::new(width, height) };
-                state.arrangement.material.set_last(SheetId::default(), frame.grown(-job.margin()));
+                state.arrangement.material.set_rectangle(job, Point::new(width, height));
                 (0, 0)
             }
             _ => kind_from(job, part, 0)?,
@@ -66,13 +60,14 @@ impl Lattice {
         let free = first.placements()[job.pinned().len()..].iter();
         state.arrangement.clear_copies();
         free.filter(|copy| copy.part() != part)
-            .try_for_each(|copy| state.add(job, copy, &|at| at))?;
+            .try_for_each(|copy| state.add(job, copy, &|at| at))
+            .ok()?;
         let (sheet, copies) = (SheetId { kind, copy: 0 }, job.free_copies(part));
         Some(Self {
             task: Task::new(state, job, part, sheet),
             climb: Climb::default(),
             copies,
-            sites: copies * MOST_SITES_PER_COPY,
+            sites: copies * tuning::MOST_SITES_PER_COPY,
             site: Site { sheet, kind_rank, ..Site::default() },
         })
     }
@@ -81,8 +76,8 @@ impl Lattice {
         while !self.climb.is_done() {
             state.contacts.allowance.check()?;
             self.climb.try_one(state, job, self.task)?;
-            state.contacts.allowance.spend(60_000);
-            if self.climb.trials().is_multiple_of(STEPS_PER_MOVE) {
+            state.contacts.allowance.spend(tuning::PATTERN_INSTRUCTIONS);
+            if self.climb.trials().is_multiple_of(tuning::LATTICE_STEPS_PER_MOVE) {
                 return Ok(Outcome::Moved);
             }
         }
@@ -90,9 +85,9 @@ impl Lattice {
         while self.copies > 0 && self.sites > 0 {
             state.contacts.allowance.check()?;
             self.visit_site(state, job, &pattern)?;
-            state.contacts.allowance.spend(10_000);
+            state.contacts.allowance.spend(tuning::SITE_INSTRUCTIONS);
             self.sites = self.sites.saturating_sub(1);
-            if self.sites.is_multiple_of(STEPS_PER_MOVE) {
+            if self.sites.is_multiple_of(tuning::LATTICE_STEPS_PER_MOVE) {
                 return Ok(Outcome::Moved);
             }
         }
@@ -111,8 +106,8 @@ impl Lattice {
         let Site { sheet, indices: [column, place], .. } = self.site;
         let [row, in_row] = if pattern.axis == Axis::X { [column, place] } else { [place, column] };
         let pose = pattern.poses[row as usize % 2];
-        let room = arrangement.room(pose, sheet, &contacts.shapes);
-        let play = room.map_or(Point::new(-1, -1), |room| room.size());
+        let inner_fit = arrangement.inner_fit(pose, sheet, &contacts.shapes);
+        let play = inner_fit.map_or(Point::new(-1, -1), |inner_fit| inner_fit.size());
         let periods = i64::from(in_row) * i64::from(pattern.period());
         let along = i64::from(pattern.axis.other().of(play));
         let Some([distance, shift]) = pattern.row(row, play).filter(|_| periods <= along) else {
@@ -122,8 +117,8 @@ impl Lattice {
             }
             return Ok(());
         };
-        if let Some(room) = room.filter(|_| periods + i64::from(shift) <= along) {
-            let at = room.min + pattern.axis.point(distance, shift + periods as i32);
+        if let Some(inner_fit) = inner_fit.filter(|_| periods + i64::from(shift) <= along) {
+            let at = inner_fit.min + pattern.axis.point(distance, shift + periods as i32);
             let (spot, Site { neighbour, is_blocked, .. }) =
                 (Spot { pose, at, sheet }, &mut self.site);
             let copy = arrangement.spots().len();

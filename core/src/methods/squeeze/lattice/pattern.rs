@@ -1,14 +1,12 @@
 //! Rows of one pose that alternate with rows of another, pushed together until they touch.
 
+use super::super::tuning::{self, MOST_INTERLEAVED};
 use crate::allowance::Paused;
 use crate::anneal::Random;
 use crate::contact::{Contacts, Pose, Table};
 use crate::geometry::{Axis, Point};
 use crate::lanes::Portable;
 use crate::numbers::Coord;
-
-/// No period or pitch is less than this share of the part, so few neighbours can meet a copy.
-const MOST_INTERLEAVED: Coord = 4;
 
 /// Lengths are between the lowest corners of the copies' boxes.
 #[derive(Clone, Copy, Default)]
@@ -34,8 +32,9 @@ impl Pattern {
     /// part with its gap, and `play` is how far its box can move in the frame.
     pub fn redraw(&mut self, size: Point, play: Point, random: &mut Random) {
         let (size, play) = (self.axis.other().of(size), self.axis.other().of(play));
-        let halves = 2 * (play / size) + random.between(-3, 2);
-        self.period = match random.below(4) {
+        let [fewer, more] = tuning::HALF_PERIODS_IN_A_ROW;
+        let halves = 2 * (play / size) + random.between(fewer, more);
+        self.period = match random.below(tuning::PERIOD_CHOICES) {
             0 => 0,
             1 => random.between(size / 2, 2 * size),
             _ => (2 * play / halves.max(1)).min(2 * size),
@@ -49,10 +48,10 @@ impl Pattern {
 
     /// Changes the period or the shifts, mostly by a little.
     pub fn nudge(&mut self, random: &mut Random) {
-        let reach = (self.period >> random.between(2, 14)).max(1);
+        let [largest, smallest] = tuning::NUDGE_HALVINGS;
+        let reach = (self.period >> random.between(largest, smallest)).max(1);
         let change = random.between(-reach, reach);
-        let [period, odd, even] =
-            [[1, 0, 0], [2, 1, 0], [0, 1, 0], [0, 0, 1], [0, 1, 2]][random.index(5)];
+        let [period, odd, even] = tuning::NUDGES[random.index(tuning::NUDGES.len())];
         self.period += period * change;
         self.shifts = [self.shifts[0] + odd * change, self.shifts[1] + even * change];
     }

@@ -1,17 +1,13 @@
-//! A choice of copies that is worth more than the best: the goal `fill`, and `sheets` while copies
-//! are left out.
+//! Which copies are loaded, which are left out, and which have been tried in vain.
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{State, tuning};
 use crate::job::{Job, SheetId};
 use crate::layout::{Extent, Layout, worth};
 use crate::memory::Arena;
+use crate::methods::squeeze::{Infeasible, State, perturbation, tuning};
 
-/// Changes to the choice that are tried before giving up on one that is worth more and could fit.
-const MOST_CHANGES: usize = 32;
-/// How often a copy is tried alone on a fresh sheet, beyond once for each kind.
-const SPARE_TRIES: u32 = 2;
+/// As a count of failures: the part gets no more greedy tries.
 const GIVEN_UP: u32 = u32::MAX;
 
 /// What is known of one part.
@@ -29,9 +25,9 @@ struct Entry {
     unused: u32,
 }
 
-/// What [`Filling::add_best`] did.
+/// What [`Selection::add_best`] did.
 #[derive(Clone, Copy)]
-struct Trial {
+struct Addition {
     part: u32,
     has_sheet_to_try: bool,
     /// Last, so that `None` is kept in it. Otherwise valgrind sees it tested while it is unset.
@@ -39,26 +35,33 @@ struct Trial {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Load {
+struct Totals {
     doubled_area: u128,
     left_out: u64,
 }
 
-pub(super) struct Filling<'m> {
+pub(super) struct Selection<'m> {
     entries: &'m mut [Entry],
-    trial: Option<Trial>,
+    addition: Option<Addition>,
     /// Twice the area of all the stock.
-    capacity: u128,
-    pinned: Load,
-    load: Load,
-    /// Whether [`Filling::has_untried`] last found no part.
-    is_spent: bool,
+    stock_area: u128,
+    pinned: Totals,
+    loaded: Totals,
+    /// Whether [`Selection::has_untried`] last found no part.
+    has_tried_all: bool,
 }
 
-impl<'m> Filling<'m> {
+impl<'m> Selection<'m> {
     pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
-        let (entries, load) = (arena.take(job.parts().len()), Load::default());
-        Self { entries, trial: None, capacity: 0, pinned: load, load, is_spent: false }
+        let (entries, loaded) = (arena.take(job.parts().len()), Totals::default());
+        Self {
+            entries,
+            addition: None,
+            stock_area: 0,
+            pinned: loaded,
+            loaded,
+            has_tried_all: false,
+        }
     }
 
     pub fn begin(&mut self, job: &Job<'_>) {
@@ -71,30 +74,31 @@ impl<'m> Filling<'m> {
         }
         self.pinned.left_out = Layout::new(Extent::Sheet, job.pinned()).cost(job).left_out;
         let sheets = job.sheet_kinds().iter();
-        self.capacity = sheets.map(|s| u128::from(s.doubled_area()) * u128::from(s.supply())).sum();
+        self.stock_area =
+            sheets.map(|s| u128::from(s.doubled_area()) * u128::from(s.supply())).sum();
     }
 
     /// Counts the copies that are loaded.
-    pub fn take_stock(&mut self, state: &State<'_>) {
-        (self.load, self.trial) = (self.pinned, None);
+    pub fn recount(&mut self, state: &State<'_>) {
+        (self.loaded, self.addition) = (self.pinned, None);
         self.entries.iter_mut().for_each(|entry| entry.left = entry.free);
         state.arrangement.copies().for_each(|copy| self.count_in(state.part_of(copy)));
     }
 
     /// What the copies that are not loaded are worth.
     pub fn left_out(&self) -> u64 {
-        self.load.left_out
+        self.loaded.left_out
     }
 
-    /// Whether every part has had its chance.
-    pub fn is_spent(&self) -> bool {
-        self.is_spent
+    /// Whether every part has had its greedy try.
+    pub fn has_tried_all(&self) -> bool {
+        self.has_tried_all
     }
 
-    /// Whether [`Filling::add_best`] has a part to try.
+    /// Whether [`Selection::add_best`] has a part to try.
     pub fn has_untried(&mut self) -> bool {
-        self.is_spent = self.best_left().is_none();
-        !self.is_spent
+        self.has_tried_all = self.best_left().is_none();
+        !self.has_tried_all
     }
 
     /// Adds the copies that are worth most for their area, about `millionths` of the open sheets of
@@ -104,45 +108,50 @@ impl<'m> Filling<'m> {
         state: &mut State<'_>,
         job: &Job<'_>,
         millionths: u32,
-    ) -> Option<()> {
-        let part = self.best_left()?;
+    ) -> Result<(), Infeasible> {
+        let part = self.best_left().ok_or(Infeasible::NoCopy)?;
         let Entry { failures, doubled_area, .. } = self.entries[part as usize];
-        let (before, open) = (self.load.doubled_area, state.arrangement.material.doubled_area(job));
+        let (before, open) =
+            (self.loaded.doubled_area, state.arrangement.material.doubled_area(job));
         let is_crowded =
             (before + u128::from(doubled_area)) * 100 > open * u128::from(tuning::CROWDED_PERCENT);
         let spare = fresh_sheet(state, job, part, failures.saturating_sub(1));
         let fresh =
             spare.filter(|_| failures > 0 || is_crowded || !has_open_sheet(state, job, part));
-        self.trial = Some(Trial { part, is_one_copy: true, has_sheet_to_try: spare.is_some() });
+        self.addition =
+            Some(Addition { part, is_one_copy: true, has_sheet_to_try: spare.is_some() });
         self.add(state, job, part, fresh)?;
         let open = state.arrangement.material.doubled_area(job);
         let enough = before + open / 1_000_000 * u128::from(millionths);
         while let Some(next) = self.best_left().filter(|&next| {
-            failures == 0 && self.load.doubled_area < enough && has_open_sheet(state, job, next)
+            failures == 0 && self.loaded.doubled_area < enough && has_open_sheet(state, job, next)
         }) {
             self.add(state, job, next, fresh)?;
-            self.trial = self.trial.map(|trial| Trial { is_one_copy: false, ..trial });
+            self.addition =
+                self.addition.map(|addition| Addition { is_one_copy: false, ..addition });
         }
-        Some(())
+        Ok(())
     }
 
     pub fn note_success(&mut self) {
-        if let Some(trial) = self.trial.take() {
-            self.entries[trial.part as usize].failures = 0;
+        if let Some(addition) = self.addition.take() {
+            self.entries[addition.part as usize].failures = 0;
         }
     }
 
-    /// Notes that what [`Filling::add_best`] added would not separate, and says if it was one copy.
+    /// Notes that what [`Selection::add_best`] added would not separate, and says if it was one copy.
     pub fn note_failure(&mut self, job: &Job<'_>) -> bool {
-        let Some(trial) = self.trial.take().filter(|trial| trial.is_one_copy) else { return false };
-        let failures = &mut self.entries[trial.part as usize].failures;
-        let may_try_again =
-            trial.has_sheet_to_try && *failures < job.sheet_kinds().len() as u32 + SPARE_TRIES;
+        let Some(addition) = self.addition.take().filter(|addition| addition.is_one_copy) else {
+            return false;
+        };
+        let failures = &mut self.entries[addition.part as usize].failures;
+        let may_try_again = addition.has_sheet_to_try
+            && *failures < job.sheet_kinds().len() as u32 + tuning::SPARE_TRIES;
         *failures = if may_try_again { *failures + 1 } else { GIVEN_UP };
         true
     }
 
-    /// Takes out `removals` copies, then changes the choice until it leaves out less than `to_beat`
+    /// Takes out `removals` copies, then changes the selection until it leaves out less than `to_beat`
     /// and has no more area than the open sheets.
     pub fn vary(
         &mut self,
@@ -150,23 +159,24 @@ impl<'m> Filling<'m> {
         job: &Job<'_>,
         removals: u32,
         to_beat: u64,
-    ) -> Option<()> {
+    ) -> Result<(), Infeasible> {
         for _ in 0..removals {
             self.remove_any(state);
         }
-        for _ in 0..MOST_CHANGES {
-            if self.load.doubled_area > state.arrangement.material.doubled_area(job) {
+        for _ in 0..tuning::MOST_VARIATIONS {
+            if self.loaded.doubled_area > state.arrangement.material.doubled_area(job) {
                 self.remove_any(state);
-            } else if self.load.left_out >= to_beat {
+            } else if self.loaded.left_out >= to_beat {
                 let mut parts = (0..).zip(&*self.entries).filter(|(_, entry)| entry.left > 0);
-                let (part, _) = parts.nth(state.random.index(parts.clone().count()))?;
+                let drawn = parts.nth(state.random.index(parts.clone().count()));
+                let (part, _) = drawn.ok_or(Infeasible::NoCopy)?;
                 let choice = state.random.below(job.sheet_kinds().len() as u32);
                 self.add(state, job, part, fresh_sheet(state, job, part, choice))?;
             } else {
-                return Some(());
+                return Ok(());
             }
         }
-        None
+        Err(Infeasible::NoGain)
     }
 
     /// Whether any copy that could fit is left out.
@@ -174,17 +184,27 @@ impl<'m> Filling<'m> {
         self.entries.iter().any(|entry| entry.left > 0)
     }
 
+    /// Invariant: the running totals are those of the pins and the loaded copies.
+    pub fn totals_match_copies(&self, state: &State<'_>) -> bool {
+        let copies = state.arrangement.copies();
+        let entries = copies.map(|copy| &self.entries[state.part_of(copy) as usize]);
+        let area: u128 = entries.clone().map(|entry| u128::from(entry.doubled_area)).sum();
+        let worth: u64 = entries.map(|entry| entry.worth).sum();
+        self.loaded.doubled_area == self.pinned.doubled_area + area
+            && self.loaded.left_out + worth == self.pinned.left_out
+    }
+
     fn best_left(&self) -> Option<u32> {
         let is_open = |(_, entry): &(u32, &Entry)| {
             entry.left > 0
                 && entry.failures != GIVEN_UP
-                && self.load.doubled_area + u128::from(entry.doubled_area) <= self.capacity
+                && self.loaded.doubled_area + u128::from(entry.doubled_area) <= self.stock_area
         };
         let best = (0..).zip(&*self.entries).filter(is_open).reduce(|best, other| {
             let [best_rate, other_rate] = [(best.1, other.1), (other.1, best.1)]
                 .map(|(a, b)| u128::from(a.worth) * u128::from(b.doubled_area));
             // Values in proportion to area differ in rate only by rounding. Then large parts go first.
-            let is_tie = best_rate.abs_diff(other_rate) <= best_rate >> 10;
+            let is_tie = best_rate.abs_diff(other_rate) <= best_rate >> tuning::RATE_TIE_BITS;
             let is_better =
                 if is_tie { other.1.worth > best.1.worth } else { other_rate > best_rate };
             if is_better { other } else { best }
@@ -192,27 +212,27 @@ impl<'m> Filling<'m> {
         best.map(|(index, _)| index)
     }
 
-    /// Throws a copy on the given sheet, or else on any that is open.
+    /// Puts a copy anywhere on the given sheet, or else on any that is open.
     fn add(
         &mut self,
         state: &mut State<'_>,
         job: &Job<'_>,
         part: u32,
         sheet: Option<SheetId>,
-    ) -> Option<()> {
+    ) -> Result<(), Infeasible> {
         if let Some(sheet) = sheet {
             state.arrangement.material.open(sheet);
         }
-        let copy = state.arrangement.add_copy()?;
+        let copy = state.arrangement.add_copy().ok_or(Infeasible::NoCopy)?;
         self.count_in(part);
-        state.throw_part(job, copy, part, sheet)
+        perturbation::insert(state, job, copy, part, sheet)
     }
 
     fn count_in(&mut self, part: u32) {
         let entry = &mut self.entries[part as usize];
         entry.left = entry.left.saturating_sub(1);
-        self.load.doubled_area += u128::from(entry.doubled_area);
-        self.load.left_out -= entry.worth;
+        self.loaded.doubled_area += u128::from(entry.doubled_area);
+        self.loaded.left_out -= entry.worth;
     }
 
     fn remove_any(&mut self, state: &mut State<'_>) {
@@ -221,8 +241,8 @@ impl<'m> Filling<'m> {
             let entry = &mut self.entries[state.part_of(copy) as usize];
             state.arrangement.remove_copy(copy, &state.contacts.shapes);
             entry.left += 1;
-            self.load.doubled_area -= u128::from(entry.doubled_area);
-            self.load.left_out += entry.worth;
+            self.loaded.doubled_area -= u128::from(entry.doubled_area);
+            self.loaded.left_out += entry.worth;
         }
     }
 }

@@ -24,11 +24,13 @@ pub(super) fn percent_of(length: u32, percent: u32) -> Coord {
 
 /// The line through the nearest point to `spot` that is in the frame, `reach` to either side.
 pub(super) fn line_through(state: &State<'_>, spot: Spot, axis: Axis, reach: Coord) -> Line {
-    let room =
-        state.arrangement.room(spot.pose, spot.sheet, &state.contacts.shapes).unwrap_or_default();
-    let at = room.nearest_to(spot.at);
-    let from = axis.of(at).saturating_sub(reach).max(axis.of(room.min));
-    let to = axis.of(at).saturating_add(reach).min(axis.of(room.max));
+    let inner_fit = state
+        .arrangement
+        .inner_fit(spot.pose, spot.sheet, &state.contacts.shapes)
+        .unwrap_or_default();
+    let at = inner_fit.nearest_to(spot.at);
+    let from = axis.of(at).saturating_sub(reach).max(axis.of(inner_fit.min));
+    let to = axis.of(at).saturating_add(reach).min(axis.of(inner_fit.max));
     Line { pose: spot.pose, sheet: spot.sheet, axis, level: axis.other().of(at), from, to }
 }
 
@@ -38,7 +40,7 @@ pub(super) fn random_line(state: &mut State<'_>, own: Spot) -> Result<Line, Paus
     // A pause must not change what is drawn.
     let mut random = state.random.clone();
     let (pose, axis) = (random_pose(state, own, &mut random), random_axis(&mut random));
-    let (at, sheet, window) = if !state.is_warm || random.chance(tuning::NEARBY_PERCENT) {
+    let (at, sheet, window) = if !state.may_move_far || random.chance(tuning::NEARBY_PERCENT) {
         let reach = percent_of(state.contacts.shapes.of(pose).size, tuning::NEARBY_REACH_PERCENT);
         let at = own.at + axis.point(0, random.between(-reach, reach));
         (at, own.sheet, tuning::NEAR_WINDOW_PERCENT)
@@ -48,27 +50,28 @@ pub(super) fn random_line(state: &mut State<'_>, own: Spot) -> Result<Line, Paus
         (other.at + corner, other.sheet, tuning::FAR_WINDOW_PERCENT)
     } else {
         let sheet = state.arrangement.material.random_sheet(&mut random);
-        let room = state.arrangement.room(pose, sheet, &state.contacts.shapes).unwrap_or_default();
-        let mut at = random.point_in(room);
+        let inner_fit =
+            state.arrangement.inner_fit(pose, sheet, &state.contacts.shapes).unwrap_or_default();
+        let mut at = random.point_in(inner_fit);
         if random.chance(tuning::RIM_PERCENT) {
-            let rim = if random.chance(50) { room.min } else { room.max };
+            let rim = if random.coin() { inner_fit.min } else { inner_fit.max };
             at = axis.point(axis.of(at), axis.other().of(rim));
         }
         (at, sheet, tuning::FAR_WINDOW_PERCENT)
     };
     state.random = random;
     let fits = |&(pose, sheet): &(Pose, SheetId)| {
-        state.arrangement.room(pose, sheet, &state.contacts.shapes).is_some()
+        state.arrangement.inner_fit(pose, sheet, &state.contacts.shapes).is_some()
     };
     let (pose, sheet) =
         [(pose, sheet), (own.pose, sheet)].into_iter().find(fits).unwrap_or((own.pose, own.sheet));
     Ok(line_through(state, Spot { pose, at, sheet }, axis, percent_of(state.mean_size, window)))
 }
 
-/// Any copy or, about as often, an obstacle on an open sheet.
+/// Any copy, or an obstacle on an open sheet.
 fn random_neighbour(state: &State<'_>, random: &mut Random) -> Spot {
     let (obstacles, copies) = state.arrangement.spots().split_at(state.arrangement.obstacles().end);
-    if !obstacles.is_empty() && random.chance(50) {
+    if !obstacles.is_empty() && random.chance(tuning::OBSTACLE_PERCENT) {
         let obstacle = obstacles[random.index(obstacles.len())];
         if let Some(sheet) = state.arrangement.material.random_of_kind(obstacle.sheet.kind, random)
         {
@@ -87,20 +90,21 @@ pub(super) fn random_stock_pose(
     poses.nth(random.index(poses.clone().count()))
 }
 
-/// A stock pose of the same part or, as often, a quarter turn of a private one.
+/// A stock pose of the same part, or a quarter turn of a private one.
 fn random_pose(
     state: &State<'_>,
     Spot { pose: own, sheet, .. }: Spot,
     random: &mut Random,
 ) -> Pose {
     let (shapes, has_others) = (&state.contacts.shapes, state.arrangement.material.count() > 1);
-    let pose = if shapes.private().contains(&own.shape()) && random.chance(50) {
-        Some(Pose::new(own.shape(), random.below(4)))
-    } else {
-        let [first, end] = shapes.of(own).siblings;
-        random_stock_pose(shapes, state.in_use(first..end), random)
-    };
-    pose.filter(|&pose| has_others || state.arrangement.room(pose, sheet, shapes).is_some())
+    let pose =
+        if shapes.private().contains(&own.shape()) && random.chance(tuning::PRIVATE_POSE_PERCENT) {
+            Some(Pose::new(own.shape(), random.below(4)))
+        } else {
+            let [first, end] = shapes.of(own).siblings;
+            random_stock_pose(shapes, state.in_use(first..end), random)
+        };
+    pose.filter(|&pose| has_others || state.arrangement.inner_fit(pose, sheet, shapes).is_some())
         .unwrap_or(own)
 }
 
@@ -127,15 +131,15 @@ pub(super) fn random_turn(
         return turn_to_match(state, spot);
     }
     let bits = if state.random.chance(tuning::WIDE_TURN_PERCENT) {
-        state.random.bits() >> (1 + state.random.below(6))
+        state.random.bits() >> (1 + state.random.below(tuning::WIDE_TURN_OCTAVES))
     } else {
         let to_clear = u64::from(depth) * RADIAN / u64::from(shape.size.max(1))
             * u64::from(tuning::TURN_PERCENT)
             / 100;
-        state.random.below(to_clear.clamp(1 << 12, 1 << 29) as u32)
+        state.random.below(to_clear.clamp(tuning::LEAST_TURN_RANGE, tuning::MOST_TURN_RANGE) as u32)
     };
     let angle = Angle::from_bits(bits);
-    Some(if state.random.chance(50) { angle } else { angle.reversed() })
+    Some(if state.random.coin() { angle } else { angle.reversed() })
 }
 
 /// The least turn that sets a copy square to one of its neighbours, if it is not already.
@@ -164,5 +168,5 @@ pub(super) fn turned(
         .with_mirroring(old.is_mirrored())
         .on_sheet(spot.sheet);
     let spot = state.contacts.spot(job, &new, state.arrangement.spare_shape())?;
-    state.arrangement.room(spot.pose, spot.sheet, &state.contacts.shapes).map(|_| spot)
+    state.arrangement.inner_fit(spot.pose, spot.sheet, &state.contacts.shapes).map(|_| spot)
 }

@@ -1,21 +1,23 @@
-//! The goal `circle` as two more costs: reaching over the rim, and being out of balance.
+//! The two soft constraints of a circle: reaching over the rim, and being out of balance.
 //!
 //! The circle stays on the origin. The centre of mass may be a little off, which is allowed for
 //! in the radius.
 
-use super::line::Line;
-use super::penalties::Penalties;
 use crate::contact::{Shapes, Spot};
 use crate::geometry::{Axis, Point};
 use crate::job::Job;
+use crate::methods::squeeze::constraints::BREAKPOINT_PAIRS;
+use crate::methods::squeeze::line::Line;
+use crate::methods::squeeze::penalties::Penalties;
 use crate::numbers::Coord;
 
 /// Masses are shares of a whole of 2 to this power.
 const MASS_BITS: u32 = 31;
-/// Keeps a depth and its toll within 30 bits.
+/// Keeps a depth and its fixed charge within 30 bits.
 const MOST_DEPTH: u64 = 1 << 29;
 
-pub(super) struct Circle {
+#[derive(Clone)]
+pub(in crate::methods::squeeze) struct CircleConstraints {
     radius: Coord,
     /// How far the centre of mass may be from the origin, x and y added.
     tolerance: u64,
@@ -27,15 +29,16 @@ pub(super) struct Circle {
     share: i64,
 }
 
-impl Circle {
-    pub fn new(job: &Job<'_>) -> Self {
+impl CircleConstraints {
+    /// Aims at layouts that, once centred, have a radius of at most `radius`.
+    pub fn new(job: &Job<'_>, radius: Coord, tolerance: Coord) -> Self {
         let total_mass = job
             .wanted_parts()
             .map(|(_, part)| u64::from(part.mass()) * u64::from(part.demand()))
             .sum();
         Self {
-            radius: 0,
-            tolerance: 0,
+            radius: (radius - tolerance).max(0),
+            tolerance: tolerance as u64,
             total_mass,
             copies: job.copy_count().into(),
             moment: [0; 2],
@@ -43,23 +46,18 @@ impl Circle {
         }
     }
 
-    /// Aims at layouts that, once centred, have a radius of at most `radius`.
-    pub fn aim(&mut self, radius: Coord, tolerance: Coord) {
-        (self.radius, self.tolerance) = ((radius - tolerance).max(0), tolerance as u64);
-    }
-
     /// Starts again from all copies.
-    pub fn weigh(&mut self, job: &Job<'_>, shapes: &Shapes<'_>, spots: &[Spot]) {
+    pub fn reset(&mut self, job: &Job<'_>, shapes: &Shapes<'_>, spots: &[Spot]) {
         self.moment = [0; 2];
         for &spot in spots {
-            self.take_up(job, shapes, spot);
+            self.set_share(job, shapes, spot);
             self.put_down(shapes, spot);
         }
     }
 
-    /// Takes a copy out of the moment, so that [`Circle::cost`] prices it elsewhere.
+    /// Takes a copy out of the moment, so that [`Self::cost`] prices it elsewhere.
     pub fn lift(&mut self, job: &Job<'_>, shapes: &Shapes<'_>, spot: Spot) {
-        self.take_up(job, shapes, spot);
+        self.set_share(job, shapes, spot);
         let with_it_twice = self.moment_with(shapes, spot);
         self.moment =
             Axis::BOTH.map(|axis| self.moment[axis] - (with_it_twice[axis] - self.moment[axis]));
@@ -69,7 +67,7 @@ impl Circle {
         self.moment = self.moment_with(shapes, spot);
     }
 
-    fn take_up(&mut self, job: &Job<'_>, shapes: &Shapes<'_>, spot: Spot) {
+    fn set_share(&mut self, job: &Job<'_>, shapes: &Shapes<'_>, spot: Spot) {
         let mass = job.parts()[shapes.of(spot.pose).part as usize].mass();
         self.share =
             (((u64::from(mass) << MASS_BITS) + self.total_mass / 2) / self.total_mass) as i64;
@@ -105,26 +103,28 @@ impl Circle {
     /// What the lifted copy would pay at `spot`, and how far it would reach over the rim.
     pub fn cost(&self, shapes: &Shapes<'_>, penalties: &Penalties<'_>, spot: Spot) -> (u64, u32) {
         let overhang = self.overhang(shapes, spot);
-        let for_rim = overhang.map_or(0, |depth| penalties.cost(penalties.rim(), depth));
+        let for_rim = overhang.map_or(0, |depth| penalties.cost(penalties.wall(), depth));
         let imbalance = self.imbalance_of(self.moment_with(shapes, spot));
         (for_rim + penalties.imbalance_cost(imbalance), overhang.unwrap_or(0))
     }
 
     /// The points of a line that matter to the lifted copy: where it touches the rim at either
     /// end, and where it balances the others.
-    pub fn landmarks(&self, shapes: &Shapes<'_>, line: &Line) -> [[Coord; 2]; 2] {
+    pub fn breakpoints(&self, shapes: &Shapes<'_>, line: &Line) -> [[Coord; 2]; BREAKPOINT_PAIRS] {
         let squared_radius = Point::new(self.radius, 0).squared_length();
         let (mut low, mut high) = (line.from, line.to);
         for point in shapes.points(line.pose) {
             let point = point.turned(line.pose.quarter_turns());
             let (along, across) = (line.axis.of(point), line.axis.other().of(point) + line.level);
-            let room = squared_radius.saturating_sub(Point::new(across, 0).squared_length());
-            let is_beyond = |end: Coord| Point::new(end + along, 0).squared_length() > room;
+            let squared_half_chord =
+                squared_radius.saturating_sub(Point::new(across, 0).squared_length());
+            let is_beyond =
+                |end: Coord| Point::new(end + along, 0).squared_length() > squared_half_chord;
             if low + along < 0 && is_beyond(low) {
-                low = -(room.isqrt() as Coord) - along;
+                low = -(squared_half_chord.isqrt() as Coord) - along;
             }
             if high + along > 0 && is_beyond(high) {
-                high = room.isqrt() as Coord - along;
+                high = squared_half_chord.isqrt() as Coord - along;
             }
         }
         let rim = if low <= high { [low, high] } else { [low.midpoint(high); 2] };
@@ -132,5 +132,12 @@ impl Circle {
         let balance =
             (-at_zero[line.axis] / self.share.max(1)).clamp(line.from.into(), line.to.into());
         [rim, [balance as Coord, Coord::MAX]]
+    }
+
+    /// Invariant, while no copy is lifted: the moment is that of the spots.
+    pub fn moment_matches_spots(&self, job: &Job<'_>, shapes: &Shapes<'_>, spots: &[Spot]) -> bool {
+        let mut fresh = self.clone();
+        fresh.reset(job, shapes, spots);
+        fresh.moment == self.moment
     }
 }

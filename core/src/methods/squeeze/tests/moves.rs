@@ -1,0 +1,63 @@
+use super::super::line::{LineSearch, Trial};
+use super::super::sampling::line_through;
+use super::super::tracker::Tracker;
+use super::*;
+use crate::geometry::Axis;
+
+/// The cheapest point of its whole row for the last copy.
+fn search_row(state: &mut State<'_>) -> Trial {
+    let copy = state.arrangement.copies().end - 1;
+    let (mut search, mut best) = (LineSearch::new(), Trial { cost: 1 << 60, ..Trial::default() });
+    search.start(line_through(state, state.arrangement.spots()[copy], Axis::X, 10_000));
+    search.run(Portable, state, copy, &mut best).unwrap();
+    state.arrangement.set(copy, best.spot, &state.contacts.shapes);
+    best
+}
+
+#[test]
+fn line_search_finds_an_exact_fit() {
+    with_squares(3_000, &[0, 2_000, 100], |state, _, _| {
+        assert_eq!(search_row(state).cost, 0);
+        assert_eq!(starts(state)[2], 1_000);
+    });
+}
+
+#[test]
+fn line_search_overlaps_the_lighter_partner_where_nothing_is_free() {
+    for (heavy, start) in [(0, 1_000), (1, 900)] {
+        with_squares(2_900, &[0, 1_900, 100], |state, _, _| {
+            state.penalties.raise([2, heavy], 1, 1);
+            state.penalties.focus(2);
+            assert!(search_row(state).cost > 0);
+            assert_eq!(starts(state)[2], start);
+        });
+    }
+}
+
+#[test]
+fn tracker_counts_a_pair_once_and_its_checker_sees_a_missed_one() {
+    with_squares(9_000, &[0, 900, 1_900], |state, _, arena| {
+        let mut tracker = Tracker::new(arena, 3);
+        let [all, one, none] = [[1, 1, 1], [0, 1, 0], [0, 0, 1]].map(|to_check| {
+            tracker.to_check.copy_from_slice(&to_check);
+            tracker.start();
+            (tracker.run(Portable, state).unwrap(), tracker.matches_arrangement(state))
+        });
+        assert!(all.0 > 0 && all.1);
+        assert_eq!((one, none), (all, (0, false)));
+    });
+}
+
+#[test]
+fn separation_succeeds_if_and_only_if_the_copies_fit() {
+    for length in [3_000, 2_999] {
+        with_squares(length, &[0, 100, 200], |state, job, arena| {
+            let mut separation = Separation::new(arena, 3, 3);
+            separation.start(state, job, tuning::PATIENCE);
+            let outcome = core::iter::repeat_with(|| separation.advance(Portable, state, job))
+                .find(|outcome| !matches!(outcome, Ok(Outcome::Moved)));
+            assert_eq!(matches!(outcome, Some(Ok(Outcome::Separated))), length == 3_000);
+            assert_eq!(matches!(outcome, Some(Ok(Outcome::Stuck))), length == 2_999);
+        });
+    }
+}
