@@ -3,7 +3,7 @@
 #![cfg_attr(not(test), no_std)]
 // The shared layers hold a few things that only some methods use.
 #![cfg_attr(
-    not(all(feature = "crystal", feature = "compaction")),
+    not(all(feature = "crystal", feature = "exact-fit", feature = "compaction")),
     allow(dead_code, unused_imports)
 )]
 

@@ -15,7 +15,7 @@ pub struct Region<'m> {
 }
 
 impl<'m> Region<'m> {
-    pub(super) fn new(
+    pub(crate) fn new(
         polygon: Polygon<'m>,
         isolated_edges: &'m [[Point; 2]],
         isolated_points: &'m [Point],

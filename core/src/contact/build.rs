@@ -6,8 +6,8 @@ use super::convolution::{Corner, convolve, load_corners};
 use super::edges::{self, Edge};
 use super::padding::{MOST_PADDING_POINTS, padding};
 use super::shape::{Outline, PIECE_BYTES_PER_POINT};
-use super::trim::{Side, Stretch, trim};
-use crate::geometry::{Point, Rect, convex_hull, convex_sum, convex_sum_sides};
+use super::trim::{Stretch, trim};
+use crate::geometry::{Point, Rect, convex_hull, convex_sum};
 use crate::memory::{Arena, Full, List};
 use crate::numbers::Coord;
 
@@ -66,7 +66,7 @@ struct Rim<'s> {
     padding: List<'s, Point>,
     /// The sum of two pieces, before the padding is added.
     bare_sum: List<'s, Point>,
-    sum: List<'s, Side>,
+    sum: List<'s, Point>,
     gap: Coord,
     batch: List<'s, Stretch>,
     edges: List<'s, Edge>,
@@ -169,8 +169,8 @@ impl Rim<'_> {
                         self.instructions += 80 * self.bare_sum.len();
                         rings = (&self.bare_sum, &self.padding);
                     }
-                    for side in convex_sum_sides(rings.0, rings.1) {
-                        self.sum.push(Side::new(side))?;
+                    for corner in convex_sum(rings.0, rings.1) {
+                        self.sum.push(corner)?;
                     }
                     self.instructions += 100 * self.sum.len();
                     self.instructions += trim(&mut self.batch, last, &self.sum, bounds)?;

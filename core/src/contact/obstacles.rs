@@ -63,10 +63,7 @@ impl Hazard<'_> {
             self.outline.rings().for_each(|ring| cover.add_ring(ring.iter().copied()));
         }
         let corners = self.outline.bounds().corners();
-        if cover.cut(self.point_room()).is_none() {
-            cover.add_ring(corners);
-            cover.cut(BOX_POINTS);
-        }
+        cover.cut(self.point_room(), (&[], self.outline.bounds()), |_| true);
         cover.pieces().filter(move |piece| Polygon::new(piece).overlaps(&Polygon::new(&corners)))
     }
 }

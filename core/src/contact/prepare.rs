@@ -17,33 +17,16 @@ impl<'s> Preparer<'s> {
     }
 
     /// Finds a sound outline of at most `room` points that covers the turned part.
-    ///
-    /// Rounding can spoil a turned outline, and simplifying can get stuck. Then the hull serves,
-    /// and failing that the box.
     pub fn prepare(&mut self, shape: &Shape, part: Polygon<'_>, detail: &Detail, room: usize) {
         let count = part.points().len();
         let turned = shape.rotation().place(part, -shape.centre, self.turned);
         for (ring, _) in turned.rings().zip(part.rings()).filter(|(_, drawn)| detail.keeps(drawn)) {
             self.cover.add_ring(ring.iter().copied());
         }
-        if self.finish(room).is_some() {
-            return;
-        }
-        self.cover.add_ring(convex_hull(&self.turned[..count]));
-        if self.finish(room).is_some() {
-            return;
-        }
-        // A sliver can be rounded flat, and an outline needs area.
-        let Rect { min, max } = shape.bounds;
-        let max = Point::new(max.x.max(min.x + 1), max.y.max(min.y + 1));
-        self.cover.add_ring(Rect { min, max }.corners());
-        self.finish(room);
-    }
-
-    fn finish(&mut self, room: usize) -> Option<()> {
-        self.cover.cut(room)?;
-        let bytes: usize = self.cover.pieces().map(|piece| 1 + piece.len()).sum();
-        (bytes <= room * PIECE_BYTES_PER_POINT).then_some(())
+        self.cover.cut(room, (&self.turned[..count], shape.bounds), |cover| {
+            let bytes: usize = cover.pieces().map(|piece| 1 + piece.len()).sum();
+            bytes <= room * PIECE_BYTES_PER_POINT
+        });
     }
 
     pub fn store(&self, shape: &mut Shape, OutlineRoom { points, next, pieces }: OutlineRoom<'_>) {

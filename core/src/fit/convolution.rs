@@ -10,7 +10,7 @@ use bytemuck::{Pod, Zeroable};
 use super::slits::slits;
 use crate::boolean::{Segment, grow};
 use crate::geometry::{Point, Polygon};
-use crate::memory::{Arena, Full, List, OutOfMemory};
+use crate::memory::{Arena, Full, OutOfMemory};
 
 /// Marks a segment across which an overlap begins. Only these can bound the free positions.
 pub(super) const CONTACT: u16 = 1;
@@ -43,14 +43,18 @@ impl<'m> Reflection<'m> {
         Ok(Self { corners })
     }
 
-    /// Adds cycles that wind around the positions that overlap `fixed`, and around no others.
-    pub fn convolve(&self, fixed: Polygon, segments: &mut List<Segment>) -> Result<(), Full> {
+    /// Gives cycles that wind around the positions that overlap `fixed`, and around no others.
+    pub fn convolve(
+        &self,
+        fixed: Polygon,
+        emit: &mut dyn FnMut(Segment) -> Result<(), Full>,
+    ) -> Result<(), Full> {
         for own in corners(fixed) {
             for other in self.corners {
                 let from = own.at + other.at;
                 let mut add = |edge: Point, is_convex: bool| {
                     let (weight, marks) = if is_convex { (1, CONTACT) } else { (-1, 0) };
-                    segments.push(Segment::new(from, from + edge, [weight, 0], marks))
+                    emit(Segment::new(from, from + edge, [weight, 0], marks))
                 };
                 let ends_left = is_left_of(other.after, own.after);
                 if ends_left != own.is_convex() && is_left_of(other.after, own.before) != ends_left

@@ -7,22 +7,24 @@
 use super::convolution::CONTACT;
 use super::probe::Probe;
 use crate::boolean::{Bundle, Segment, Selector, Winding};
-use crate::geometry::{Point, Polygon, Rect};
+use crate::geometry::{Point, Rect};
 
 /// Hemming a point in takes three contacts that pass through it, or two that turn there. In clues,
 /// an edge that passes counts one on each side of the point, and one that ends there counts two.
 const CLUES_OF_A_FIT: u32 = 6;
 
-pub(super) struct FreePositions<'a, Obstacles> {
+pub(super) struct FreePositions<'a> {
     /// The positions that keep the part in the container's box, if there is a container.
     pub window: Option<Rect>,
-    pub obstacles: Obstacles,
-    pub moving: Polygon<'a>,
-    /// Room for the points of the moving part at a position.
-    pub moved: &'a mut [Point],
+    /// The exact test of a position.
+    pub allows: &'a mut dyn FnMut(Point) -> bool,
 }
 
-impl<Obstacles> FreePositions<'_, Obstacles> {
+impl FreePositions<'_> {
+    fn is_in_window(&self, point: Point) -> bool {
+        self.window.is_none_or(|window| window.contains(point))
+    }
+
     /// Being outside the window counts as one overlap, which the window's own edges take away.
     #[inline(always)]
     fn overlaps(&self, winding: i32) -> i32 {
@@ -44,19 +46,20 @@ impl<Obstacles> FreePositions<'_, Obstacles> {
     }
 }
 
-impl<'a, Obstacles> Selector for FreePositions<'a, Obstacles>
-where
-    Obstacles: Iterator<Item = Polygon<'a>> + Clone,
-{
+impl Selector for FreePositions<'_> {
     #[inline(always)]
     fn keeps_face(&self, winding: Winding) -> bool {
-        self.overlaps(winding[0]) == 0
+        // Beyond the window the first winding number means nothing.
+        self.overlaps(winding[0]) == 0 && self.overlaps(winding[1]) == 0
     }
 
     #[inline]
     fn keeps_edge(&mut self, edge: &Bundle) -> bool {
         let winding = |contact| Probe::halfway(edge, contact).winding(edge.all_segments);
-        self.may_be_a_slide(edge) && contacts(edge).any(|on| self.overlaps(winding(on)) == 0)
+        self.is_in_window(edge.start)
+            && self.is_in_window(edge.end)
+            && self.may_be_a_slide(edge)
+            && contacts(edge).any(|on| self.overlaps(winding(on)) == 0)
     }
 
     #[inline]
@@ -79,15 +82,10 @@ where
     fn keeps_point(&mut self, point: Point, winding: Winding, clue: u32) -> bool {
         // Next to a free point, each overlap comes from a contact at that point.
         let overlaps_nearby = self.overlaps(winding[0]).unsigned_abs();
-        let is_outside = || self.window.is_some_and(|window| !window.contains(point));
-        if clue < CLUES_OF_A_FIT || overlaps_nearby > clue / 2 || is_outside() {
-            return false;
-        }
-        for (moved, &own) in self.moved.iter_mut().zip(self.moving.points()) {
-            *moved = own + point;
-        }
-        let moved = self.moving.over(self.moved);
-        !self.obstacles.clone().any(|obstacle| obstacle.overlaps(&moved))
+        clue >= CLUES_OF_A_FIT
+            && overlaps_nearby <= clue / 2
+            && self.is_in_window(point)
+            && (self.allows)(point)
     }
 }
 

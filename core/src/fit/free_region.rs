@@ -1,9 +1,10 @@
 //! The positions at which a part is in its container and overlaps nothing.
 
-use super::convolution::{CONTACT, Reflection};
+use super::convolution::Reflection;
 use super::error::{FitError, check_inputs};
 use super::free_positions::FreePositions;
-use crate::boolean::{Region, Segment, grow, overlay};
+use super::window::Window;
+use crate::boolean::{Region, grow, overlay};
 use crate::geometry::{Polygon, Rect};
 use crate::memory::{Arena, OutOfMemory};
 
@@ -72,13 +73,18 @@ pub fn free_region<'m>(
     // One overlay of all the exact edges. Subtracting finished no-fit polygons would round twice,
     // and lose the slides between slanted edges.
     let segments = grow(&mut arena, 0, |segments, _| {
-        let rim = window.corners();
-        let clockwise =
-            |index: usize| Segment::new(rim[(index + 1) % 4], rim[index], [1, 0], CONTACT);
-        segments.extend((0..4).map(clockwise))?;
-        obstacles.clone().try_for_each(|obstacle| reflection.convolve(obstacle, segments))
+        let mut window = Window::new(window, segments);
+        for obstacle in obstacles.clone() {
+            window.start_obstacle();
+            reflection.convolve(obstacle, &mut |segment| window.add(segment))?;
+        }
+        window.finish()
     })?;
-    let mut free = FreePositions { window: Some(window), obstacles, moving, moved };
+    let allows = &mut |position| {
+        let moved = moving.shifted(position, moved);
+        !obstacles.clone().any(|obstacle| obstacle.overlaps(&moved))
+    };
+    let mut free = FreePositions { window: Some(window), allows };
     Ok(overlay(segments, &mut free, &mut arena)?.into_region())
 }
 

@@ -10,16 +10,31 @@
 //!
 //! Where both polygons narrow to a single point, a fit of the one point in the other may be missed.
 
+// A search asks a `Fitter` about a `Scene`, tile by tile if need be, and settles on a corner.
+
+mod cache;
 mod convolution;
 mod error;
+mod fitter;
 mod free_positions;
 mod free_region;
 mod no_fit;
 mod probe;
+mod scene;
+mod settle;
 mod slits;
+mod stored;
 #[cfg(test)]
 mod tests;
+mod tiles;
+pub(crate) mod tracer;
+mod window;
 
 pub use error::FitError;
 pub use free_region::{free_region, inner_fit_polygon};
 pub use no_fit::{NoFitPolygon, no_fit_polygon};
+
+pub(crate) use fitter::{Capacity, Fitter, TooIntricate};
+pub(crate) use scene::{Figure, Neighbour, Scene};
+pub(crate) use settle::settle;
+pub(crate) use tiles::Tiles;

@@ -63,13 +63,15 @@ pub fn no_fit_polygon<'m>(
     moving: Polygon,
     memory: &'m mut [u8],
 ) -> Result<NoFitPolygon<'m>, FitError> {
-    let obstacles = core::iter::once(fixed);
-    check_inputs(obstacles.clone(), moving)?;
+    check_inputs(core::iter::once(fixed), moving)?;
     let mut arena = Arena::new(memory);
     let moved = arena.take_dirty(moving.points().len());
     let reflection = Reflection::new(moving, &mut arena)?;
-    let segments = grow(&mut arena, 0, |segments, _| reflection.convolve(fixed, segments))?;
-    let mut free = FreePositions { window: None, obstacles, moving, moved };
+    let segments = grow(&mut arena, 0, |segments, _| {
+        reflection.convolve(fixed, &mut |segment| segments.push(segment))
+    })?;
+    let allows = &mut |position| !fixed.overlaps(&moving.shifted(position, moved));
+    let mut free = FreePositions { window: None, allows };
     let shape = overlay(segments, &mut free, &mut arena)?.inside_out().into_region();
     Ok(NoFitPolygon { shape })
 }

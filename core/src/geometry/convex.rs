@@ -6,17 +6,8 @@ use super::Point;
 use super::predicates::side;
 
 /// The corners of the Minkowski sum of two strictly convex anticlockwise rings, anticlockwise.
-#[inline]
-pub(crate) fn convex_sum<'a>(a: &'a [Point], b: &'a [Point]) -> impl Iterator<Item = Point> + 'a {
-    convex_sum_sides(a, b).map(|(corner, _)| corner)
-}
-
-/// The same corners, each with the direction of the side that leaves it.
 #[inline(always)]
-pub(crate) fn convex_sum_sides<'a>(
-    a: &'a [Point],
-    b: &'a [Point],
-) -> impl Iterator<Item = (Point, Point)> + 'a {
+pub(crate) fn convex_sum<'a>(a: &'a [Point], b: &'a [Point]) -> impl Iterator<Item = Point> + 'a {
     let (mut a, mut b) = (Walk::from_lowest(a), Walk::from_lowest(b));
     core::iter::from_fn(
         #[inline(always)]
@@ -27,11 +18,9 @@ pub(crate) fn convex_sum_sides<'a>(
             let (own_edge, their_edge) =
                 (a.ring[a.following()] - own, b.ring[b.following()] - theirs);
             let turn = own_edge.cross(their_edge);
-            let follows_a = a_goes_on & ((turn >= 0) | !b_goes_on);
-            a.advance_if(follows_a);
+            a.advance_if(a_goes_on & ((turn >= 0) | !b_goes_on));
             b.advance_if(b_goes_on & ((turn <= 0) | !a_goes_on));
-            let direction = select_unpredictable(follows_a, own_edge, their_edge);
-            (a_goes_on | b_goes_on).then_some((own + theirs, direction))
+            (a_goes_on | b_goes_on).then_some(own + theirs)
         },
     )
 }

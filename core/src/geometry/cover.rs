@@ -1,7 +1,7 @@
 //! Covers an outline with a bounded number of convex pieces.
 
-use super::{Pieces, Point, Polygon, Simplifier};
-use crate::memory::{Arena, List};
+use super::{Pieces, Point, Polygon, Rect, Simplifier, convex_hull};
+use crate::memory::{Arena, Full, List};
 
 /// Simplifies outward, then decomposes.
 pub(crate) struct Cover<'m> {
@@ -37,15 +37,38 @@ impl<'m> Cover<'m> {
     }
 
     /// Cuts up the rings that were added since the last cut, once they have at most `most_points`.
-    /// It fails if rounding has spoilt the outline, or if simplifying gets stuck.
-    pub fn cut(&mut self, most_points: usize) -> Option<()> {
+    ///
+    /// Rounding can spoil an outline, simplifying can get stuck, and the result may not be one that
+    /// the caller `accepts`. Then the hull of `points` serves, and failing that `bounds`.
+    pub fn cut(
+        &mut self,
+        most_points: usize,
+        (points, bounds): (&[Point], Rect),
+        mut accepts: impl FnMut(&Self) -> bool,
+    ) {
+        if self.try_to_cut(most_points).is_ok() && accepts(self) {
+            return;
+        }
+        self.add_ring(convex_hull(points));
+        if self.try_to_cut(most_points).is_ok() && accepts(self) {
+            return;
+        }
+        // A sliver can be rounded flat, and an outline needs area.
+        let Rect { min, max } = bounds;
+        let max = Point::new(max.x.max(min.x + 1), max.y.max(min.y + 1));
+        self.add_ring(Rect { min, max }.corners());
+        let is_cut = self.try_to_cut(most_points).is_ok() && accepts(self);
+        debug_assert!(is_cut, "there is always room for a box");
+    }
+
+    fn try_to_cut(&mut self, most_points: usize) -> Result<(), Full> {
         let is_simple = self.simplifier.reduce_to(most_points);
         let outline = self.simplifier.drain_into(&mut self.points, &mut self.ring_ends);
         self.simplifier.clear();
         let is_sound =
             |outline: &Polygon<'_>| outline.doubled_area() > 0 && outline.find_flaw().is_none();
-        let outline = outline.filter(|outline| is_simple && is_sound(outline))?;
-        self.pieces.decompose(outline, &mut Arena::new(self.scratch)).ok()
+        let outline = outline.filter(|outline| is_simple && is_sound(outline)).ok_or(Full)?;
+        self.pieces.decompose(outline, &mut Arena::new(self.scratch))
     }
 
     /// The simplified outline of the last cut.

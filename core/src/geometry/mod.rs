@@ -1,8 +1,10 @@
 //! Exact integer geometry: points, predicates, polygons with holes and their convex pieces.
 
 mod axis;
+mod clip;
 mod convex;
 mod cover;
+mod fraction;
 mod overlap;
 mod pieces;
 mod point;
@@ -13,8 +15,10 @@ mod rotation;
 mod simplify;
 
 pub(crate) use axis::Axis;
-pub(crate) use convex::{convex_hull, convex_sum, convex_sum_sides};
+pub(crate) use clip::Edge;
+pub(crate) use convex::{convex_hull, convex_sum};
 pub(crate) use cover::Cover;
+pub(crate) use fraction::Fraction;
 pub(crate) use pieces::Pieces;
 pub use point::Point;
 pub use polygon::Polygon;

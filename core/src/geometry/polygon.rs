@@ -55,6 +55,10 @@ impl<'a> Polygon<'a> {
         self.edges().map(|(from, to)| product(from.x, to.y) - product(from.y, to.x)).sum()
     }
 
+    pub(crate) fn ring_ends(&self) -> &'a [u32] {
+        self.ring_ends
+    }
+
     /// Every edge, from its start to its end.
     pub(crate) fn edges(&self) -> impl Iterator<Item = (Point, Point)> + Clone + use<'a> {
         self.rings().flat_map(ring_edges)
@@ -67,6 +71,16 @@ impl<'a> Polygon<'a> {
     pub(crate) fn fills_its_box(&self) -> bool {
         let size = self.bounds().size();
         self.doubled_area() == 2 * i128::from(size.x) * i128::from(size.y)
+    }
+
+    /// A moved copy, written to the front of `room`.
+    pub(crate) fn shifted<'b>(&self, by: Point, room: &'b mut [Point]) -> Polygon<'b>
+    where
+        'a: 'b,
+    {
+        let room = &mut room[..self.points.len()];
+        room.iter_mut().zip(self.points).for_each(|(moved, &own)| *moved = own + by);
+        self.over(room)
     }
 
     /// The same rings over other points, such as a moved copy of its own.

@@ -8,9 +8,8 @@ use super::agenda::Agenda;
 use crate::boolean::growth::{grow, sweep_capacity};
 use crate::boolean::order::{GROUND, Order, Slot};
 use crate::boolean::segment::{Segment, sweep_key};
-use crate::geometry::Point;
+use crate::geometry::{Fraction, Point};
 use crate::memory::{Arena, Full, List, OutOfMemory};
-use crate::numbers::Coord;
 
 /// The centres of the hot pixels in sweep order, for segments that are sorted by their starts.
 pub(super) fn hot_pixels<'m>(
@@ -125,7 +124,7 @@ impl Sweep<'_> {
         self.reschedule(slot);
         self.reschedule(above);
         self.reschedule(self.order.below(slot));
-        lower.start + Point::new(along.rounded(run.x), along.rounded(run.y))
+        lower.start + Point::new(along.nearest_of(run.x), along.nearest_of(run.y))
     }
 
     fn cross_vertical(&self, vertical: &Segment, pixels: &mut List<Point>) -> Result<(), Full> {
@@ -135,7 +134,8 @@ impl Sweep<'_> {
             let Segment { start, end, .. } = self.cut[slot];
             let along =
                 Fraction::new((vertical.start.x - start.x).into(), (end.x - start.x).into());
-            pixels.push(Point::new(vertical.start.x, start.y + along.rounded(end.y - start.y)))?;
+            pixels
+                .push(Point::new(vertical.start.x, start.y + along.nearest_of(end.y - start.y)))?;
             slot = self.order.above(slot);
         }
         Ok(())
@@ -160,8 +160,7 @@ impl Sweep<'_> {
         if above == GROUND || !ends_higher() {
             return 2 * lower.end.x;
         }
-        let (whole_steps, _) =
-            crossing_fraction(lower, upper).of(lower.end.x.abs_diff(lower.start.x));
+        let [whole_steps, _] = crossing_fraction(lower, upper).of(lower.end.x - lower.start.x);
         2 * (lower.start.x + whole_steps) + 1
     }
 }
@@ -170,39 +169,5 @@ impl Sweep<'_> {
 #[inline]
 fn crossing_fraction(segment: &Segment, other: &Segment) -> Fraction {
     let slant = (segment.end - segment.start).cross(other.end - other.start);
-    Fraction::new(other.side_of(segment.start), slant)
-}
-
-/// An exact number from 0 to 1.
-#[derive(Clone, Copy)]
-struct Fraction {
-    numerator: u64,
-    denominator: u64,
-}
-
-impl Fraction {
-    fn new(numerator: i64, denominator: i64) -> Self {
-        Self { numerator: numerator.unsigned_abs(), denominator: denominator.unsigned_abs() }
-    }
-
-    /// This much of a length, rounded down, and the remainder over the denominator.
-    #[inline]
-    fn of(self, length: u32) -> (Coord, u64) {
-        let product = u128::from(self.numerator) * u128::from(length);
-        let quotient = match u64::try_from(product) {
-            Ok(narrow) => narrow / self.denominator,
-            Err(_) => (product / u128::from(self.denominator)) as u64,
-        };
-        (quotient as Coord, (product as u64).wrapping_sub(quotient.wrapping_mul(self.denominator)))
-    }
-
-    /// This much of a signed length, to the nearest step. Halves go up, as the pixels do.
-    #[inline]
-    fn rounded(self, length: Coord) -> Coord {
-        let (whole, remainder) = self.of(length.unsigned_abs());
-        match length >= 0 {
-            true => whole + Coord::from(2 * remainder >= self.denominator),
-            false => -whole - Coord::from(2 * remainder > self.denominator),
-        }
-    }
+    Fraction::new(other.side_of(segment.start).abs(), slant.abs())
 }

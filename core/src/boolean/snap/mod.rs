@@ -28,7 +28,11 @@ pub(super) struct Arrangement<'m> {
 
 impl<'m> Arrangement<'m> {
     pub fn new(segments: &'m mut [Segment], arena: &mut Arena<'m>) -> Result<Self, OutOfMemory> {
-        segments.sort_unstable_by_key(|segment| sweep_key(segment.start));
+        // Ties are broken, so that not even the memory needed depends on the segments' order.
+        let rest = |segment: &Segment| (sweep_key(segment.end), segment.winding);
+        segments.sort_unstable_by(|a, b| {
+            sweep_key(a.start).cmp(&sweep_key(b.start)).then_with(|| rest(a).cmp(&rest(b)))
+        });
         let vertices = crossings::hot_pixels(segments, arena)?;
         let fragments = Fragments::new(segments, vertices, arena)?;
         Ok(Self { segments, vertices, fragments })

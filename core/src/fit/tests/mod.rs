@@ -2,6 +2,7 @@
 
 mod cases;
 mod properties;
+mod searching;
 
 use super::*;
 use crate::boolean::Region;

@@ -3,20 +3,23 @@
 //! The cost is the worth of the copies that are left out, less that of the one which would fit at
 //! the largest scale, times that scale squared. Building stops once the cost must exceed a ceiling.
 
-use super::placer::{Placer, Rule, SCALE_BITS};
+use super::placer::{Placer, SCALE_BITS, Site};
 use super::scale::ScaleSearch;
 use super::shapes::Shapes;
 use super::{Dial, Item};
 use crate::allowance::{Allowance, Paused};
+use crate::geometry::Rect;
 use crate::job::{Goal, Job, Part};
 use crate::memory::Arena;
 
 /// All copies together are worth about 2 to this power.
 pub(super) const WORTH_BITS: u32 = 30;
 
-pub(super) struct Builder<'m> {
-    pub placer: Placer<'m>,
-    rule: Rule,
+pub(super) struct Builder<'m, P> {
+    pub shapes: Shapes<'m>,
+    /// The box of the material.
+    pub container: Rect,
+    placer: P,
     depth: u32,
     /// Of one copy of each part.
     worths: &'m mut [u32],
@@ -37,16 +40,16 @@ struct Build {
     credit: u64,
 }
 
-impl<'m> Builder<'m> {
+impl<'m, P: Placer<'m>> Builder<'m, P> {
     /// A `depth` of 0 turns the scale search off.
-    pub fn new(job: &Job<'_>, rule: Rule, depth: u32, arena: &mut Arena<'m>) -> Self {
-        let placer = Placer::new(Shapes::new(job, arena), arena);
-        let worths = arena.take(job.parts().len());
-        Self { placer, rule, depth, worths, build: Build::default() }
+    pub fn new(job: &Job<'_>, rule: P::Rule, depth: u32, arena: &mut Arena<'m>) -> Self {
+        let (shapes, worths) = (Shapes::new(job, P::FORM, arena), arena.take(job.parts().len()));
+        let (placer, container) = (P::new(rule, &shapes, arena), Rect::default());
+        Self { shapes, container, placer, depth, worths, build: Build::default() }
     }
 
     pub fn begin(&mut self, job: &Job<'_>) {
-        self.placer.shapes.begin(job);
+        self.shapes.begin(job);
         let measure = |part: &Part<'_>| match job.goal() {
             Goal::Fill { .. } => u128::from(part.value()),
             _ => u128::from(part.doubled_area()),
@@ -79,7 +82,7 @@ impl<'m> Builder<'m> {
     ) -> Result<Option<u64>, Paused> {
         while !self.has_placed(items) {
             allowance.check()?;
-            self.place_next(items, &earlier[self.build.next], job, allowance);
+            self.place_next(items, &earlier[self.build.next], job, allowance)?;
             if self.least_cost((1 << self.depth) - 1) > self.build.ceiling {
                 return Ok(None);
             }
@@ -98,20 +101,28 @@ impl<'m> Builder<'m> {
         Ok(Some(self.build.left_out - self.build.credit).filter(|&cost| cost <= self.build.ceiling))
     }
 
-    fn place_next(&mut self, items: &mut [Item], was: &Item, job: &Job, allowance: &mut Allowance) {
+    fn place_next(
+        &mut self,
+        items: &mut [Item],
+        was: &Item,
+        job: &Job,
+        allowance: &mut Allowance,
+    ) -> Result<(), Paused> {
         let (before, rest) = items.split_at_mut(self.build.next);
         let item = &mut rest[0];
-        allowance.spend(self.placer.shapes.turn(item, job) + before.len());
-        let is_same_shape =
-            !self.build.has_diverged && self.placer.shapes.of(item).way == was.way(job);
+        let turning = self.shapes.turn(item, job) + before.len();
+        let is_same_shape = !self.build.has_diverged && self.shapes.of(item).way == was.way(job);
         let is_same_spot = [Dial::Place, Dial::Region].iter().all(|&d| item.dial(d) == was.dial(d));
         let corner = if is_same_shape && (is_same_spot || !was.is_placed()) {
             Some(was.corner)
         } else if self.has_twin_left_out(item, before) {
             None
         } else {
-            self.placer.place(item, before, self.rule, allowance)
+            let site = Site { shapes: &self.shapes, container: self.container, others: before };
+            self.placer.place(item, &site, allowance)?
         };
+        // Spent last, so that a step always gets as far as one overlay.
+        allowance.spend(turning);
         item.corner = corner.unwrap_or(Item::NOWHERE);
         self.build.has_diverged |= !is_same_shape || item.corner != was.corner;
         if !item.is_placed() {
@@ -119,11 +130,12 @@ impl<'m> Builder<'m> {
             self.build.left_out += worth;
             self.build.most_left_out = self.build.most_left_out.max(worth);
         }
+        Ok(())
     }
 
     /// A copy has no more room than an earlier one that lies the same way.
     fn has_twin_left_out(&self, item: &Item, before: &[Item]) -> bool {
-        let way = |item: &Item| self.placer.shapes.of(item).way;
+        let way = |item: &Item| self.shapes.of(item).way;
         before.iter().rev().any(|other| !other.is_placed() && way(other) == way(item))
     }
 
@@ -156,7 +168,8 @@ impl<'m> Builder<'m> {
         while let Some(level) = self.build.search.next_level() {
             allowance.check()?;
             let scale = level << (SCALE_BITS - self.depth);
-            let fits = self.placer.has_room(item, scale, items, allowance);
+            let site = Site { shapes: &self.shapes, container: self.container, others: items };
+            let fits = self.placer.has_room(item, scale, &site, allowance);
             self.build.search.record(level, fits);
             if fits {
                 let worth = self.worths[item.part as usize].into();

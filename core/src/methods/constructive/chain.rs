@@ -2,7 +2,7 @@
 
 use super::Item;
 use super::builder::{Builder, WORTH_BITS};
-use super::placer::Rule;
+use super::placer::Placer;
 use crate::allowance::Paused;
 use crate::anneal::Random;
 use crate::anneal::levels::{Levels, Plan};
@@ -13,8 +13,8 @@ use crate::methods::{Annealing, Context, Event};
 
 /// A move is made by calling [`Chain::restart`] or [`Chain::start_move`], changing the recipe that
 /// it gives, and calling [`Chain::finish_move`] until that does not pause.
-pub(crate) struct Chain<'m> {
-    builder: Builder<'m>,
+pub(crate) struct Chain<'m, P> {
+    builder: Builder<'m, P>,
     levels: Levels<'m>,
     random: Random,
     current: &'m mut [Item],
@@ -23,16 +23,16 @@ pub(crate) struct Chain<'m> {
     is_moving: bool,
 }
 
-impl<'m> Chain<'m> {
-    /// `depth` is that of the scale search.
+impl<'m, P: Placer<'m>> Chain<'m, P> {
+    /// `depth` is that of the scale search. The placer may take all that is left of the arena.
     pub fn new(
         job: &Job<'_>,
-        (plan, rule, depth): (Plan, Rule, u32),
+        (plan, rule, depth): (Plan, P::Rule, u32),
         random: Random,
         arena: &mut Arena<'m>,
     ) -> Self {
         let [current, trial] = [(); 2].map(|()| arena.take(job.copy_count() as usize));
-        let (builder, levels) = (Builder::new(job, rule, depth, arena), Levels::new(plan, arena));
+        let (levels, builder) = (Levels::new(plan, arena), Builder::new(job, rule, depth, arena));
         Self { builder, levels, random, current, trial, cost: 1 << WORTH_BITS, is_moving: false }
     }
 
@@ -50,7 +50,7 @@ impl<'m> Chain<'m> {
 
     /// The box of the material. After a change, the chain must be restarted.
     pub fn container(&mut self) -> &mut Rect {
-        &mut self.builder.placer.container
+        &mut self.builder.container
     }
 
     pub fn is_moving(&self) -> bool {
@@ -112,7 +112,7 @@ impl<'m> Chain<'m> {
         }
         let _ = context.proposal.extend(self.trial.iter().filter(|item| item.is_placed()).map(
             |item| {
-                let shape = self.builder.placer.shapes.of(item);
+                let shape = self.builder.shapes.of(item);
                 shape.way.at(item.corner + shape.origin)
             },
         ));

@@ -1,19 +1,28 @@
-//! Covers an outline with convex pieces that fit a given room, whatever the outline.
+//! Covers an outline with rings that fit a given room, whatever the outline.
 
 use crate::geometry::predicates::side;
 use crate::geometry::{Cover, Point, Polygon, Rect, convex_hull, ring_edges};
 use crate::memory::{Arena, Full, List};
 
-/// How many convex pieces there may be, and how many corners in all of them.
+/// What the rings of a shape are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// A sound outline with its holes.
+    Outline,
+    /// Convex pieces.
+    Pieces,
+}
+
+/// How many rings there may be, and how many corners in all of them.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Room {
-    pub pieces: usize,
+pub(crate) struct Room {
+    pub rings: usize,
     pub corners: usize,
 }
 
 impl Room {
     /// Room for an outline at any angle, once it has at most `most_points`.
-    pub fn for_outline(outline: Polygon<'_>, most_points: usize) -> Self {
+    pub fn for_outline(outline: Polygon<'_>, most_points: usize, form: Form) -> Self {
         let dents = outline.rings().map(|ring| {
             let befores = ring.iter().cycle().skip(2 * ring.len() - 2);
             ring_edges(ring)
@@ -23,13 +32,16 @@ impl Room {
         });
         let points = outline.points().len().clamp(4, most_points);
         let rings = outline.rings().count().clamp(1, points);
+        if form == Form::Outline {
+            return Self { rings, corners: points };
+        }
         // A dent seldom takes over two diagonals, and each diagonal adds two corners.
         let pieces = (2 * dents.sum::<usize>() + rings).min(points);
-        Self { pieces, corners: points + 2 * (pieces + rings - 2) }
+        Self { rings: pieces, corners: points + 2 * (pieces + rings - 2) }
     }
 }
 
-/// Convex rings, one after another.
+/// Rings, one after another.
 pub(super) struct Rings<'r> {
     pub corners: List<'r, Point>,
     pub ends: List<'r, u32>,
@@ -52,62 +64,59 @@ impl Rings<'_> {
         self.ends.push(self.corners.len() as u32)
     }
 
+    fn set<'a>(&mut self, mut rings: impl Iterator<Item = &'a [Point]>) -> Result<(), Full> {
+        self.clear();
+        rings.try_for_each(|ring| self.push(ring.iter().copied()))
+    }
+
     pub fn polygon(&self) -> Polygon<'_> {
         Polygon::with_rings(&self.corners, &self.ends)
     }
 }
 
-pub(super) struct Cutter<'m>(Cover<'m>);
+pub(super) struct Cutter<'m> {
+    cover: Cover<'m>,
+    pub form: Form,
+}
 
 impl<'m> Cutter<'m> {
     /// For outlines of up to `points`, which are simplified to at most `kept`.
-    pub fn new(points: usize, kept: usize, arena: &mut Arena<'m>) -> Self {
-        Self(Cover::new(arena, points, kept))
-    }
-
-    /// It fails where [`Cover::cut`] does, or if the pieces do not fit.
-    fn cut(&mut self, most_points: usize, rings: &mut Rings<'_>) -> Result<(), Full> {
-        rings.clear();
-        self.0.cut(most_points).ok_or(Full)?;
-        self.0.pieces().try_for_each(|piece| rings.push(piece.iter().copied()))
+    pub fn new(form: Form, points: usize, kept: usize, arena: &mut Arena<'m>) -> Self {
+        Self { cover: Cover::new(arena, points.max(4), kept.max(4)), form }
     }
 
     /// Covers what a sheet leaves of a box just around it. If that fails, the box blocks all.
     pub fn surround(&mut self, sheet: Polygon<'_>, most_points: usize, rings: &mut Rings<'_>) {
-        self.0.add_surroundings(sheet);
-        if self.cut(most_points, rings).is_err() {
-            rings.clear();
-            let _ = rings.push(sheet.bounds().corners().into_iter());
-        }
+        self.cover.add_surroundings(sheet);
+        self.cut(most_points, (&[], sheet.bounds()), rings);
     }
 
-    /// Covers the outline with its pieces, or else with its hull, or else with `bounds`.
-    pub fn cover(
-        &mut self,
-        outline: Polygon<'_>,
-        bounds: Rect,
-        most_points: usize,
-        rings: &mut Rings<'_>,
-    ) {
-        let is_simple = outline.points().len() <= most_points;
-        // Room for one piece means that the outline is convex.
-        if !is_simple || rings.ends.capacity() > 1 {
-            outline.rings().for_each(|ring| self.0.add_ring(ring.iter().copied()));
-            if self.cut(most_points, rings).is_ok() {
+    pub fn cover(&mut self, outline: Polygon<'_>, most_points: usize, rings: &mut Rings<'_>) {
+        let points = outline.points();
+        if points.len() <= most_points {
+            let is_done = match self.form {
+                Form::Outline => {
+                    outline.find_flaw().is_none() && rings.set(outline.rings()).is_ok()
+                }
+                // Room for one piece means that the outline is convex.
+                Form::Pieces if rings.ends.capacity() == 1 => {
+                    rings.clear();
+                    rings.push(convex_hull(points)).is_ok() && !rings.ends.is_empty()
+                }
+                Form::Pieces => false,
+            };
+            if is_done {
                 return;
             }
         }
-        let hull = convex_hull(outline.points());
-        let outcome = if is_simple {
-            rings.clear();
-            rings.push(hull)
-        } else {
-            self.0.add_ring(hull);
-            self.cut(most_points, rings)
-        };
-        if outcome.is_err() || rings.ends.is_empty() {
-            rings.clear();
-            let _ = rings.push(bounds.corners().into_iter());
-        }
+        outline.rings().for_each(|ring| self.cover.add_ring(ring.iter().copied()));
+        self.cut(most_points, (points, outline.bounds()), rings);
+    }
+
+    fn cut(&mut self, most_points: usize, coarser: (&[Point], Rect), rings: &mut Rings<'_>) {
+        self.cover.cut(most_points, coarser, |cover| match self.form {
+            Form::Outline => rings.set(cover.outline().rings()).is_ok(),
+            Form::Pieces => rings.set(cover.pieces()).is_ok(),
+        });
     }
 }

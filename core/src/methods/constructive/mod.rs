@@ -4,15 +4,18 @@
 mod builder;
 mod chain;
 mod cutter;
+mod on_rim;
 pub(super) mod parameters;
 mod placer;
 mod recipe;
-mod region;
 mod scale;
 mod shapes;
 #[cfg(test)]
 mod tests;
 
 pub(super) use chain::Chain;
+pub(super) use cutter::Form;
+pub(super) use on_rim::OnRim;
+pub(super) use placer::{Placer, Site};
 pub(super) use recipe::{Dial, Item, swap_two};
-pub(super) use region::Stretch;
+pub(super) use shapes::Shapes;

@@ -31,7 +31,7 @@ pub(crate) struct Item {
     pub part: u32,
     pub dials: [u32; 4],
     /// The least corner of the copy's box, or `NOWHERE`.
-    pub(super) corner: Point,
+    pub corner: Point,
 }
 
 impl Item {
@@ -56,7 +56,7 @@ impl Item {
         part.turns_freely() || part.may_mirror() || part.angles().len() > 1
     }
 
-    pub(super) fn is_placed(&self) -> bool {
+    pub fn is_placed(&self) -> bool {
         self.corner != Self::NOWHERE
     }
 

@@ -1,10 +1,10 @@
-//! The convex pieces of each copy as it is now turned, and of what surrounds the sheet.
+//! The rings of each copy as it is now turned, and of what surrounds the sheet.
 
 use bytemuck::{Pod, Zeroable};
 
 use super::Item;
-use super::cutter::{Cutter, Rings, Room};
-use crate::geometry::{Point, Polygon, Rect};
+use super::cutter::{Cutter, Form, Rings, Room};
+use crate::geometry::{Point, Polygon};
 use crate::job::{Job, Sheet};
 use crate::layout::Placement;
 use crate::memory::{Arena, List};
@@ -13,11 +13,11 @@ use crate::memory::{Arena, List};
 /// the product of the point counts.
 pub(super) const MOST_PART_POINTS: usize = 40;
 
-/// One copy's pieces, in a box that starts at the origin.
+/// One copy's rings, in a box that starts at the origin.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub(super) struct Shape {
-    /// The turn that the pieces were cut for.
+pub(crate) struct Shape {
+    /// The turn that the rings were cut for.
     pub way: Placement,
     /// Where the part's own origin is.
     pub origin: Point,
@@ -27,13 +27,15 @@ pub(super) struct Shape {
     ends: [u32; 3],
 }
 
-pub(super) struct Shapes<'m> {
+pub(crate) struct Shapes<'m> {
     shapes: &'m mut [Shape],
     corners: &'m mut [Point],
     ends: &'m mut [u32],
     surroundings: Rings<'m>,
     outline: &'m mut [Point],
     cutter: Cutter<'m>,
+    /// Of copies.
+    pub count: usize,
     /// For the largest copy.
     pub most: Room,
     /// For all copies and the surroundings.
@@ -41,35 +43,39 @@ pub(super) struct Shapes<'m> {
 }
 
 impl<'m> Shapes<'m> {
-    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
+    pub fn new(job: &Job<'_>, form: Form, arena: &mut Arena<'m>) -> Self {
         let (mut most, mut copies) = (Room::default(), Room::default());
         for (_, part) in job.wanted_parts() {
-            let room = Room::for_outline(part.outline(), MOST_PART_POINTS);
-            most.pieces = most.pieces.max(room.pieces);
+            let room = Room::for_outline(part.outline(), MOST_PART_POINTS, form);
+            most.rings = most.rings.max(room.rings);
             most.corners = most.corners.max(room.corners);
-            copies.pieces += room.pieces * part.demand() as usize;
+            copies.rings += room.rings * part.demand() as usize;
             copies.corners += room.corners * part.demand() as usize;
         }
         let (sheet_points, sheet_rings) = irregular_sheet(job)
             .map_or((0, 0), |sheet| (sheet.points().len() + 4, sheet.rings().count() + 1));
         let sheet_kept = sheet_points.min(most_sheet_points(sheet_rings));
         let triangles = sheet_kept + 2 * sheet_rings;
-        let around = Room { pieces: triangles, corners: 3 * triangles };
+        let around = match form {
+            Form::Outline => Room { rings: sheet_rings, corners: sheet_kept },
+            Form::Pieces => Room { rings: triangles, corners: 3 * triangles },
+        };
         let points = job.most_points().max(sheet_points);
         let kept = job.most_points().min(MOST_PART_POINTS).max(sheet_kept);
         Self {
             shapes: arena.take_dirty(job.copy_count() as usize),
             corners: arena.take_dirty(copies.corners),
-            ends: arena.take_dirty(copies.pieces),
+            ends: arena.take_dirty(copies.rings),
             surroundings: Rings {
                 corners: arena.list(around.corners),
-                ends: arena.list(around.pieces),
+                ends: arena.list(around.rings),
             },
             outline: arena.take_dirty(job.most_points()),
-            cutter: Cutter::new(points, kept, arena),
+            cutter: Cutter::new(form, points, kept, arena),
+            count: job.copy_count() as usize,
             most,
             total: Room {
-                pieces: copies.pieces + around.pieces,
+                rings: copies.rings + around.rings,
                 corners: copies.corners + around.corners,
             },
         }
@@ -81,10 +87,10 @@ impl<'m> Shapes<'m> {
         let (mut corner, mut end) = (0, 0);
         let way = Placement::new(u32::MAX, Default::default(), Point::default());
         for (_, part) in job.wanted_parts() {
-            let room = Room::for_outline(part.outline(), MOST_PART_POINTS);
+            let room = Room::for_outline(part.outline(), MOST_PART_POINTS, self.cutter.form);
             for shape in shapes.by_ref().take(part.demand() as usize) {
                 let (corners, ends) =
-                    ([corner, room.corners as u32, 0], [end, room.pieces as u32, 0]);
+                    ([corner, room.corners as u32, 0], [end, room.rings as u32, 0]);
                 *shape = Shape { way, corners, ends, ..Shape::zeroed() };
                 (corner, end) = (corner + corners[1], end + ends[1]);
             }
@@ -95,7 +101,7 @@ impl<'m> Shapes<'m> {
         }
     }
 
-    /// Brings the copy's pieces up to date, and gives roughly the instructions spent.
+    /// Brings the copy's rings up to date, and gives roughly the instructions spent.
     pub fn turn(&mut self, item: &Item, job: &Job<'_>) -> usize {
         let (shape, way) = (&mut self.shapes[item.copy as usize], item.way(job));
         if shape.way == way {
@@ -111,8 +117,7 @@ impl<'m> Shapes<'m> {
             corners: List::new(&mut self.corners[span(shape.corners[0], shape.corners[1])]),
             ends: List::new(&mut self.ends[span(shape.ends[0], shape.ends[1])]),
         };
-        let frame = Rect { min: Point::default(), max: size };
-        self.cutter.cover(outline.over(points), frame, MOST_PART_POINTS, &mut rings);
+        self.cutter.cover(outline.over(points), MOST_PART_POINTS, &mut rings);
         (shape.corners[2], shape.ends[2]) = (rings.corners.len() as u32, rings.ends.len() as u32);
         (shape.way, shape.origin, shape.size) = (way, -bounds.min, size);
         (200 * points.len()).saturating_mul(points.len())
@@ -122,7 +127,7 @@ impl<'m> Shapes<'m> {
         &self.shapes[item.copy as usize]
     }
 
-    pub fn pieces(&self, item: &Item) -> Polygon<'_> {
+    pub fn rings(&self, item: &Item) -> Polygon<'_> {
         let Shape { corners, ends, .. } = *self.of(item);
         let corners = &self.corners[span(corners[0], corners[2])];
         Polygon::with_rings(corners, &self.ends[span(ends[0], ends[2])])

@@ -23,18 +23,19 @@
 //!   it is chosen by trial on the tangram, as are the step and the schedule's counts.
 //! - A crystallization factor stops at 4,096. *Reason:* It bounds the time of a draw.
 
-use super::constructive::{Chain, Dial, Item, Stretch, parameters, swap_two};
+use super::constructive::{Chain, Dial, Item, OnRim, parameters, swap_two};
 use super::{Annealing, Context, Event, Parameter, Search, Settings};
 use crate::allowance::Paused;
 use crate::anneal::Random;
 use crate::anneal::cyclic::Crystallization;
 use crate::anneal::warm_up::from_spread;
+use crate::fit::tracer::Stretch;
 use crate::geometry::Point;
 use crate::job::Job;
 use crate::memory::Arena;
 
 pub(crate) struct Crystal<'m> {
-    chain: Chain<'m>,
+    chain: Chain<'m, OnRim<'m>>,
     swap_chance: u64,
     reach: u64,
     /// For the turn and the place of each copy.
@@ -63,7 +64,7 @@ impl<'m> Search<'m> for Crystal<'m> {
         let plan = parameters::plan(from_spread, [cooling, acceptance, accepted, moves]);
         let depth = Parameter::whole(depth);
         Self {
-            chain: Chain::new(job, (plan, on_whole_rim, depth), random, arena),
+            chain: Chain::<OnRim>::new(job, (plan, on_whole_rim, depth), random, arena),
             swap_chance,
             reach,
             factors: arena.take(job.copy_count() as usize),

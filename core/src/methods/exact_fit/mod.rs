@@ -10,7 +10,7 @@
 //!
 //! # The paper's sections
 //!
-//! - 3.1, degenerate edges and vertices: `constructive/region/rim.rs`
+//! - 3.1, degenerate edges and vertices: `fit/free_positions.rs`, by way of `at_corner.rs`
 //! - 4.1, the three moves: `mod.rs` (`change`)
 //! - 4.2, the two levels: `mod.rs` (`resize`)
 //! - 5.1 to 5.3, placement by priority: `priority.rs`
@@ -32,8 +32,10 @@
 //! - A freely turning part takes a quarter turn half of the time, and otherwise any angle.
 //!   *Reason:* The paper has only listed angles.
 
+mod at_corner;
 mod priority;
 
+use self::at_corner::AtCorner;
 use super::constructive::{Chain, Dial, Item, parameters, swap_two};
 use super::{Annealing, Context, Event, Parameter, Search, Settings};
 use crate::allowance::Paused;
@@ -45,7 +47,7 @@ use crate::memory::Arena;
 use crate::numbers::{Coord, MAX_COORD};
 
 pub(crate) struct ExactFit<'m> {
-    chain: Chain<'m>,
+    chain: Chain<'m, AtCorner<'m>>,
     shrink: u64,
     grow: u64,
     /// The length that holds all copies, if the last move found one.
@@ -77,7 +79,7 @@ impl<'m> Search<'m> for ExactFit<'m> {
         let [schedule @ .., shrink, grow] = settings.values::<6>();
         let plan = parameters::plan(from_acceptance, schedule);
         Self {
-            chain: Chain::new(job, (plan, priority::at_best_corner, 0), random, arena),
+            chain: Chain::new(job, (plan, (), 0), random, arena),
             shrink,
             grow,
             solved_length: None,

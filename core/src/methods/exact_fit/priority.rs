@@ -1,34 +1,56 @@
 //! Section 5.3: an exact fit, or else an end of an exact slide, or else a convex corner.
 
+use crate::boolean::Region;
 use crate::geometry::Point;
-use crate::methods::constructive::{Dial, Item, Stretch};
+use crate::geometry::predicates::side;
+use crate::methods::constructive::{Dial, Item};
 
-/// What the start of a stretch is, from worst to best.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Corner {
-    /// Section 5.1. Every region has some other kind, unless its rim was cut short.
-    ConcaveOrFlat,
-    Convex,
-    EndOfSlide,
-    Fit,
+/// A corner, and the other end of an edge from it.
+type Corner = [Point; 2];
+
+/// One dial picks the fit, the slide's end or the ring, and the other the ring's corner.
+pub(super) fn best_corner(region: Region<'_>, item: &Item) -> Option<Corner> {
+    let at_a_convex_corner = || {
+        let rings = region.polygon().rings().map(convex_corners);
+        let corners = pick(rings.filter(|ring| ring.clone().next().is_some()), item, Dial::Region)?;
+        pick(corners, item, Dial::Place)
+    };
+    pick(fits(region), item, Dial::Region)
+        .or_else(|| pick(dead_ends(region), item, Dial::Region))
+        .or_else(at_a_convex_corner)
+        .or_else(|| pick(slide_ends(region), item, Dial::Region))
 }
 
-fn corners(contour: &[Stretch]) -> impl Iterator<Item = (Corner, &Stretch)> + Clone {
-    let befores = contour.last().into_iter().chain(contour);
-    contour.iter().zip(befores).map(|(own, before)| match () {
-        () if own.is_point() => (Corner::Fit, own),
-        () if own.turns_back_from(before) => (Corner::EndOfSlide, own),
-        () if before.direction().cross(own.direction()) > 0 => (Corner::Convex, own),
-        () => (Corner::ConcaveOrFlat, own),
+/// For when rounding has left no free grid point at the best one.
+pub(super) fn all_corners(region: Region<'_>) -> impl Iterator<Item = Corner> {
+    slide_ends(region).chain(region.polygon().edges().map(Corner::from))
+}
+
+fn pick<T>(mut choices: impl Iterator<Item = T> + Clone, item: &Item, dial: Dial) -> Option<T> {
+    choices.nth(item.choice(dial, choices.clone().count()))
+}
+
+fn fits(region: Region<'_>) -> impl Iterator<Item = Corner> + Clone {
+    region.isolated_points().iter().map(|&fit| [fit; 2])
+}
+
+fn slide_ends(region: Region<'_>) -> impl Iterator<Item = Corner> + Clone {
+    region.isolated_edges().iter().flat_map(|&[from, to]| [[from, to], [to, from]])
+}
+
+/// Where a slide opens into an area or another slide, the part is not held.
+fn dead_ends(region: Region<'_>) -> impl Iterator<Item = Corner> + Clone {
+    slide_ends(region).filter(move |&[end, _]| {
+        let mut meeting = slide_ends(region).filter(|&[other, _]| other == end);
+        meeting.nth(1).is_none() && !region.polygon().points().contains(&end)
     })
 }
 
-/// One dial picks among the contours with a corner of the best kind, the other among those corners.
-pub(super) fn at_best_corner<'r>(rim: &'r [Stretch], item: &Item) -> Option<(Point, &'r Stretch)> {
-    let best = Stretch::contours(rim).flat_map(corners).map(|(kind, _)| kind).max()?;
-    let best_of = |contour| corners(contour).filter(move |&(kind, _)| kind == best);
-    let mut contours = Stretch::contours(rim).filter(|contour| best_of(contour).next().is_some());
-    let contour = contours.nth(item.choice(Dial::Region, contours.clone().count()))?;
-    let (_, stretch) = best_of(contour).nth(item.choice(Dial::Place, best_of(contour).count()))?;
-    Some((stretch.start, stretch))
+/// Section 5.1.
+fn convex_corners(ring: &[Point]) -> impl Iterator<Item = Corner> + Clone {
+    (0..ring.len()).filter_map(|index| {
+        let [before, at, after] =
+            [ring.len() - 1, 0, 1].map(|step| ring[(index + step) % ring.len()]);
+        (side(before, at, after) > 0).then_some([at, after])
+    })
 }

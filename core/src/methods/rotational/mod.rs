@@ -30,12 +30,13 @@
 
 use core::cmp::Reverse;
 
-use super::constructive::{Chain, Dial, Item, Stretch, parameters, swap_two};
+use super::constructive::{Chain, Dial, Item, OnRim, parameters, swap_two};
 use super::{Annealing, Context, Event, Parameter, Search, Settings};
 use crate::allowance::Paused;
 use crate::anneal::Random;
 use crate::anneal::cyclic::Stride;
 use crate::anneal::warm_up::from_spread;
+use crate::fit::tracer::Stretch;
 use crate::geometry::Point;
 use crate::job::Job;
 use crate::memory::{self, Arena};
@@ -49,7 +50,7 @@ enum Order {
 }
 
 pub(crate) struct Rotational<'m> {
-    chain: Chain<'m>,
+    chain: Chain<'m, OnRim<'m>>,
     order: Order,
     swap_chance: u64,
     /// For a stride after a rejection, and after an acceptance.
@@ -91,7 +92,7 @@ impl<'m> Search<'m> for Rotational<'m> {
         let [depth, order] = [depth, order].map(Parameter::whole);
         let plan = parameters::plan(from_spread, [cooling, acceptance, accepted, moves]);
         Self {
-            chain: Chain::new(job, (plan, on_chosen_contour, depth), random, arena),
+            chain: Chain::<OnRim>::new(job, (plan, on_chosen_contour, depth), random, arena),
             order: [Order::LargerFirst, Order::Random, Order::WeightSorted][order as usize],
             swap_chance,
             factors: [narrow, widen],

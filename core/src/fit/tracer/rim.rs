@@ -3,11 +3,14 @@
 use bytemuck::{Pod, Zeroable};
 use core::ops::ControlFlow;
 
-use super::clip::Edge;
 use super::trace::Edges;
 use super::{Obstacles, Tracer};
-use crate::geometry::{Point, Rect};
+use crate::fit::settle::{Nudges, back_off};
+use crate::geometry::{Edge, Point, Rect};
 use crate::memory::{Arena, List};
+
+const FROM_ROUNDED_DOWN: Nudges =
+    [(0, 0), (1, 0), (0, 1), (1, 1), (-1, 0), (0, -1), (2, 1), (1, 2), (2, 2)];
 
 /// A straight piece of rim, with free positions on its left. An exact slide is two of them, there
 /// and back. An exact fit is one of no length.
@@ -26,24 +29,24 @@ impl Stretch {
         self.start == self.end
     }
 
-    /// Exact, unlike the ends.
-    pub fn direction(&self) -> Point {
-        self.edge.run
+    /// A free grid point next to a point of the stretch, or nearer to its middle.
+    pub fn settle(&self, point: Point, obstacles: &Obstacles<'_>) -> Option<Point> {
+        let way = (self.start - point) + (self.end - point);
+        back_off(point, way, &FROM_ROUNDED_DOWN, |position| obstacles.allow(position))
     }
 
-    pub fn turns_back_from(&self, before: &Self) -> bool {
-        let (own, theirs) = (self.direction(), before.direction());
+    fn turns_back_from(&self, before: &Self) -> bool {
+        let (own, theirs) = (self.edge.run, before.edge.run);
         own.cross(theirs) == 0 && own.dot(theirs) < 0
     }
 
     /// Splits a rim into its contours.
-    #[cfg(any(test, feature = "rotational", feature = "exact-fit"))]
+    #[cfg(any(test, feature = "rotational"))]
     pub fn contours(rim: &[Self]) -> impl Iterator<Item = &[Self]> + Clone {
         rim.chunk_by(|first, second| first.contour == second.contour)
     }
 
     /// The point that is `share` / 2³² of the way along some stretches, and its stretch.
-    #[cfg(any(feature = "rotational", feature = "crystal"))]
     pub fn along(stretches: &[Self], share: u32) -> Option<(Point, &Self)> {
         // With a length of one, a lone fit can be chosen too.
         let length = |stretch: &Self| (stretch.end - stretch.start).squared_length().isqrt() + 1;

@@ -3,12 +3,11 @@
 use core::ops::ControlFlow;
 
 use super::Obstacles;
-use super::clip::{Edge, Share};
-use crate::geometry::{Point, Rect, ring_edges};
+use crate::geometry::{Edge, Fraction, Point, Rect, ring_edges};
 use crate::memory::{Arena, List};
 
 /// Is shown each closed interval of an edge that is on the rim. It may be a single point.
-type Visitor<'v> = dyn FnMut(Edge, [Share; 2]) -> ControlFlow<()> + 'v;
+type Visitor<'v> = dyn FnMut(Edge, [Fraction; 2]) -> ControlFlow<()> + 'v;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Edges {
@@ -20,7 +19,7 @@ pub(crate) struct Tracer<'m> {
     /// The obstacles that may cover the present edges, the last successful ones first.
     near: &'m mut [u32],
     near_count: usize,
-    covered: List<'m, [Share; 2]>,
+    covered: List<'m, [Fraction; 2]>,
 }
 
 impl<'m> Tracer<'m> {
@@ -84,7 +83,7 @@ impl<'m> Tracer<'m> {
     ) -> ControlFlow<()> {
         let (edge, bounds) = (Edge { from, run: to - from }, Rect::spanning(from, to));
         let [mut low, mut high] = edge.within(obstacles.window);
-        if high.is_before(low) {
+        if high.is_below(low) {
             return ControlFlow::Continue(());
         }
         self.covered.clear();
@@ -98,19 +97,19 @@ impl<'m> Tracer<'m> {
             let Some([enter, leave]) = edge.inside(obstacles.ring(obstacle), yields) else {
                 continue;
             };
-            if !(low.is_before(leave) & enter.is_before(high)) {
+            if !(low.is_below(leave) & enter.is_below(high)) {
                 continue;
             }
             near.swap(useful, slot);
             useful += 1;
-            if enter.is_before(low) {
+            if enter.is_below(low) {
                 low = leave;
-            } else if high.is_before(leave) {
+            } else if high.is_below(leave) {
                 high = enter;
             } else {
                 let _ = self.covered.push([enter, leave]);
             }
-            if high.is_before(low) {
+            if high.is_below(low) {
                 near.swap(0, useful - 1);
                 return ControlFlow::Continue(());
             }
@@ -118,13 +117,13 @@ impl<'m> Tracer<'m> {
         self.visit_gaps(edge, [low, high], visit)
     }
 
-    fn visit_gaps(&self, edge: Edge, span: [Share; 2], visit: &mut Visitor) -> ControlFlow<()> {
+    fn visit_gaps(&self, edge: Edge, span: [Fraction; 2], visit: &mut Visitor) -> ControlFlow<()> {
         let [mut low, high] = span;
-        while !high.is_before(low) {
-            let ahead = self.covered.iter().filter(|c| low.is_before(c[1]) && c[0].is_before(high));
-            let next = ahead.reduce(|first, c| if c[0].is_before(first[0]) { c } else { first });
+        while !high.is_below(low) {
+            let ahead = self.covered.iter().filter(|c| low.is_below(c[1]) && c[0].is_below(high));
+            let next = ahead.reduce(|first, c| if c[0].is_below(first[0]) { c } else { first });
             let Some(&[enter, leave]) = next else { return visit(edge, [low, high]) };
-            if !enter.is_before(low) {
+            if !enter.is_below(low) {
                 visit(edge, [low, enter])?;
             }
             low = leave;
