@@ -42,7 +42,7 @@ impl GridJob {
         let area = measure(self.area(&part.outline), None);
         let item = self.item(part);
         let message =
-            format!("{item} has no `{name}` although others do, so its area, {area},stands in");
+            format!("{item} has no `{name}` although others do, so its area, {area}, stands in");
         Some(Diagnostic::new(Kind::MixedWorth, message).with_item(item.id))
     }
 

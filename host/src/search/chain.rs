@@ -98,7 +98,7 @@ impl Plan {
 
     /// The computer has no room for a chain.
     pub fn refusal(&self, cause: impl std::fmt::Display) -> SearchError {
-        let cause = format!("cannot start a thread with {} bytes: {cause}", self.bytes);
+        let cause = format!("cannot start a search with {} bytes: {cause}", self.bytes);
         let help = words!["lower ", Setting::Memory, " or ", Setting::Threads];
         SearchError::Driver(Diagnostic::new(Kind::System, cause).help(help))
     }

@@ -74,7 +74,7 @@ impl<'a> Tags<'a> {
             let found = String::from_utf8_lossy(&code[..code.len().min(40)]);
             return Err(place.blame(
                 Diagnostic::new(Kind::Malformed, format!("`{found}` is not a DXF group code"))
-                    .help("the file is damaged; export itagain"),
+                    .help("the file is damaged; export it again"),
             ));
         };
         Ok(self.line().map(|value| Tag { code, value: Value::Text(value) }))

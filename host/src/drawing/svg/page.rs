@@ -113,7 +113,7 @@ pub fn length(node: Node, name: &str) -> Result<Option<Length>> {
 fn invalid(node: Node, name: &str) -> Diagnostic {
     let value: String = node.attribute(name).unwrap_or_default().chars().take(60).collect();
     let (line, tag) = (xml::line(node), node.tag_name().name());
-    Diagnostic::new(Kind::BadValue, format!("<{tag}> has {name}=\"{value}\", which is not asize"))
+    Diagnostic::new(Kind::BadValue, format!("<{tag}> has {name}=\"{value}\", which is not a size"))
         .at_line(line)
         .help("write numbers as in 120.5 or 120.5mm")
 }
