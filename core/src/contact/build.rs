@@ -8,7 +8,7 @@ use super::padding::{MOST_PADDING_POINTS, padding};
 use super::shape::{Outline, PIECE_BYTES_PER_POINT};
 use super::trim::{Stretch, trim};
 use crate::geometry::{Point, Rect, convex_hull, convex_sum};
-use crate::memory::{Arena, Full, List};
+use crate::memory::{Arena, Full, List, must_fit};
 use crate::numbers::Coord;
 
 /// Segments are trimmed in batches, so that memory does not grow with their number.
@@ -103,12 +103,12 @@ impl<'s> Builder<'s> {
     pub fn build(&mut self, outlines: [(Outline<'_>, u32); 2], gap: Coord) -> (&[Edge], usize) {
         let ring = padding(gap, outlines[0].0.points.len() + outlines[1].0.points.len());
         let next = (1..ring.len() as u8).chain([0]);
-        let _ = load_corners(&mut self.padding_corners, ring.iter().copied().zip(next));
-        let _ = self.rim.padding.extend(ring);
+        must_fit(load_corners(&mut self.padding_corners, ring.iter().copied().zip(next)));
+        must_fit(self.rim.padding.extend(ring));
         self.rim.gap = gap;
         if self.sum_outlines(&outlines).is_err() {
             // Hulls have no more edges than points, so this cannot fail.
-            let _ = self.sum_hulls(&outlines);
+            must_fit(self.sum_hulls(&outlines));
         }
         let pairs = self.corners[0].len() * self.corners[1].len();
         (&self.rim.edges, self.rim.instructions + 60 * pairs + 1000 * self.rim.edges.len())

@@ -3,7 +3,7 @@
 use super::detail::Detail;
 use super::shape::{OutlineRoom, PIECE_BYTES_PER_POINT, Shape};
 use crate::geometry::{Cover, Point, Polygon, Rect, convex_hull};
-use crate::memory::{Arena, List};
+use crate::memory::{Arena, List, must_fit};
 
 pub(super) struct Preparer<'s> {
     turned: &'s mut [Point],
@@ -68,8 +68,8 @@ impl<'s> Preparer<'s> {
             let index = |corner| {
                 self.cover.outline().points().iter().position(|point| point == corner).unwrap_or(0)
             };
-            let _ = bytes
-                .extend([piece.len()].into_iter().chain(piece.iter().map(index)).map(|n| n as u8));
+            let numbers = [piece.len()].into_iter().chain(piece.iter().map(index));
+            must_fit(bytes.extend(numbers.map(|number| number as u8)));
             last = rank;
         }
         bytes.len()

@@ -16,7 +16,7 @@ use crate::geometry::{Point, Rect};
 use crate::job::{Job, SheetId};
 use crate::lanes::set_bits;
 use crate::layout::Placement;
-use crate::memory::{Arena, List};
+use crate::memory::{Arena, Full, List, must_fit};
 use crate::numbers::{Angle, Coord};
 
 pub(crate) struct Shapes<'m> {
@@ -133,7 +133,7 @@ impl<'m> Shapes<'m> {
         }
         for hazard in hazards(job).skip(self.prepared - self.stock) {
             allowance.check()?;
-            self.add_obstacles(&hazard, scratch);
+            must_fit(self.add_obstacles(&hazard, scratch));
             allowance.spend(hazard.instructions());
             self.prepared += 1;
         }
@@ -160,7 +160,7 @@ impl<'m> Shapes<'m> {
         allowance.spend(600 * room * outline.points().len());
     }
 
-    fn add_obstacles(&mut self, hazard: &Hazard<'_>, scratch: &mut [u8]) -> Option<()> {
+    fn add_obstacles(&mut self, hazard: &Hazard<'_>, scratch: &mut [u8]) -> Result<(), Full> {
         let room = self.most_points;
         for piece in hazard.pieces(&mut hazard.take_cover(&mut Arena::new(scratch))) {
             // A piece with more points than any part is cut into a fan.
@@ -177,7 +177,7 @@ impl<'m> Shapes<'m> {
                     grade: hazard.grade,
                     ..Shape::zeroed()
                 };
-                let index = self.add(shape, count)?;
+                let index = self.add(shape, count).ok_or(Full)?;
                 let (shape, outline) = self.room_of(index);
                 (shape.point_count, shape.piece_bytes) = (count as u8, count as u16 + 1);
                 outline.pieces[0] = count as u8;
@@ -188,7 +188,7 @@ impl<'m> Shapes<'m> {
                 }
             }
         }
-        Some(())
+        Ok(())
     }
 
     fn room_of(&mut self, index: usize) -> (&mut Shape, OutlineRoom<'_>) {

@@ -49,7 +49,7 @@ impl Solution {
             (false, _) => "use larger material".into(),
         };
         let (parts, lines) = (count(copies, "part"), lines.collect::<String>());
-        let cause = format!("the layout is written, but lacks {parts}:{lines}");
+        let cause = format!("the layout is valid, but lacks {parts}:{lines}");
         Err(Diagnostic::new(Kind::LeftOver, cause).help(help).with_figure("count", copies as f64))
     }
 }

@@ -4,7 +4,7 @@ use core::ops::ControlFlow;
 
 use super::Obstacles;
 use crate::geometry::{Edge, Fraction, Point, Rect, ring_edges};
-use crate::memory::{Arena, List};
+use crate::memory::{Arena, List, must_fit};
 
 /// Is shown each closed interval of an edge that is on the rim. It may be a single point.
 type Visitor<'v> = dyn FnMut(Edge, [Fraction; 2]) -> ControlFlow<()> + 'v;
@@ -107,7 +107,7 @@ impl<'m> Tracer<'m> {
             } else if high.is_below(leave) {
                 high = enter;
             } else {
-                let _ = self.covered.push([enter, leave]);
+                must_fit(self.covered.push([enter, leave]));
             }
             if high.is_below(low) {
                 near.swap(0, useful - 1);

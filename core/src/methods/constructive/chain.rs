@@ -8,7 +8,7 @@ use crate::anneal::Random;
 use crate::anneal::levels::{Levels, Plan};
 use crate::geometry::Rect;
 use crate::job::{Goal, Job};
-use crate::memory::Arena;
+use crate::memory::{Arena, must_fit};
 use crate::methods::{Annealing, Context, Event};
 
 /// A move is made by calling [`Chain::restart`] or [`Chain::start_move`], changing the recipe that
@@ -110,12 +110,11 @@ impl<'m, P: Placer<'m>> Chain<'m, P> {
         if !is_promising {
             return Event::Moved;
         }
-        let _ = context.proposal.extend(self.trial.iter().filter(|item| item.is_placed()).map(
-            |item| {
-                let shape = self.builder.shapes.of(item);
-                shape.way.at(item.corner + shape.origin)
-            },
-        ));
+        let placements = self.trial.iter().filter(|item| item.is_placed()).map(|item| {
+            let shape = self.builder.shapes.of(item);
+            shape.way.at(item.corner + shape.origin)
+        });
+        must_fit(context.proposal.extend(placements));
         Event::Found
     }
 

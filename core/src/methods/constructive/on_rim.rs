@@ -7,7 +7,7 @@ use super::shapes::{MOST_PART_POINTS, Shapes};
 use crate::allowance::{Allowance, Paused};
 use crate::fit::tracer::{Obstacles, Rim, Stretch, Tracer};
 use crate::geometry::{Point, convex_hull};
-use crate::memory::Arena;
+use crate::memory::{Arena, Full};
 
 /// A copy that meets more no-fit polygons, or more corners of them, is left out.
 const MOST_OBSTACLES: u64 = 1 << 16;
@@ -49,7 +49,7 @@ impl<'m> Placer<'m> for OnRim<'m> {
         site: &Site<'_>,
         allowance: &mut Allowance,
     ) -> Result<Option<Point>, Paused> {
-        Ok(self.gather(item, 1 << SCALE_BITS, site, allowance).and_then(|()| {
+        Ok(self.gather(item, 1 << SCALE_BITS, site, allowance).ok().and_then(|()| {
             let rim = self.rim.find(&self.obstacles, &mut self.tracer);
             let wanted = (self.rule)(rim, item)?;
             let mut choices = [wanted].into_iter().chain(rim.iter().map(|s| (s.start, s)));
@@ -64,8 +64,18 @@ impl<'m> Placer<'m> for OnRim<'m> {
         site: &Site<'_>,
         allowance: &mut Allowance,
     ) -> bool {
-        self.gather(item, scale, site, allowance).is_some()
-            && self.tracer.finds_room(&self.obstacles)
+        self.gather(item, scale, site, allowance).is_ok() && self.tracer.finds_room(&self.obstacles)
+    }
+}
+
+enum NoRegion {
+    PartTooLarge,
+    TooManyObstacles,
+}
+
+impl From<Full> for NoRegion {
+    fn from(_: Full) -> Self {
+        Self::TooManyObstacles
     }
 }
 
@@ -77,20 +87,21 @@ impl OnRim<'_> {
         scale: u32,
         site: &Site<'_>,
         allowance: &mut Allowance,
-    ) -> Option<()> {
+    ) -> Result<(), NoRegion> {
         let shrink = |length: i32| ((i64::from(length) * i64::from(scale)) >> SCALE_BITS) as i32;
         let scaled = |point: Point| Point::new(shrink(point.x), shrink(point.y));
         allowance.spend(200);
-        self.obstacles.reset(site.window(scaled(site.shapes.of(item).size))?);
+        self.obstacles
+            .reset(site.window(scaled(site.shapes.of(item).size)).ok_or(NoRegion::PartTooLarge)?);
         self.reflected.clear();
         for piece in site.shapes.rings(item).rings() {
             if scale == 1 << SCALE_BITS {
-                self.reflected.push(piece.iter().map(|&corner| -corner)).ok()?;
+                self.reflected.push(piece.iter().map(|&corner| -corner))?;
             } else {
                 // Rounding can dent a piece.
                 let corners: heapless::Vec<_, MOST_PART_POINTS> =
                     piece.iter().take(MOST_PART_POINTS).map(|&corner| -scaled(corner)).collect();
-                self.reflected.push(convex_hull(&corners)).ok()?;
+                self.reflected.push(convex_hull(&corners))?;
             }
         }
         let placed = site.others.iter().filter(|other| other.is_placed());
@@ -99,6 +110,6 @@ impl OnRim<'_> {
             .chain(placed.map(|other| (site.shapes.rings(other), other.corner)))
             .try_for_each(|(fixed, at)| self.obstacles.add(fixed, at, self.reflected.polygon()));
         allowance.spend(self.obstacles.effort());
-        gathered.ok()
+        Ok(gathered?)
     }
 }
