@@ -27,6 +27,7 @@ mod inspect;
 #[cfg(unix)]
 mod killed_runs;
 mod lattices;
+mod layers;
 mod library;
 #[cfg(unix)]
 mod machine_checks;

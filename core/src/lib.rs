@@ -35,8 +35,8 @@ pub mod cutting;
 #[cfg(test)]
 mod testing;
 
-pub use job::{Goal, Job, JobError, Part, PartFault, Sheet, SheetId, Zone};
-pub use layout::{Cost, Extent, Layout, LayoutFault, Placement};
+pub use job::{Goal, Job, JobError, Part, PartFault, Placement, Sheet, SheetId, Zone};
+pub use layout::{Cost, Extent, Layout, LayoutFault};
 pub use memory::OutOfMemory;
 pub use methods::{Annealing, Method, Parameter, SettingError, Settings};
 pub use nester::{Nester, Progress, Work};

@@ -3,14 +3,15 @@
 mod check;
 mod error;
 mod part;
+mod placement;
 mod sheet;
 
 pub use error::{JobError, PartFault};
 pub use part::Part;
+pub use placement::Placement;
 pub use sheet::{Sheet, SheetId, Zone};
 
 use crate::geometry::{Point, Rect};
-use crate::layout::Placement;
 use crate::numbers::{Coord, MAX_COORD};
 
 /// What a job asks for. [`Job`] has a constructor for each.

@@ -1,6 +1,6 @@
 //! The layout with which every search starts: the copies' boxes in columns, widest first.
 
-use super::placement::sort_by_key;
+use super::order::sort_by_key;
 use super::{Placement, SheetCounts, dominant_part};
 use crate::geometry::{Point, Polygon, Rect};
 use crate::job::{Goal, Job, JobError, Part, Sheet, SheetId};
@@ -33,7 +33,7 @@ pub(crate) fn first_layout(
         box_area += width * height * u128::from(count);
     }
     let free = &mut placements[job.pinned().len()..];
-    sort_by_key(free, |copy| (copy.sheet().rank(), -copy.translation.x));
+    sort_by_key(free, |copy| (copy.sheet().rank(), -copy.translation().x));
     free.iter_mut().for_each(|copy| *copy = copy.on_sheet(SheetId::default()));
     let height = match job.goal() {
         Goal::Sheets { .. } => {
@@ -47,14 +47,14 @@ pub(crate) fn first_layout(
         }
         _ => side_of(box_area),
     };
-    let height = free.iter().map(|copy| copy.translation.y).fold(height, Coord::max);
+    let height = free.iter().map(|copy| copy.translation().y).fold(height, Coord::max);
     let after_pins = job.pinned().iter().map(|pin| pin.bounds(job).max.x + job.spacing());
     let min = Point::new(after_pins.fold(job.margin(), Coord::max), job.margin());
     let max = Point::new(MAX_COORD - job.margin(), job.margin() + height);
     let mut columns = Columns::new(Rect { min, max }, job.spacing());
     for copy in free {
-        let corner = columns.take(copy.translation, |_| true).ok_or(JobError::TooLong)?;
-        copy.translation = corner - copy.at(Point::default()).bounds(job).min;
+        let corner = columns.take(copy.translation(), |_| true).ok_or(JobError::TooLong)?;
+        *copy = copy.at(corner - copy.at(Point::default()).bounds(job).min);
     }
     Ok(())
 }

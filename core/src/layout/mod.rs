@@ -8,7 +8,7 @@ mod enclose;
 mod fault;
 mod fingerprint;
 mod first;
-mod placement;
+mod order;
 mod verify;
 
 pub(crate) use bound::least_cost;
@@ -21,9 +21,9 @@ pub(crate) use enclose::box_around;
 pub(crate) use enclose::enclose;
 pub use fault::LayoutFault;
 pub(crate) use first::first_layout;
-pub use placement::Placement;
 pub(crate) use verify::Verifier;
 
+pub(crate) use crate::job::Placement;
 use crate::job::SheetId;
 use crate::numbers::Coord;
 

@@ -2,9 +2,8 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::{Job, SheetId};
 use crate::geometry::{Point, Polygon, Rect, Rotation};
-use crate::job::{Job, SheetId};
-use crate::memory;
 use crate::numbers::Angle;
 
 const MIRRORED: u32 = 1 << 31;
@@ -19,7 +18,7 @@ const MIRRORED: u32 = 1 << 31;
 pub struct Placement {
     part_and_side: u32,
     angle: Angle,
-    pub(super) translation: Point,
+    translation: Point,
     sheet: SheetId,
 }
 
@@ -72,7 +71,7 @@ impl Placement {
         Self { translation, ..self }
     }
 
-    pub(super) fn words(&self) -> [u32; 4] {
+    pub(crate) fn words(&self) -> [u32; 4] {
         [
             self.part_and_side,
             self.angle.to_bits(),
@@ -106,11 +105,4 @@ impl Placement {
     pub(crate) fn centre_of_mass(&self, job: &Job<'_>) -> Point {
         self.rotation().apply(job.parts()[self.part() as usize].centre_of_mass()) + self.translation
     }
-}
-
-/// Ties are settled by the placements themselves, so that the order is the same on every target.
-/// The key is no closure, so that firmware holds the sort once.
-#[inline(never)]
-pub(super) fn sort_by_key(placements: &mut [Placement], key: fn(&Placement) -> (u32, i32)) {
-    memory::sort_by_key(placements, |placed| (key(placed), placed.part(), placed.words()));
 }

@@ -1,0 +1,11 @@
+//! Sorting placements.
+
+use crate::job::Placement;
+use crate::memory;
+
+/// Ties are settled by the placements themselves, so that the order is the same on every target.
+/// The key is no closure, so that firmware holds the sort once.
+#[inline(never)]
+pub(super) fn sort_by_key(placements: &mut [Placement], key: fn(&Placement) -> (u32, i32)) {
+    memory::sort_by_key(placements, |placed| (key(placed), placed.part(), placed.words()));
+}
