@@ -35,7 +35,9 @@ pub mod cutting;
 #[cfg(test)]
 mod testing;
 
-pub use job::{Goal, Job, JobError, Part, PartFault, Placement, Sheet, SheetId, Zone};
+pub use job::{
+    Goal, Job, JobError, OutlineError, Part, PartFault, Placement, Sheet, SheetId, Zone,
+};
 pub use layout::{Cost, Extent, Layout, LayoutFault};
 pub use memory::OutOfMemory;
 pub use methods::{Annealing, Method, Parameter, SettingError, Settings};

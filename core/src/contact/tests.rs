@@ -1,6 +1,6 @@
 use super::*;
 use crate::allowance::Allowance;
-use crate::geometry::{Axis, Point, Rotation};
+use crate::geometry::{Axis, Point};
 use crate::lanes::Portable;
 use crate::memory::Arena;
 use crate::testing::{Dice, Outline};
@@ -26,9 +26,10 @@ fn with_spaced_contacts(outlines: &[Outline; 2], gap: i32, test: impl FnOnce(&mu
 /// The true outline at a spot.
 fn placed(contacts: &Contacts<'_>, outlines: &[Outline; 2], pose: Pose, at: Point) -> Outline {
     let placement = contacts.shapes.placement(Spot { pose, at, ..Spot::default() });
-    let rotation = Rotation::new(placement.angle());
-    outlines[placement.part() as usize]
-        .mapped(|point| rotation.apply(point) + placement.translation())
+    let parts = outlines.each_ref().map(|outline| Part::at_any_angle(outline.polygon(), 1));
+    let job = Job::circle(&parts);
+    let mut buffer = vec![Point::default(); job.most_points()];
+    job.placed_outline(&placement, &mut buffer).unwrap().rings().map(<[_]>::to_vec).collect()
 }
 
 fn spans(contacts: &mut Contacts<'_>, poses: [Pose; 2], axis: Axis, level: i32) -> Vec<(i32, i32)> {

@@ -2,11 +2,13 @@
 
 mod check;
 mod error;
+mod outline;
 mod part;
 mod placement;
 mod sheet;
 
 pub use error::{JobError, PartFault};
+pub use outline::OutlineError;
 pub use part::Part;
 pub use placement::Placement;
 pub use sheet::{Sheet, SheetId, Zone};

@@ -12,6 +12,7 @@ const MIRRORED: u32 = 1 << 31;
 /// origin, then translated.
 ///
 /// Quarter turns are exact. At other angles each turned point is rounded to the nearest grid point.
+/// [`Job::placed_outline`] gives the result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(C)]
@@ -96,7 +97,7 @@ impl Placement {
         Rect::around(self.points(job))
     }
 
-    /// The placed outline, written to the start of `room`.
+    /// [`Job::placed_outline`], where the job, the part's index and the room are known to be good.
     pub(crate) fn outline<'a>(&self, job: &Job<'a>, room: &'a mut [Point]) -> Polygon<'a> {
         let outline = job.parts()[self.part() as usize].outline();
         self.rotation().place(outline, self.translation, room)
