@@ -38,6 +38,7 @@ mod testing;
 pub use job::{
     Goal, Job, JobError, OutlineError, Part, PartFault, Placement, Sheet, SheetId, Zone,
 };
+pub use job::{JobProperties, PartProperties, SheetProperties};
 pub use layout::{Cost, Extent, Layout, LayoutFault};
 pub use memory::OutOfMemory;
 pub use methods::{Annealing, Method, Parameter, SettingError, Settings};

@@ -40,8 +40,7 @@ impl Job<'_> {
             }
             Goal::Circle | Goal::Box { aspect: None } => {}
         }
-        require((0..=MAX_PART_COORD).contains(&self.spacing), JobError::Spacing)?;
-        require((0..=MAX_PART_COORD).contains(&self.margin), JobError::Margin)?;
+        self.properties.check()?;
         require(self.copy_count() > 0, JobError::NoParts)?;
         require(self.copy_count() <= Self::MAX_COPIES, JobError::TooManyCopies)?;
         self.check_pinned()?;
@@ -49,8 +48,7 @@ impl Job<'_> {
             check_range(part.outline())?;
             let is_listed = (1..=Self::MAX_ANGLES as usize).contains(&part.angles().len());
             require(is_listed || part.turns_freely(), PartFault::AngleCount)?;
-            require(part.mass() > 0, PartFault::NoMass)?;
-            require(part.centre_of_mass().is_within(MAX_PART_COORD), PartFault::OutOfRange)
+            part.properties.check()
         })
     }
 
@@ -90,7 +88,7 @@ impl Job<'_> {
     }
 }
 
-fn require<E>(condition: bool, error: E) -> Result<(), E> {
+pub(super) fn require<E>(condition: bool, error: E) -> Result<(), E> {
     condition.then_some(()).ok_or(error)
 }
 

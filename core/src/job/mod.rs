@@ -5,12 +5,15 @@ mod error;
 mod outline;
 mod part;
 mod placement;
+mod properties;
+mod samples;
 mod sheet;
 
 pub use error::{JobError, PartFault};
 pub use outline::OutlineError;
 pub use part::Part;
 pub use placement::Placement;
+pub use properties::{JobProperties, PartProperties, SheetProperties};
 pub use sheet::{Sheet, SheetId, Zone};
 
 use crate::geometry::{Point, Rect};
@@ -55,9 +58,7 @@ pub enum Goal<'a> {
 pub struct Job<'a> {
     goal: Goal<'a>,
     parts: &'a [Part<'a>],
-    spacing: Coord,
-    margin: Coord,
-    allows_parts_in_holes: bool,
+    properties: JobProperties,
     pinned: &'a [Placement],
 }
 
@@ -76,7 +77,7 @@ impl<'a> Job<'a> {
     pub const MAX_SHEET_RINGS: u32 = 2_000;
 
     const fn new(goal: Goal<'a>, parts: &'a [Part<'a>]) -> Self {
-        Self { goal, parts, spacing: 0, margin: 0, allows_parts_in_holes: true, pinned: &[] }
+        Self { goal, parts, properties: JobProperties::DEFAULT, pinned: &[] }
     }
 
     /// The goal [`Goal::Strip`].
@@ -106,21 +107,24 @@ impl<'a> Job<'a> {
 
     /// The least distance between two parts, from 0 to [`MAX_PART_COORD`](crate::MAX_PART_COORD).
     #[must_use]
-    pub const fn with_spacing(self, spacing: Coord) -> Self {
-        Self { spacing, ..self }
+    pub const fn with_spacing(mut self, spacing: Coord) -> Self {
+        self.properties.spacing = spacing;
+        self
     }
 
     /// The least distance from a part to the material's edge, in the same range. The rim of a
     /// hole in a sheet is such an edge.
     #[must_use]
-    pub const fn with_margin(self, margin: Coord) -> Self {
-        Self { margin, ..self }
+    pub const fn with_margin(mut self, margin: Coord) -> Self {
+        self.properties.margin = margin;
+        self
     }
 
     /// Allows or forbids a part in the hole of another. It is allowed by default.
     #[must_use]
-    pub const fn with_parts_in_holes(self, allows_parts_in_holes: bool) -> Self {
-        Self { allows_parts_in_holes, ..self }
+    pub const fn with_parts_in_holes(mut self, allows_parts_in_holes: bool) -> Self {
+        self.properties.allows_parts_in_holes = allows_parts_in_holes;
+        self
     }
 
     /// Placements with which every layout starts, unchanged and in this order. They count towards
@@ -128,6 +132,17 @@ impl<'a> Job<'a> {
     #[must_use]
     pub const fn with_pinned(self, pinned: &'a [Placement]) -> Self {
         Self { pinned, ..self }
+    }
+
+    /// Replaces all its properties at once.
+    #[must_use]
+    pub const fn with_properties(self, properties: JobProperties) -> Self {
+        Self { properties, ..self }
+    }
+
+    /// All its properties at once.
+    pub const fn properties(&self) -> JobProperties {
+        self.properties
     }
 
     /// What the job asks for.
@@ -150,17 +165,17 @@ impl<'a> Job<'a> {
 
     /// The least distance between two parts.
     pub const fn spacing(&self) -> Coord {
-        self.spacing
+        self.properties.spacing
     }
 
     /// The least distance from a part to the material's edge.
     pub const fn margin(&self) -> Coord {
-        self.margin
+        self.properties.margin
     }
 
     /// Whether a part may lie in the hole of another.
     pub const fn allows_parts_in_holes(&self) -> bool {
-        self.allows_parts_in_holes
+        self.properties.allows_parts_in_holes
     }
 
     /// The placements with which every layout starts.
@@ -180,7 +195,7 @@ impl<'a> Job<'a> {
     pub(crate) fn room(&self) -> Point {
         match self.goal {
             Goal::Strip { height } => {
-                Point::new(MAX_COORD, height.saturating_sub(self.margin.saturating_mul(2)))
+                Point::new(MAX_COORD, height.saturating_sub(self.margin().saturating_mul(2)))
             }
             Goal::Sheets { sheets } | Goal::Fill { sheets } => {
                 let in_stock = sheets.iter().filter(|sheet| sheet.supply() > 0);
@@ -193,7 +208,7 @@ impl<'a> Job<'a> {
 
     /// The box that no part on the sheet leaves. A wide margin turns it inside out.
     pub(crate) fn frame_of(&self, sheet: &Sheet<'_>) -> Rect {
-        sheet.outline().bounds().grown(-self.margin)
+        sheet.outline().bounds().grown(-self.margin())
     }
 
     /// Whether neither its box nor its area rules out a part on a sheet.

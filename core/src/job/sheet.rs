@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::Part;
+use super::{Part, SheetProperties};
 use crate::geometry::Polygon;
 
 /// One kind of sheet.
@@ -16,35 +16,47 @@ use crate::geometry::Polygon;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sheet<'a> {
-    outline: Polygon<'a>,
-    zones: &'a [Zone<'a>],
-    stock: Option<u32>,
-    cost: u32,
+    pub(super) outline: Polygon<'a>,
+    pub(super) zones: &'a [Zone<'a>],
+    pub(super) properties: SheetProperties,
 }
 
 impl<'a> Sheet<'a> {
     /// Any sound polygon within [`MAX_PART_COORD`](crate::MAX_PART_COORD): it may have holes, and
     /// be in several pieces. There is no end to its stock, and each costs 1.
     pub const fn new(outline: Polygon<'a>) -> Self {
-        Self { outline, zones: &[], stock: None, cost: 1 }
+        Self { outline, zones: &[], properties: SheetProperties::DEFAULT }
     }
 
     /// How many there are.
     #[must_use]
-    pub const fn with_stock(self, stock: u32) -> Self {
-        Self { stock: Some(stock), ..self }
+    pub const fn with_stock(mut self, stock: u32) -> Self {
+        self.properties.stock = Some(stock);
+        self
     }
 
     /// What it costs to use one under the goal `sheets`.
     #[must_use]
-    pub const fn with_cost(self, cost: u32) -> Self {
-        Self { cost, ..self }
+    pub const fn with_cost(mut self, cost: u32) -> Self {
+        self.properties.cost = cost;
+        self
     }
 
     /// The places that are not for every part.
     #[must_use]
     pub const fn with_zones(self, zones: &'a [Zone<'a>]) -> Self {
         Self { zones, ..self }
+    }
+
+    /// Replaces all its properties at once.
+    #[must_use]
+    pub const fn with_properties(self, properties: SheetProperties) -> Self {
+        Self { properties, ..self }
+    }
+
+    /// All its properties at once.
+    pub const fn properties(&self) -> SheetProperties {
+        self.properties
     }
 
     /// The outline in the sheet's own coordinates, which placements share.
@@ -54,12 +66,12 @@ impl<'a> Sheet<'a> {
 
     /// How many there are, unless there is no end to them.
     pub const fn stock(&self) -> Option<u32> {
-        self.stock
+        self.properties.stock
     }
 
     /// What it costs to use one.
     pub const fn cost(&self) -> u32 {
-        self.cost
+        self.properties.cost
     }
 
     /// The places that are not for every part.
@@ -69,7 +81,7 @@ impl<'a> Sheet<'a> {
 
     /// The most that a layout may use.
     pub(crate) fn supply(&self) -> u16 {
-        self.stock.map_or(u16::MAX, |stock| stock.try_into().unwrap_or(u16::MAX))
+        self.stock().map_or(u16::MAX, |stock| stock.try_into().unwrap_or(u16::MAX))
     }
 
     /// Twice the area of a checked outline.
@@ -82,8 +94,8 @@ impl<'a> Sheet<'a> {
 /// [`Part::min_quality`] allows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Zone<'a> {
-    outline: Polygon<'a>,
-    quality: u32,
+    pub(super) outline: Polygon<'a>,
+    pub(super) quality: u32,
 }
 
 impl<'a> Zone<'a> {

@@ -66,11 +66,10 @@ impl Method {
 fn is_bare(job: &Job<'_>) -> bool {
     let is_one_piece = match job.sheet_kinds() {
         [] => true,
-        [sheet] => sheet.stock() == Some(1) && sheet.zones().is_empty(),
+        [sheet] => sheet.properties().are_bare() && sheet.zones().is_empty(),
         _ => false,
     };
-    let has_no_gaps = job.spacing() == 0 && job.margin() == 0 && job.allows_parts_in_holes();
-    is_one_piece && has_no_gaps && job.pinned().is_empty()
+    is_one_piece && job.properties().are_bare() && job.pinned().is_empty()
 }
 
 /// Makes `AnySearch` and all that hands a call on to the chosen method.

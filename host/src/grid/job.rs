@@ -1,14 +1,14 @@
 //! A job on the grid: the data that the core's `Job` borrows.
 
 use bumpalo::Bump;
-use tightnest_core::{Coord, JobError, MAX_COORD, Placement};
+use tightnest_core::{Coord, JobError, JobProperties, MAX_COORD, Placement};
 
 use super::misfit::candidates;
 use super::part::GridPart;
 use super::sheet::{GridSheet, check_rings};
 use super::step::{FINE_STEPS, check_ranges, useful_height};
 use super::worth::{costs, whole_aspect, whole_masses, whole_values};
-use super::{Grid, Outline, explain};
+use super::{Grid, Outline, explain, properties};
 use crate::diagnostic::Result;
 use crate::model::{Extent, Goal, Item, Job};
 
@@ -22,8 +22,7 @@ pub struct GridJob {
     /// The indices of the other items that are wanted.
     pub(super) too_large: Vec<usize>,
     pub(super) pinned: Vec<Placement>,
-    /// The steps that each part keeps beyond a spacing or a margin.
-    rounding_allowance: Coord,
+    properties: JobProperties,
 }
 
 pub(super) enum Material {
@@ -72,9 +71,10 @@ impl GridJob {
                 GridPart::new(index, item, grid).map_err(|f| f.about(item).with_item(item.id))
             })
             .collect::<Result<_>>()?;
-        let rounding_allowance = rounding_allowance(&source, grid, &parts);
+        let properties =
+            properties::of_job(&source, grid, rounding_allowance(&source, grid, &parts));
         let (too_large, pinned) = (vec![], vec![]);
-        let mut job = Self { source, grid, material, parts, too_large, pinned, rounding_allowance };
+        let mut job = Self { source, grid, material, parts, too_large, pinned, properties };
         job.drop_misfits();
         job.weigh_parts();
         job.pinned = job.pins_on_grid()?;
@@ -101,7 +101,7 @@ impl GridJob {
         let values = whole_values(&given_or_area(|item| item.value));
         let masses = whole_masses(&given_or_area(|item| item.mass));
         for (part, worth) in self.parts.iter_mut().zip(values.into_iter().zip(masses)) {
-            (part.value, part.mass) = worth;
+            (part.properties.value, part.properties.mass) = worth;
         }
     }
 
@@ -124,14 +124,7 @@ impl GridJob {
             Material::Circle => Job::circle(parts),
             Material::Box { aspect } => Job::in_box(*aspect, parts),
         };
-        let distance = |asked: f64, parts: Coord| match self.grid.at_least(asked) {
-            0 => 0,
-            steps => steps.saturating_add(parts * self.rounding_allowance),
-        };
-        let job = (job.with_spacing(distance(self.source.spacing, 2)))
-            .with_margin(distance(self.source.margin, 1))
-            .with_parts_in_holes(self.source.parts_in_holes != Some(false));
-        job.with_pinned(&self.pinned)
+        job.with_properties(self.properties).with_pinned(&self.pinned)
     }
 
     /// Whether every part is too large, which leaves nothing to search for.
@@ -191,7 +184,7 @@ fn material(source: &Job, grid: Grid) -> Result<Material> {
             let mut sheets = sheets.collect::<Result<Vec<_>>>()?;
             let given = sheets.iter().map(|at| (source.bins[at.bin].cost, at.outline.area()));
             let costs = whole_values(&costs(&given.collect::<Vec<_>>()));
-            sheets.iter_mut().zip(costs).for_each(|(sheet, cost)| sheet.cost = cost);
+            sheets.iter_mut().zip(costs).for_each(|(sheet, cost)| sheet.properties.cost = cost);
             Material::Sheets(sheets)
         }
         Goal::Circle => Material::Circle,

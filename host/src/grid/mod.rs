@@ -7,6 +7,7 @@ mod misfit;
 mod needles;
 mod outline;
 mod part;
+mod properties;
 mod repair;
 mod restore;
 mod saved;

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use tightnest_core::{Job, Sheet, SheetId, Zone};
+use tightnest_core::{Job, Sheet, SheetId, SheetProperties, Zone};
 
-use super::{Grid, Outline};
+use super::{Grid, Outline, properties};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::model::{self, Bin, Shape};
 
@@ -14,21 +14,19 @@ pub(super) struct GridSheet {
     pub outline: Outline,
     /// Each with its quality, about the centre of `outline`.
     pub zones: Vec<(Outline, u32)>,
-    stock: Option<u32>,
-    pub cost: u32,
+    pub properties: SheetProperties,
 }
 
 impl GridSheet {
-    /// The cost is left at 1, as it depends on the other sheets'.
     pub fn new(index: usize, bin: &Bin, grid: Grid) -> Result<Self> {
         let outline = Outline::new(&bin.shape, grid).map_err(|failure| failure.about(bin))?;
-        let zones = bin.zones.iter().enumerate().map(|(number, zone)| {
-            let placed = Outline::about(outline.centre, &zone.shape, grid)
+        let zones = bin.zones.iter().enumerate().map(|(number, model::Zone { quality, shape })| {
+            let placed = Outline::about(outline.centre, shape, grid)
                 .map_err(|failure| failure.about(format!("zone {number} of {bin}")))?;
-            Ok((placed, narrowed(zone.quality)))
+            Ok((placed, narrowed(*quality)))
         });
         let zones = zones.collect::<Result<_>>()?;
-        Ok(Self { bin: index, outline, zones, stock: bin.stock.map(narrowed), cost: 1 })
+        Ok(Self { bin: index, outline, zones, properties: properties::of_bin(bin) })
     }
 
     pub fn core_zones(&self) -> Vec<Zone<'_>> {
@@ -36,8 +34,7 @@ impl GridSheet {
     }
 
     pub fn to_core<'a>(&'a self, zones: &'a [Zone<'a>]) -> Sheet<'a> {
-        let sheet = Sheet::new(self.outline.polygon()).with_cost(self.cost).with_zones(zones);
-        self.stock.map_or(sheet, |stock| sheet.with_stock(stock))
+        Sheet::new(self.outline.polygon()).with_zones(zones).with_properties(self.properties)
     }
 }
 

@@ -3,25 +3,41 @@
 use super::{Bin, Item, Job};
 
 impl Job {
-    /// Adds a job in the same unit. The stricter distances hold, and the first goal and material.
+    /// Adds a job that is in the same unit and has no layouts. The stricter distances hold, and the
+    /// first name, goal and material.
     ///
     /// Says whether all that the other job asks for is kept.
-    pub fn absorb(&mut self, mut other: Self) -> bool {
+    pub fn absorb(&mut self, other: Self) -> bool {
+        let is_kept =
+            !self.has_material() || !other.has_material() || self.material() == other.material();
+        // With no `..`, a new field does not compile until it has a rule here.
+        let Self {
+            spacing,
+            margin,
+            parts_in_holes,
+            items,
+            goal,
+            strip_height,
+            aspect,
+            bins,
+            name: _,
+            units: _,
+            pinned: _,
+            start: _,
+        } = other;
         // A distance below zero stays, so that it is refused.
         let stricter = |a: f64, b: f64| if a.min(b) < 0.0 { a.min(b) } else { a.max(b) };
-        self.spacing = stricter(self.spacing, other.spacing);
-        self.margin = stricter(self.margin, other.margin);
-        self.parts_in_holes = self.parts_in_holes.into_iter().chain(other.parts_in_holes).min();
+        self.spacing = stricter(self.spacing, spacing);
+        self.margin = stricter(self.margin, margin);
+        self.parts_in_holes = self.parts_in_holes.into_iter().chain(parts_in_holes).min();
         let first_id = next_id(self.items.iter().map(|item| item.id));
-        let items = other.items.drain(..).zip(0..);
+        let items = items.into_iter().zip(0..);
         self.items.extend(items.map(|(item, at)| Item { id: first_id.wrapping_add(at), ..item }));
-        if self.has_material() {
-            return !other.has_material() || self.material() == other.material();
+        if !self.has_material() {
+            (self.goal, self.strip_height, self.aspect, self.bins) =
+                (goal, strip_height, aspect, bins);
         }
-        (self.goal, self.strip_height, self.aspect) =
-            (other.goal, other.strip_height, other.aspect);
-        self.bins = other.bins;
-        true
+        is_kept
     }
 
     /// Gives it an id of its own.

@@ -1,6 +1,8 @@
 //! Millimetres and inches, and jobs converted from one to the other.
+//!
+//! No pattern here has a `..`, so a new field does not compile until it is converted or passed over.
 
-use super::{Bin, Item, Job, Units, Vector};
+use super::{Bin, Item, Job, Path, Units, Vector, Zone};
 
 /// From one unit to another.
 #[derive(Clone, Copy)]
@@ -31,19 +33,57 @@ impl Conversion {
         point.map(|length| self.length(length))
     }
 
+    fn job(self, job: &mut Job) {
+        let Job {
+            spacing,
+            margin,
+            strip_height,
+            bins,
+            items,
+            name: _,
+            units: _,
+            goal: _,
+            parts_in_holes: _,
+            aspect: _,
+            pinned: _,
+            start: _,
+        } = job;
+        items.iter_mut().for_each(|item| self.item(item));
+        bins.iter_mut().for_each(|bin| self.bin(bin));
+        [spacing, margin].into_iter().chain(strip_height).for_each(|at| *at = self.length(*at));
+    }
+
     fn item(self, item: &mut Item) {
-        let map = |point| self.point(point);
-        item.shape = item.shape.mapped(map);
-        item.centre_of_mass = item.centre_of_mass.map(map);
-        for path in &mut item.paths {
-            *path = path.mapped(map, false);
-            path.depth = path.depth.map(|depth| self.length(depth));
-        }
+        let Item {
+            centre_of_mass,
+            shape,
+            paths,
+            id: _,
+            name: _,
+            demand: _,
+            dxf: _,
+            allowed_orientations: _,
+            mirror: _,
+            min_quality: _,
+            _zones: (),
+            value: _,
+            mass: _,
+        } = item;
+        *shape = shape.mapped(|point| self.point(point));
+        *centre_of_mass = centre_of_mass.map(|point| self.point(point));
+        paths.iter_mut().for_each(|path| self.path(path));
+    }
+
+    fn path(self, path: &mut Path) {
+        *path = path.mapped(|point| self.point(point), false);
+        let Path { depth, start: _, segments: _, role: _, layer: _, colour: _, source: _ } = path;
+        *depth = depth.map(|depth| self.length(depth));
     }
 
     fn bin(self, bin: &mut Bin) {
-        let zones = bin.zones.iter_mut().map(|zone| &mut zone.shape);
-        for shape in zones.chain([&mut bin.shape]) {
+        let Bin { shape, zones, id: _, name: _, stock: _, cost: _, dxf: _ } = bin;
+        let zones = zones.iter_mut().map(|Zone { shape, quality: _ }| shape);
+        for shape in zones.chain([shape]) {
             *shape = shape.mapped(|point| self.point(point));
         }
     }
@@ -54,11 +94,7 @@ impl Job {
     pub fn converted(mut self, to: Units) -> Self {
         let from = self.units.replace(to).unwrap_or(to);
         if from != to {
-            let conversion = Conversion { from, to };
-            self.items.iter_mut().for_each(|item| conversion.item(item));
-            self.bins.iter_mut().for_each(|bin| conversion.bin(bin));
-            let lengths = [&mut self.spacing, &mut self.margin].into_iter();
-            lengths.chain(&mut self.strip_height).for_each(|at| *at = conversion.length(*at));
+            Conversion { from, to }.job(&mut self);
         }
         self
     }

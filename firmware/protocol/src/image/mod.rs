@@ -3,6 +3,7 @@
 //! A record is a head, `kind | count << 8`, and `count` words. On the wire the words are
 //! little-endian.
 
+mod properties;
 mod reader;
 mod records;
 mod setup;

@@ -3,10 +3,11 @@
 use bytemuck::try_cast_slice;
 use core::mem::ManuallyDrop;
 
-use tightnest_core::geometry::{Point, Polygon};
+use tightnest_core::geometry::Polygon;
 use tightnest_core::{Job, Part, Sheet, Zone};
 
 use super::SetupRecords;
+use super::properties::{read_job, read_part};
 use super::records::{Kind, Records};
 use crate::Refusal;
 
@@ -35,8 +36,7 @@ pub fn read<'a, const PARTS: usize, const SHEETS: usize, const ZONES: usize>(
     let nothing = Polygon::new(&[]);
     let sheets = filled(&mut lists.sheets, Sheet::new(nothing));
     let material = material(&mut records, sheets, filled(&mut lists.zones, Zone::new(nothing, 0)))?;
-    let [spacing, margin] = records.words(Kind::Distances).unwrap_or_default();
-    let allows_parts_in_holes = records.words::<0>(Kind::EmptyHoles).is_none();
+    let properties = read_job(&mut records);
     let pinned = records.take(Kind::Pinned, |words| try_cast_slice(words).ok());
     let parts = fill(
         &mut filled(&mut lists.parts, Part::new(nothing, 0, &[])),
@@ -54,9 +54,7 @@ pub fn read<'a, const PARTS: usize, const SHEETS: usize, const ZONES: usize>(
         Material::Circle => Job::circle(parts),
         Material::Box(aspect) => Job::in_box(aspect, parts),
     };
-    let job = job.with_spacing(spacing as i32).with_margin(margin as i32);
-    let job = job.with_parts_in_holes(allows_parts_in_holes);
-    Ok((job.with_pinned(pinned.unwrap_or_default()), setup))
+    Ok((job.with_properties(properties).with_pinned(pinned.unwrap_or_default()), setup))
 }
 
 enum Material<'a> {
@@ -112,23 +110,11 @@ fn part<'a>(records: &mut Records<'a>) -> Result<Option<Part<'a>>, Refusal> {
     let Some((&demand, angles)) = records.take(Kind::Part, <[u32]>::split_first) else {
         return Ok(None);
     };
-    let mut part = match (records.polygon()?, bytemuck::cast_slice(angles)) {
+    let part = match (records.polygon()?, bytemuck::cast_slice(angles)) {
         (outline, &[]) => Part::at_any_angle(outline, demand),
         (outline, angles) => Part::new(outline, demand, angles),
     };
-    if let Some([]) = records.words(Kind::Mirror) {
-        part = part.with_mirroring(true);
-    }
-    if let Some([value]) = records.words(Kind::Value) {
-        part = part.with_value(value);
-    }
-    if let Some([mass, x, y]) = records.words(Kind::Mass) {
-        part = part.with_mass(mass, Point::new(x as i32, y as i32));
-    }
-    if let Some([quality]) = records.words(Kind::Quality) {
-        part = part.with_min_quality(quality);
-    }
-    Ok(Some(part))
+    Ok(Some(part.with_properties(read_part(records))))
 }
 
 /// Lists all that `next` gives at the start of `room`, and leaves the rest there.

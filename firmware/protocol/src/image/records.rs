@@ -43,6 +43,13 @@ impl Writer<'_> {
         words.iter().copied().for_each(&mut self.0);
     }
 
+    /// A record without words, which says all by being there.
+    pub fn flag(&mut self, kind: Kind, is_set: bool) {
+        if is_set {
+            self.head(kind, 0);
+        }
+    }
+
     pub fn record_of_list(&mut self, kind: Kind, first: u32, list: &[u32]) {
         self.head(kind, 1 + list.len());
         self.0(first);
@@ -98,6 +105,10 @@ impl<'w> Records<'w> {
 
     pub fn words<const WORDS: usize>(&mut self, kind: Kind) -> Option<[u32; WORDS]> {
         self.take(kind, |words| words.try_into().ok())
+    }
+
+    pub fn flag(&mut self, kind: Kind) -> bool {
+        self.words::<0>(kind).is_some()
     }
 
     pub fn polygon(&mut self) -> Result<Polygon<'w>, Refusal> {

@@ -62,6 +62,14 @@ fn a_job_of_each_goal_comes_back_as_it_was_and_as_version_1_wrote_it() {
 }
 
 #[test]
+fn an_image_drops_no_field_of_a_job() {
+    for job in [Job::SAMPLE_FILL, Job::SAMPLE_CIRCLE] {
+        let (words, mut lists) = (image_of(&job), Lists::<1, 1, 1>::default());
+        assert_eq!(format!("{:?}", read(&words, &mut lists).unwrap().0), format!("{job:?}"));
+    }
+}
+
+#[test]
 fn a_setup_comes_back_as_it_was_unless_a_setting_is_out_of_range() {
     let mut machine = Machine::new(Profile::GrblPlasma).with_texts(b"G54\nM8", b"");
     machine.set(Setting::Kerf, 1234).unwrap();

@@ -2,9 +2,9 @@
 
 use bytemuck::cast_slice;
 use tightnest_core::cutting::Setup;
-use tightnest_core::geometry::Point;
-use tightnest_core::{Goal, Job, Part};
+use tightnest_core::{Goal, Job};
 
+use super::properties;
 use super::records::{Kind, Writer};
 
 /// Hands `emit` the words of the image of a job that has passed [`Job::check`].
@@ -29,34 +29,16 @@ pub fn write(job: &Job<'_>, setup: Option<&Setup<'_>>, mut emit: impl FnMut(u32)
             image.polygon(zone.outline());
         }
     }
-    if (job.spacing(), job.margin()) != (0, 0) {
-        image.record(Kind::Distances, &[job.spacing() as u32, job.margin() as u32]);
-    }
-    if !job.allows_parts_in_holes() {
-        image.record(Kind::EmptyHoles, &[]);
-    }
+    properties::write_job(&mut image, job.properties());
     if !job.pinned().is_empty() {
         image.record(Kind::Pinned, cast_slice(job.pinned()));
     }
-    job.parts().iter().for_each(|part| write_part(&mut image, part, job.goal()));
+    for part in job.parts() {
+        image.record_of_list(Kind::Part, part.demand(), cast_slice(part.angles()));
+        image.polygon(part.outline());
+        properties::write_part(&mut image, part.properties(), job.goal());
+    }
     if let Some(setup) = setup {
         super::setup::write(&mut image, setup);
-    }
-}
-
-fn write_part(image: &mut Writer<'_>, part: &Part<'_>, goal: Goal<'_>) {
-    image.record_of_list(Kind::Part, part.demand(), cast_slice(part.angles()));
-    image.polygon(part.outline());
-    if part.may_mirror() {
-        image.record(Kind::Mirror, &[]);
-    }
-    let Point { x, y } = part.centre_of_mass();
-    match goal {
-        Goal::Fill { .. } => image.record(Kind::Value, &[part.value()]),
-        Goal::Circle { .. } => image.record(Kind::Mass, &[part.mass(), x as u32, y as u32]),
-        _ => {}
-    }
-    if let Some(quality) = part.min_quality() {
-        image.record(Kind::Quality, &[quality]);
     }
 }

@@ -1,18 +1,18 @@
 //! A job while it is being described. What is refused leaves it as it was.
 
+mod set;
+
 use tightnest_core::geometry::{Point, Polygon};
 use tightnest_core::{
-    Angle, Coord, Job, JobError, MAX_COORD, MAX_PART_COORD, Part, PartFault, Placement, Settings,
-    Sheet, Work, Zone,
+    Angle, Coord, Job, JobError, JobProperties, Part, PartFault, Placement, Settings, Sheet, Work,
+    Zone,
 };
 
 use super::shape::{self, Rings};
 use crate::arena::{ALIGNMENT, Arena, Chain, bytes_for};
 use crate::error::{Error, require};
-use crate::keys::*;
 use crate::types::TIGHTNEST_UNLIMITED;
 
-const NO_PART: Error = Error::Order("add a part first");
 const NO_SHEET: Error = Error::Order("add a sheet first");
 
 /// With the number of its zones.
@@ -27,9 +27,7 @@ pub struct Draft {
     reserved: usize,
     strip_height: Option<Coord>,
     is_fill: bool,
-    spacing: Coord,
-    margin: Coord,
-    allows_parts_in_holes: bool,
+    properties: JobProperties,
     pub settings: Settings,
     pub work_limit: Work,
 }
@@ -62,9 +60,7 @@ impl Draft {
             reserved: 0,
             strip_height: None,
             is_fill: false,
-            spacing: 0,
-            margin: 0,
-            allows_parts_in_holes: true,
+            properties: JobProperties::default(),
             settings: Settings::default(),
             work_limit: Work(u64::MAX),
         }
@@ -134,35 +130,6 @@ impl Draft {
         shape::copy(rings, arena)
     }
 
-    pub fn set(&mut self, key: u32, value: u64) -> Result<(), Error> {
-        let range = Error::Range { key, value };
-        let within = |least: Coord, most: Coord| {
-            Coord::try_from(value)
-                .ok()
-                .filter(|length| (least..=most).contains(length))
-                .ok_or(range)
-        };
-        let (flag, word) = (within(0, 1).map(|bit| bit == 1), u32::try_from(value).or(Err(range)));
-        let part = self.parts.last_mut().ok_or(NO_PART);
-        match key {
-            TIGHTNEST_SEED => self.settings = self.settings.seed(value),
-            TIGHTNEST_WORK_LIMIT => self.work_limit = Work(value),
-            TIGHTNEST_SPACING => self.spacing = within(0, MAX_PART_COORD)?,
-            TIGHTNEST_MARGIN => self.margin = within(0, MAX_PART_COORD)?,
-            TIGHTNEST_PARTS_IN_HOLES => self.allows_parts_in_holes = flag?,
-            TIGHTNEST_FILL => self.is_fill = flag?,
-            TIGHTNEST_STRIP_HEIGHT => self.strip_height = Some(within(1, MAX_COORD)?),
-            TIGHTNEST_PART_MIRROR => change(part?, flag?, Part::with_mirroring),
-            TIGHTNEST_PART_VALUE => change(part?, word?, Part::with_value),
-            TIGHTNEST_PART_MIN_QUALITY => change(part?, word?, Part::with_min_quality),
-            TIGHTNEST_SHEET_COST => {
-                change(&mut self.sheets.last_mut().ok_or(NO_SHEET)?.0, word?, Sheet::with_cost);
-            }
-            _ => return Err(Error::Key(key)),
-        }
-        Ok(())
-    }
-
     /// The job as it stands, with its lists in the arena.
     pub fn job<'m>(&self, arena: &mut Arena<'m>) -> Result<Job<'m>, Error> {
         let parts = self.parts.gather(arena, |part| part)?;
@@ -178,11 +145,6 @@ impl Draft {
             None if self.is_fill => Job::fill(sheets, parts),
             None => Job::sheets(sheets, parts),
         };
-        let job = job.with_spacing(self.spacing).with_margin(self.margin);
-        Ok(job.with_parts_in_holes(self.allows_parts_in_holes))
+        Ok(job.with_properties(self.properties))
     }
-}
-
-fn change<T: Copy, V>(item: &mut T, value: V, with: fn(T, V) -> T) {
-    *item = with(*item, value);
 }
