@@ -29,6 +29,14 @@ fn squeeze_solves_the_puzzles_that_have_no_room_to_spare() {
 }
 
 #[test]
+fn exact_fit_solves_the_jigsaws() {
+    for job in ["esicup-xml/dighe1.xml", "esicup-xml/dighe2.xml"] {
+        let Some(result) = nest(job, "--method exact-fit --seed 1 --work 60000") else { return };
+        assert_eq!(result["density"], json!(1.0), "{job}");
+    }
+}
+
+#[test]
 fn framed_square_defeats_only_the_order_larger_first() {
     for (order, is_solved) in [("larger-first", false), ("random", true), ("weight-sorted", true)] {
         let options = format!("--method rotational --order {order} --sheet 104x104 --work 20000");

@@ -19,8 +19,7 @@
 //! # Departures from the paper
 //!
 //! - The schedule is shorter. `--set cooling=0.99 --set accepted=2000 --set moves=10000` gives the
-//!   paper's. *Reason:* Every length starts a schedule of its own. With the paper's, `dighe1` was
-//!   at 80.5 % after 370,000 moves; with ours it is solved in about 270,000.
+//!   paper's. *Reason:* Every length starts a schedule of its own.
 //! - The first length is 1 % less than that of the nester's first layout. *Reason:* The paper
 //!   starts from the best published length, which a new job does not have.
 //! - The inner level stops as soon as every copy is placed, and the next length is taken from the
@@ -28,14 +27,18 @@
 //!   needed.
 //! - The strip never shrinks below the bound from area and widest part. *Reason:* Nothing fits
 //!   there, and the bound is the one length at which a jigsaw fits exactly.
+//! - Now and then a schedule runs at that bound (`bound.rs`). *Reason:* For a jigsaw it is the
+//!   length from which the paper starts.
 //! - Where no part can turn, swaps and moves have half each. *Reason:* A turn would change nothing.
 //! - A freely turning part takes a quarter turn half of the time, and otherwise any angle.
 //!   *Reason:* The paper has only listed angles.
 
 mod at_corner;
+mod bound;
 mod priority;
 
 use self::at_corner::AtCorner;
+use self::bound::Tries;
 use super::constructive::{Chain, Dial, Item, parameters, swap_two};
 use super::{Annealing, Context, Event, Parameter, Search, Settings};
 use crate::allowance::Paused;
@@ -52,6 +55,7 @@ pub(crate) struct ExactFit<'m> {
     grow: u64,
     /// The length that holds all copies, if the last move found one.
     solved_length: Option<u64>,
+    tries: Tries,
     has_started: bool,
     can_turn: bool,
 }
@@ -83,6 +87,7 @@ impl<'m> Search<'m> for ExactFit<'m> {
             shrink,
             grow,
             solved_length: None,
+            tries: Tries::default(),
             has_started: false,
             can_turn: false,
         }
@@ -94,7 +99,7 @@ impl<'m> Search<'m> for ExactFit<'m> {
 
     fn advance(&mut self, context: &mut Context<'_, '_>) -> Result<Event, Paused> {
         let job = context.job;
-        if self.chain.is_frozen() || self.solved_length.is_some() {
+        if self.chain.is_frozen() || self.solved_length.is_some() || self.tries.is_spent() {
             self.resize(context);
             let (items, random) = self.chain.restart();
             items.iter_mut().for_each(|item| turn(item, job, random));
@@ -103,6 +108,7 @@ impl<'m> Search<'m> for ExactFit<'m> {
             self.change(job);
         }
         let (event, _) = self.chain.finish_move(context)?;
+        self.tries.count_move();
         if let (Event::Found, Goal::Strip { .. }) = (&event, job.goal()) {
             let ends = context.proposal.iter().map(|placed| placed.bounds(job).max.x);
             self.solved_length = ends.max().map(|length| length as u64);
@@ -123,10 +129,12 @@ impl ExactFit<'_> {
             (!core::mem::replace(&mut self.has_started, true)).then_some(context.best_cost.size);
         let part_of = |length: u64, share: u64| (length * share).div_ceil(Parameter::ONE);
         let present = self.chain.container().width() as u64;
+        let deferred = self.tries.end();
         let length = match self.solved_length.take().or(first) {
             Some(solved) => solved - part_of(solved, self.shrink),
-            None => present + part_of(present, self.grow),
+            None => deferred.unwrap_or(present + part_of(present, self.grow)),
         };
+        let length = if self.tries.start(length) { 0 } else { length };
         // Stopping at the bound gives a jigsaw the one length at which its pieces fit exactly.
         let length = length.max(context.least_cost.size).min(MAX_COORD as u64);
         self.chain.container().max = Point::new(length as Coord, height);
