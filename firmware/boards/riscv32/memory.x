@@ -1,8 +1,8 @@
 /* QEMU's `virt` machine has only RAM. These sizes keep the image to those of a microcontroller. */
 MEMORY
 {
-  CODE : ORIGIN = 0x80000000, LENGTH = 384K
-  RAM  : ORIGIN = 0x80060000, LENGTH = 128K
+  CODE : ORIGIN = 0x80000000, LENGTH = 512K
+  RAM  : ORIGIN = 0x80080000, LENGTH = 128K
 }
 
 REGION_ALIAS("REGION_TEXT", CODE);
