@@ -180,7 +180,7 @@ fn the_emulated_board_stops_the_machine_when_it_hangs_or_faults() {
         Shop::new(|wiring| Device::emulator(&format!("stm32f405 {wiring} {}", debugger.options())));
     for mishap in [HANG, STACK_OVERFLOW, BAD_INSTRUCTION] {
         shop = shop.nested("grbl-laser");
-        assert!(shop.in_mid_cut("--detach").wait().unwrap().success());
+        assert!(shop.in_mid_cut("--detach --ignore laser-mode").wait().unwrap().success());
         debugger.derail(mishap);
         shop.machine.wait_until(Double::is_safe);
         shop.machine.assert_halted();
