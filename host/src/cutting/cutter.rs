@@ -10,8 +10,8 @@ use super::room::rounded_up;
 use super::{Profile, kerf};
 use crate::diagnostic::Setting::{Margin, Spacing};
 use crate::diagnostic::{self, Diagnostic, Kind, Result, Step, Words, words};
-use crate::grid::{Grid, GridJob};
-use crate::model::{Bin, Goal, Item, Job, Origin, Path, Role, Units, Vector, count, measure};
+use crate::grid::GridJob;
+use crate::model::{Bin, Goal, Grid, Item, Job, Origin, Path, Role, Units, Vector, count, measure};
 
 /// Lengths in millimetres that differ by less are the same on the machine.
 const RESOLUTION: f64 = 5e-4;

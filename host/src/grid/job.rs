@@ -8,9 +8,9 @@ use super::part::GridPart;
 use super::sheet::{GridSheet, check_rings};
 use super::step::{FINE_STEPS, check_ranges, useful_height};
 use super::worth::{costs, whole_aspect, whole_masses, whole_values};
-use super::{Grid, Outline, explain, properties};
+use super::{Outline, explain, properties};
 use crate::diagnostic::Result;
-use crate::model::{Extent, Goal, Item, Job};
+use crate::model::{Extent, Goal, Grid, Item, Job};
 
 #[doc(hidden)]
 pub struct GridJob {

@@ -7,9 +7,8 @@ use tightnest_core::{Coord, Cost, Extent, Job, Layout, LayoutFault, Placement, S
 
 use super::GridJob;
 use super::job::Material;
-use super::outline::vector;
 use super::sheet::{GridSheet, Numbers};
-use crate::model::{self, Reason, Rotation, Unplaced, Vector};
+use crate::model::{self, Reason, Rotation, Unplaced, Vector, vector};
 
 /// A layout that owns its placements.
 #[derive(Clone, Debug)]

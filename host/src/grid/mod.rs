@@ -19,4 +19,3 @@ mod worth;
 pub use job::GridJob;
 pub use layout::GridLayout;
 pub use outline::Outline;
-pub use step::Grid;

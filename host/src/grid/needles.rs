@@ -2,11 +2,9 @@
 
 use tightnest_core::geometry::Point;
 
-use super::Grid;
-use super::outline::point;
 use super::repair::Region;
 use super::step::FLOAT_NOISE;
-use crate::model::{Ring, Shape, Vector};
+use crate::model::{Grid, Ring, Shape, Vector, point};
 
 /// Rounding can bring two edges together that are up to this many steps apart.
 const CLOSING_STEPS: f64 = 1.5;

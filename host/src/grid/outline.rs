@@ -3,12 +3,10 @@
 use tightnest_core::Job;
 use tightnest_core::geometry::{Point, Polygon};
 
-use super::Grid;
 use super::needles::needles;
 use super::repair::{Region, repair};
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::model::{Bounds, Ring, Rings, Shape, Vector, count};
-pub use crate::model::{point, vector};
+use crate::model::{Bounds, Grid, Ring, Rings, Shape, Vector, count, point, vector};
 
 pub struct Outline {
     rings: Rings,

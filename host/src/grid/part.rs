@@ -3,9 +3,9 @@
 use tightnest_core::{Angle, Part, PartProperties};
 
 use super::sheet::narrowed;
-use super::{Grid, Outline, properties};
+use super::{Outline, properties};
 use crate::diagnostic::Result;
-use crate::model::{Item, Vector};
+use crate::model::{Grid, Item, Vector};
 
 pub(super) struct GridPart {
     /// The index in `Job::items`.

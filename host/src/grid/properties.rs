@@ -4,10 +4,9 @@
 
 use tightnest_core::{Coord, JobProperties, PartProperties, SheetProperties};
 
-use super::outline::point;
+use super::Outline;
 use super::sheet::narrowed;
-use super::{Grid, Outline};
-use crate::model::{Bin, Item, Job};
+use crate::model::{Bin, Grid, Item, Job, point};
 
 /// Each part keeps `rounding_allowance` steps beyond a spacing or a margin.
 pub(super) fn of_job(job: &Job, grid: Grid, rounding_allowance: Coord) -> JobProperties {

@@ -5,11 +5,10 @@ use std::collections::HashMap;
 
 use tightnest_core::{Angle, Coord, Extent, Layout, MAX_COORD, Placement, SheetId};
 
-use super::outline::{point, vector};
 use super::sheet::Numbers;
 use super::{GridJob, GridLayout};
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::model::{self, Goal, Rotation, describe};
+use crate::model::{self, Goal, Rotation, describe, point, vector};
 
 /// How far a point that is turned in floats may lie from the one that the core turns.
 const TURNING_ERROR: f64 = 2.0;

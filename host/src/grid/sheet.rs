@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use tightnest_core::{Job, Sheet, SheetId, SheetProperties, Zone};
 
-use super::{Grid, Outline, properties};
+use super::{Outline, properties};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::model::{self, Bin, Shape};
+use crate::model::{self, Bin, Grid, Shape};
 
 pub(super) struct GridSheet {
     /// The index in `Job::bins`.

@@ -7,8 +7,7 @@ use tightnest_core::{Coord, MAX_COORD, MAX_PART_COORD};
 
 use super::misfit::candidates;
 use crate::diagnostic::{Diagnostic, Result};
-pub use crate::model::Grid;
-use crate::model::{Bin, Goal, Item, Job, Units, Vector, net_area};
+use crate::model::{Bin, Goal, Grid, Item, Job, Units, Vector, net_area};
 
 /// No number in a job is further from zero than this.
 const MAX_NUMBER: f64 = 1e15;

@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use crate::diagnostic::Result;
 use crate::drawing;
-use crate::grid::{Grid, Outline};
-use crate::model::{Bounds, Item, Job, Path, Role, Vector, count};
+use crate::grid::Outline;
+use crate::model::{Bounds, Grid, Item, Job, Path, Role, Vector, count};
 
 /// One kind of part, as it was read.
 #[derive(Clone, Debug, Serialize)]
