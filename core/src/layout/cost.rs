@@ -1,6 +1,6 @@
 //! How good a layout is.
 
-use super::{Extent, Layout, SheetCounts};
+use super::{Extent, Layout, Placement, SheetCounts};
 use crate::job::{Goal, Job, Part, Sheet};
 use crate::numbers::Coord;
 
@@ -49,15 +49,19 @@ impl Layout<'_> {
     }
 
     fn left_out(&self, job: &Job<'_>) -> u64 {
-        let mut left = (job.wanted_parts())
+        let all = (job.wanted_parts())
             .map(|(_, part)| worth(job, part).saturating_mul(part.demand().into()))
             .fold(0, u64::saturating_add);
-        for run in self.placements.chunk_by(|a, b| a.part() == b.part()) {
-            let each = job.parts().get(run[0].part() as usize).map_or(0, |part| worth(job, part));
-            left = left.saturating_sub(each.saturating_mul(run.len() as u64));
-        }
-        left
+        all.saturating_sub(worth_of_all(job, self.placements))
     }
+}
+
+pub(crate) fn worth_of_all(job: &Job<'_>, placements: &[Placement]) -> u64 {
+    let alike = placements.chunk_by(|a, b| a.part() == b.part()).map(|alike| {
+        let each = job.parts().get(alike[0].part() as usize).map_or(0, |part| worth(job, part));
+        each.saturating_mul(alike.len() as u64)
+    });
+    alike.fold(0, u64::saturating_add)
 }
 
 /// What it costs to leave out one copy.

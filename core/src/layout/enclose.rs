@@ -1,7 +1,7 @@
 //! The least material that holds some placements.
 
 use super::cost::size_of_last;
-use super::order::sort_by_key;
+use super::order::sort_by_sheet;
 use super::{Extent, Placement, SheetCounts};
 use crate::geometry::{Point, Rect};
 use crate::job::{Goal, Job, SheetId};
@@ -50,7 +50,7 @@ fn sort_and_number_sheets(job: &Job<'_>, placements: &mut [Placement]) {
     let free = placements.get_mut(job.pinned().len()..).unwrap_or_default();
     let has_sheets = free.iter().any(|placed| placed.sheet() != SheetId::default());
     if has_sheets || free.len() > MOST_UNSORTED {
-        sort_by_key(free, |placed| (placed.sheet().rank(), placed.translation().x));
+        sort_by_sheet(free);
     }
     if !has_sheets {
         return;

@@ -13,7 +13,7 @@ mod verify;
 
 pub(crate) use bound::least_cost;
 pub use cost::Cost;
-pub(crate) use cost::{length_within, size_of_last, worth};
+pub(crate) use cost::{length_within, size_of_last, worth, worth_of_all};
 pub(crate) use counts::SheetCounts;
 pub(crate) use dominant::dominant_part;
 #[cfg(feature = "compaction")]
@@ -21,6 +21,7 @@ pub(crate) use enclose::box_around;
 pub(crate) use enclose::enclose;
 pub use fault::LayoutFault;
 pub(crate) use first::first_layout;
+pub(crate) use order::sort_by_sheet;
 pub(crate) use verify::Verifier;
 
 pub(crate) use crate::job::Placement;

@@ -9,3 +9,8 @@ use crate::memory;
 pub(super) fn sort_by_key(placements: &mut [Placement], key: fn(&Placement) -> (u32, i32)) {
     memory::sort_by_key(placements, |placed| (key(placed), placed.part(), placed.words()));
 }
+
+/// And from left to right on each.
+pub(crate) fn sort_by_sheet(placements: &mut [Placement]) {
+    sort_by_key(placements, |placed| (placed.sheet().rank(), placed.translation().x));
+}

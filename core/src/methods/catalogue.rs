@@ -4,8 +4,8 @@ use super::{Annealing, Context, Event, Parameter, Search, Settings};
 use crate::allowance::Paused;
 use crate::contact::most_obstacles;
 use crate::job::{Goal, Job, JobError};
-use crate::layout::Layout;
-use crate::memory::Arena;
+use crate::layout::{Layout, Placement};
+use crate::memory::{Arena, List};
 
 /// A way of searching. Each but `Squeeze` has a Cargo feature of its name, which is on by default.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -125,6 +125,21 @@ macro_rules! searches {
 
             pub fn advance(&mut self, context: &mut Context<'_, '_>) -> Result<Event, Paused> {
                 match self { $($(#[$condition])? Self::$method(search) => search.advance(context),)* }
+            }
+
+            pub fn rewind(&mut self) {
+                match self { $($(#[$condition])? Self::$method(search) => search.rewind(),)* }
+            }
+
+            pub fn next_run(&mut self, job: &Job<'_>, run: &mut List<'_, Placement>) -> Option<u16> {
+                match self { $($(#[$condition])? Self::$method(search) => search.next_run(job, run),)* }
+            }
+
+            pub fn run_capacity(job: &Job<'_>, settings: &Settings) -> usize {
+                match settings.method {
+                    $($(#[$condition])? Method::$method => super::$folder::$method::run_capacity(job),)*
+                    _ => 0,
+                }
             }
 
             pub fn notice_best(&mut self, job: &Job<'_>, best: Layout<'_>) {

@@ -24,6 +24,20 @@ pub(crate) trait Search<'m>: Sized {
     /// Works until the next event.
     fn advance(&mut self, context: &mut Context<'_, '_>) -> Result<Event, Paused>;
 
+    /// After [`Event::Planned`]: goes back to the first run.
+    fn rewind(&mut self) {}
+
+    /// Adds the next run to an empty list, and gives how often it is cut. A run is the placements
+    /// of one sheet without pins; the nester reads only its kind, and numbers the sheets itself.
+    fn next_run(&mut self, _job: &Job<'_>, _run: &mut List<'_, Placement>) -> Option<u16> {
+        None
+    }
+
+    /// The most placements in one proposal or run.
+    fn run_capacity(job: &Job<'_>) -> usize {
+        job.copy_count() as usize
+    }
+
     /// Tells of a better layout from another chain.
     fn notice_best(&mut self, _job: &Job<'_>, _best: Layout<'_>) {}
 
@@ -38,7 +52,7 @@ pub(crate) struct Context<'c, 'm> {
     pub best_cost: Cost,
     /// No layout costs less.
     pub least_cost: Cost,
-    /// Empty, with room for every copy.
+    /// Empty, with room for [`Search::run_capacity`] placements.
     pub proposal: &'c mut List<'m, Placement>,
     pub allowance: &'c mut Allowance,
     pub vector: Option<Vector>,
@@ -51,6 +65,9 @@ pub(crate) enum Event {
     /// The proposal should be valid. The nester moves it to the origin, measures it, and keeps it
     /// if it is the best so far and passes the verifier.
     Found,
+    /// The same for the pins and the runs that [`Search::next_run`] gives, which spares a large
+    /// order a second list of all its copies.
+    Planned,
 }
 
 /// Where a method's annealing stands. Both figures are in millionths of the method's own unit.

@@ -2,6 +2,7 @@
 
 mod progress;
 mod record;
+mod runs;
 #[cfg(test)]
 mod tests;
 
@@ -11,7 +12,7 @@ use record::Record;
 use crate::allowance::{Allowance, Paused};
 use crate::job::{Job, JobError};
 use crate::lanes::{Lanes, Vector};
-use crate::layout::{Cost, Layout, LayoutFault, first_layout, least_cost};
+use crate::layout::{Cost, Layout, LayoutFault, Placement, first_layout, least_cost};
 use crate::memory::Arena;
 use crate::methods::{Annealing, AnySearch, Context, Event, Settings};
 
@@ -52,22 +53,42 @@ impl<'a> Nester<'a> {
     pub fn memory_needed(job: &Job<'_>, settings: Settings) -> Result<usize, JobError> {
         job.check_limits()?;
         let mut arena = Arena::new(&mut []);
-        Record::new(job, &mut arena);
+        Record::new(job, &settings, None, &mut arena);
         AnySearch::new(job, &settings, &mut arena)?;
         Ok(arena.needed())
     }
 
     /// Checks the job and makes a first layout. `memory` may hold anything.
     pub fn new(job: &Job<'a>, settings: Settings, memory: &'a mut [u8]) -> Result<Self, JobError> {
+        Self::start(job, settings, None, memory)
+    }
+
+    /// The same, but the placements of the best layout are kept at the start of `best`, where they
+    /// outlast the nester. If `best` holds every copy, `memory` may be smaller by that many bytes.
+    /// If it does not, it is left alone.
+    pub fn with_best_in(
+        job: &Job<'a>,
+        settings: Settings,
+        best: &'a mut [Placement],
+        memory: &'a mut [u8],
+    ) -> Result<Self, JobError> {
+        Self::start(job, settings, best.get_mut(..job.copy_count() as usize), memory)
+    }
+
+    fn start(
+        job: &Job<'a>,
+        settings: Settings,
+        best: Option<&'a mut [Placement]>,
+        memory: &'a mut [u8],
+    ) -> Result<Self, JobError> {
         job.check()?;
         let mut arena = Arena::new(memory);
-        let mut record = Record::new(job, &mut arena);
+        let mut record = Record::new(job, &settings, best, &mut arena);
         let mut search = AnySearch::new(job, &settings, &mut arena)?;
         arena.check()?;
-        first_layout(job, &mut record.proposal.placements)?;
-        record.submit();
+        first_layout(job, &mut record.best.placements)?;
         // Boxes side by side cannot overlap, so only the pins or the extent could be at fault.
-        if let Ok(Err(fault)) = record.judge(job, &mut Allowance::new(u64::MAX)) {
+        if let Err(fault) = record.judge_first(job) {
             let pin = match fault {
                 LayoutFault::Count { part } => {
                     job.pinned().iter().rposition(|pin| pin.part() == part)
@@ -118,9 +139,10 @@ impl<'a> Nester<'a> {
             match event {
                 Event::Moved => return Ok(()),
                 Event::Found => self.record.submit(),
+                Event::Planned => self.record.submit_runs(),
             }
         }
-        let verdict = self.record.judge(&self.job, allowance)?;
+        let verdict = self.record.judge(&self.job, &mut self.search, allowance)?;
         // The proposal is dropped and the best layout stays valid, but its method has a bug.
         debug_assert_eq!(verdict, Ok(()), "the verifier refused a proposal");
         Ok(())

@@ -1,9 +1,14 @@
 //! The best layout so far. Nothing becomes the best without passing the verifier.
 
+use super::runs;
 use crate::allowance::{Allowance, Paused};
 use crate::job::Job;
 use crate::layout::{Cost, Extent, Layout, LayoutFault, Placement, Verifier, enclose};
 use crate::memory::{Arena, List, must_fit};
+use crate::methods::{AnySearch, Settings};
+
+/// A run goes from left to right, so the verifier needs the boxes of its latest placements only.
+const BOXES_OF_A_RUN: usize = 256;
 
 /// A layout that owns its placements.
 pub(super) struct Entry<'m> {
@@ -16,6 +21,17 @@ impl Entry<'_> {
     pub fn layout(&self) -> Layout<'_> {
         Layout::new(self.extent, &self.placements)
     }
+
+    fn measure(&mut self, job: &Job<'_>) {
+        self.extent = enclose(job, &mut self.placements);
+        self.cost = self.layout().cost(job);
+    }
+
+    fn adopt(&mut self, layout: Layout<'_>, cost: Cost) {
+        self.placements.clear();
+        must_fit(self.placements.extend(layout.placements().iter().copied()));
+        (self.extent, self.cost) = (layout.extent(), cost);
+    }
 }
 
 /// What is next to do with a proposal.
@@ -23,6 +39,8 @@ impl Entry<'_> {
 enum Stage {
     Measure,
     TestEachAlone,
+    /// One that comes in runs has them in its list one after another.
+    TestNextRun,
     TestAgainstEarlier(usize),
 }
 
@@ -30,22 +48,44 @@ pub(super) struct Record<'m> {
     pub best: Entry<'m>,
     pub proposal: Entry<'m>,
     stage: Option<Stage>,
+    comes_in_runs: bool,
     verifier: Verifier<'m>,
 }
 
 impl<'m> Record<'m> {
-    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
-        let [best, proposal] = [(); 2].map(|()| Entry {
-            placements: arena.list(job.copy_count() as usize),
+    pub fn new(
+        job: &Job<'_>,
+        settings: &Settings,
+        best: Option<&'m mut [Placement]>,
+        arena: &mut Arena<'m>,
+    ) -> Self {
+        let (copies, capacity) =
+            (job.copy_count() as usize, AnySearch::run_capacity(job, settings));
+        let best = best.unwrap_or_else(|| arena.take_dirty(copies));
+        let [best, proposal] = [best, arena.take_dirty(capacity)].map(|storage| Entry {
+            placements: List::new(storage),
             extent: Extent::Sheet,
             cost: Cost::WORST,
         });
-        Self { best, proposal, stage: None, verifier: Verifier::new(job, arena) }
+        let boxes = if capacity < copies { capacity.min(BOXES_OF_A_RUN) } else { copies };
+        let verifier = Verifier::new(job, arena, boxes);
+        Self { best, proposal, stage: None, comes_in_runs: false, verifier }
+    }
+
+    /// Measures and tests the placements that were put straight into the best layout.
+    pub fn judge_first(&mut self, job: &Job<'_>) -> Result<(), LayoutFault> {
+        self.best.measure(job);
+        self.verifier.verify(job, self.best.layout())
     }
 
     /// Takes the proposal's placements as ready to be judged.
     pub fn submit(&mut self) {
-        self.stage = Some(Stage::Measure);
+        (self.stage, self.comes_in_runs) = (Some(Stage::Measure), false);
+    }
+
+    /// The same for the search's runs.
+    pub fn submit_runs(&mut self) {
+        (self.stage, self.comes_in_runs) = (Some(Stage::Measure), true);
     }
 
     pub fn is_judging(&self) -> bool {
@@ -56,12 +96,13 @@ impl<'m> Record<'m> {
     pub fn judge(
         &mut self,
         job: &Job<'_>,
+        search: &mut AnySearch<'_>,
         allowance: &mut Allowance,
     ) -> Result<Result<(), LayoutFault>, Paused> {
         while let Some(stage) = self.stage {
             allowance.check()?;
             self.stage = None;
-            match self.carry_out(stage, job) {
+            match self.carry_out(stage, job, search) {
                 Ok(instructions) => allowance.spend(instructions),
                 Err(fault) => return Ok(Err(fault)),
             }
@@ -70,29 +111,56 @@ impl<'m> Record<'m> {
     }
 
     /// Sets the next stage, if there is one, and gives roughly the instructions spent.
-    fn carry_out(&mut self, stage: Stage, job: &Job<'_>) -> Result<usize, LayoutFault> {
-        let proposal = &mut self.proposal;
+    fn carry_out(
+        &mut self,
+        stage: Stage,
+        job: &Job<'_>,
+        search: &mut AnySearch<'_>,
+    ) -> Result<usize, LayoutFault> {
+        let Self { best, proposal, verifier, .. } = self;
         let copies = proposal.placements.len();
         match stage {
+            Stage::Measure if self.comes_in_runs => {
+                let tally = runs::tally(job, search, &mut proposal.placements, verifier)?;
+                (proposal.extent, proposal.cost) = (tally.extent, tally.cost);
+                self.stage = (proposal.cost < best.cost).then_some(Stage::TestNextRun);
+                search.rewind();
+                Ok(1_000 * tally.placements)
+            }
             Stage::Measure => {
-                proposal.extent = enclose(job, &mut proposal.placements);
-                proposal.cost = proposal.layout().cost(job);
-                self.stage = (proposal.cost < self.best.cost).then_some(Stage::TestEachAlone);
+                proposal.measure(job);
+                self.stage = (proposal.cost < best.cost).then_some(Stage::TestEachAlone);
                 Ok(1_000 * copies)
             }
             Stage::TestEachAlone => {
-                self.verifier.check_each_alone(job, proposal.layout())?;
+                verifier.check_each_alone(job, proposal.layout())?;
                 self.stage = Some(Stage::TestAgainstEarlier(0));
                 Ok(1_000 * copies)
             }
+            Stage::TestNextRun if runs::next(job, search, &mut proposal.placements).is_some() => {
+                verifier.check_poses(job, Layout::new(Extent::Sheet, &proposal.placements))?;
+                self.stage = Some(Stage::TestAgainstEarlier(0));
+                Ok(1_500 * proposal.placements.len())
+            }
+            Stage::TestNextRun => {
+                runs::unfold(job, search, &mut proposal.placements, &mut best.placements);
+                (best.extent, best.cost) = (proposal.extent, proposal.cost);
+                debug_assert_eq!(verifier.verify(job, best.layout()), Ok(()));
+                debug_assert_eq!(best.layout().cost(job), best.cost);
+                Ok(100 * best.placements.len())
+            }
             Stage::TestAgainstEarlier(index) if index < copies => {
-                let pairs = self.verifier.check_against_earlier(job, proposal.layout(), index)?;
+                let pairs = verifier.check_against_earlier(job, proposal.layout(), index)?;
                 self.stage = Some(Stage::TestAgainstEarlier(index + 1));
                 Ok(pairs.saturating_mul(60).saturating_add(12 * index))
             }
-            Stage::TestAgainstEarlier(_) => {
-                core::mem::swap(&mut self.best, proposal);
+            Stage::TestAgainstEarlier(_) if self.comes_in_runs => {
+                self.stage = Some(Stage::TestNextRun);
                 Ok(0)
+            }
+            Stage::TestAgainstEarlier(_) => {
+                best.adopt(proposal.layout(), proposal.cost);
+                Ok(10 * copies)
             }
         }
     }
@@ -106,9 +174,7 @@ impl<'m> Record<'m> {
         // The verifier's memory is shared, so a proposal has to start again.
         self.stage = self.stage.map(|_| Stage::Measure);
         self.verifier.verify(job, layout)?;
-        self.best.placements.clear();
-        must_fit(self.best.placements.extend(layout.placements().iter().copied()));
-        (self.best.extent, self.best.cost) = (layout.extent(), cost);
+        self.best.adopt(layout, cost);
         Ok(true)
     }
 }

@@ -9,13 +9,13 @@ use crate::job::{Goal, Job, JobError, Part, Sheet, SheetId};
 use crate::memory::Arena;
 use crate::numbers::{Coord, MAX_COORD};
 
-const RUN: usize = 128;
+const GROUP: usize = 128;
 
 impl Layout<'_> {
     /// The size of the buffer that [`Layout::verify`] needs for layouts of `job`.
     pub fn verify_memory(job: &Job<'_>) -> usize {
         let mut arena = Arena::new(&mut []);
-        Verifier::new(job, &mut arena);
+        Verifier::new(job, &mut arena, job.copy_count() as usize);
         arena.needed()
     }
 
@@ -25,16 +25,16 @@ impl Layout<'_> {
     pub fn verify(&self, job: &Job<'_>, memory: &mut [u8]) -> Result<(), LayoutFault> {
         job.check()?;
         let mut arena = Arena::new(memory);
-        let mut verifier = Verifier::new(job, &mut arena);
+        let mut verifier = Verifier::new(job, &mut arena, job.copy_count() as usize);
         arena.check().map_err(JobError::Memory)?;
         verifier.verify(job, *self)
     }
 }
 
-/// Where `RUN` placements in a row lie, which spares most pairs in an orderly layout.
+/// Where `GROUP` placements in a row lie, which spares most pairs in an orderly layout.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-struct Run {
+struct Group {
     bounds: Rect,
     first_sheet: SheetId,
     last_sheet: SheetId,
@@ -43,26 +43,38 @@ struct Run {
 /// The test in stages, so that a search can spread it over several steps. The job has been checked.
 pub(crate) struct Verifier<'m> {
     counts: &'m mut [u32],
+    /// A ring with the boxes of the latest placements. Older ones are measured again.
     bounds: &'m mut [Rect],
-    runs: &'m mut [Run],
+    groups: &'m mut [Group],
     outlines: [&'m mut [Point]; 2],
 }
 
 impl<'m> Verifier<'m> {
-    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
+    /// It is quick for layouts that go sheet by sheet, with up to `boxes` placements on each.
+    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>, boxes: usize) -> Self {
         let copies = job.copy_count().min(Job::MAX_COPIES) as usize;
         Self {
             counts: arena.take_dirty(job.parts().len()),
-            bounds: arena.take_dirty(copies),
-            runs: arena.take_dirty(copies.div_ceil(RUN)),
+            bounds: arena.take_dirty(copies.min(boxes)),
+            groups: arena.take_dirty(copies.div_ceil(GROUP)),
             outlines: [(); 2].map(|()| arena.take_dirty(job.most_points())),
         }
     }
 
+    /// The whole test. A sheet that repeats the one before it needs no second stage.
     pub fn verify(&mut self, job: &Job<'_>, layout: Layout<'_>) -> Result<(), LayoutFault> {
         self.check_each_alone(job, layout)?;
-        (0..layout.placements.len())
-            .try_for_each(|index| self.check_against_earlier(job, layout, index).map(drop))
+        let is_by_sheet = layout.placements.is_sorted_by_key(Placement::sheet);
+        let (mut first, mut previous) = (0, &[][..]);
+        for sheet in layout.placements.chunk_by(|a, b| a.sheet() == b.sheet()) {
+            if !(is_by_sheet && is_repeat(core::mem::replace(&mut previous, sheet), sheet)) {
+                (first..first + sheet.len()).try_for_each(|index| {
+                    self.check_against_earlier(job, layout, index).map(drop)
+                })?;
+            }
+            first += sheet.len();
+        }
+        Ok(())
     }
 
     /// The first stage: parts, counts, angles and the material's edge.
@@ -71,7 +83,9 @@ impl<'m> Verifier<'m> {
         job: &Job<'_>,
         layout: Layout<'_>,
     ) -> Result<(), LayoutFault> {
-        self.check_counts(job, layout)?;
+        self.forget_counts();
+        self.count(layout.placements, 1)?;
+        self.check_counts(job)?;
         if !suits(job.goal(), layout) {
             return Err(LayoutFault::Extent);
         }
@@ -79,7 +93,39 @@ impl<'m> Verifier<'m> {
         if let Some(index) = (0..job.pinned().len()).find(is_moved) {
             return Err(LayoutFault::Unpinned { placement: index as u32 });
         }
-        for ((placement, placed), bounds) in (0..).zip(layout.placements).zip(&mut *self.bounds) {
+        self.check_poses(job, layout)?;
+        let is_balanced =
+            job.goal() != Goal::Circle || centre_of_mass(job, layout.placements).is_within(1);
+        is_balanced.then_some(()).ok_or(LayoutFault::Unbalanced)
+    }
+
+    pub fn forget_counts(&mut self) {
+        self.counts.fill(0);
+    }
+
+    /// Counts placements that are cut so many times.
+    pub fn count(&mut self, placements: &[Placement], times: u16) -> Result<(), LayoutFault> {
+        for (placement, placed) in (0..=u32::MAX).zip(placements) {
+            let count = self.counts.get_mut(placed.part() as usize);
+            let count = count.ok_or(LayoutFault::UnknownPart { placement })?;
+            *count = count.saturating_add(times.into());
+        }
+        Ok(())
+    }
+
+    /// Holds all that has been counted against the demand.
+    pub fn check_counts(&self, job: &Job<'_>) -> Result<(), LayoutFault> {
+        let may_leave_out = !job.sheet_kinds().is_empty();
+        let is_wrong =
+            |wanted: u32, count: u32| count > wanted || (count < wanted && !may_leave_out);
+        let mut counts = (0..=u32::MAX).zip(job.parts().iter().zip(&*self.counts));
+        let wrong = counts.find(|&(_, (part, &count))| is_wrong(part.demand(), count));
+        wrong.map_or(Ok(()), |(part, _)| Err(LayoutFault::Count { part }))
+    }
+
+    /// The rest of the first stage, for placements whose counts have passed.
+    pub fn check_poses(&mut self, job: &Job<'_>, layout: Layout<'_>) -> Result<(), LayoutFault> {
+        for (placement, placed) in (0..).zip(layout.placements) {
             let part = &job.parts()[placed.part() as usize];
             if !part.turns_freely() && !part.angles().contains(&placed.angle()) {
                 return Err(LayoutFault::ForbiddenAngle { placement });
@@ -90,45 +136,26 @@ impl<'m> Verifier<'m> {
             let frame = frame(job, layout.extent, placed.sheet());
             let frame = frame.ok_or(LayoutFault::UnknownSheet { placement })?;
             // A sum that wraps lands far outside any frame.
-            *bounds = placed.bounds(job);
+            let (bounds, sheet) = (placed.bounds(job), placed.sheet());
             if !(frame.contains(bounds.min)
                 && frame.contains(bounds.max)
                 && is_in_circle(job, placed, layout.extent))
             {
                 return Err(LayoutFault::Outside { placement });
             }
-        }
-        let members = self.bounds.chunks(RUN).zip(layout.placements.chunks(RUN));
-        for (run, (boxes, placements)) in self.runs.iter_mut().zip(members) {
-            let sheets = placements.iter().map(Placement::sheet);
-            let corners = boxes[..placements.len()].iter().flat_map(|at| [at.min, at.max]);
-            *run = Run {
-                bounds: Rect::around(corners),
-                first_sheet: sheets.clone().min().unwrap_or_default(),
-                last_sheet: sheets.max().unwrap_or_default(),
+            let own = Group { bounds, first_sheet: sheet, last_sheet: sheet };
+            let group = &mut self.groups[placement as usize / GROUP];
+            let old = if (placement as usize).is_multiple_of(GROUP) { own } else { *group };
+            *group = Group {
+                bounds: Rect::around([old.bounds.min, old.bounds.max, bounds.min, bounds.max]),
+                first_sheet: old.first_sheet.min(sheet),
+                last_sheet: old.last_sheet.max(sheet),
             };
         }
-        let is_balanced =
-            job.goal() != Goal::Circle || centre_of_mass(job, layout.placements).is_within(1);
-        is_balanced.then_some(()).ok_or(LayoutFault::Unbalanced)
+        Ok(())
     }
 
-    fn check_counts(&mut self, job: &Job<'_>, layout: Layout<'_>) -> Result<(), LayoutFault> {
-        self.counts.fill(0);
-        for (placement, placed) in (0..=u32::MAX).zip(layout.placements) {
-            let count = self.counts.get_mut(placed.part() as usize);
-            let count = count.ok_or(LayoutFault::UnknownPart { placement })?;
-            *count = count.saturating_add(1);
-        }
-        let may_leave_out = !job.sheet_kinds().is_empty();
-        let is_wrong =
-            |wanted: u32, count: u32| count > wanted || (count < wanted && !may_leave_out);
-        let mut counts = (0..=u32::MAX).zip(job.parts().iter().zip(&*self.counts));
-        let wrong = counts.find(|&(_, (part, &count))| is_wrong(part.demand(), count));
-        wrong.map_or(Ok(()), |(part, _)| Err(LayoutFault::Count { part }))
-    }
-
-    /// The second stage, once for each placement. It gives the pairs of edges that it had to look at.
+    /// The second stage, for each placement in turn. It gives the pairs of edges that it looked at.
     pub fn check_against_earlier(
         &mut self,
         job: &Job<'_>,
@@ -143,14 +170,20 @@ impl<'m> Verifier<'m> {
             let part = &job.parts()[placed.part() as usize];
             their_edges += check_on_sheet(job, kind, (part, &own), second)?;
         }
-        let reach = self.bounds[index].grown(job.spacing());
-        let runs = (0..index).step_by(RUN).filter(|first| {
-            let run = &self.runs[first / RUN];
-            (run.first_sheet..=run.last_sheet).contains(&sheet) && run.bounds.overlaps(&reach)
+        let (ring, reach) = (self.bounds.len(), own.bounds().grown(job.spacing()));
+        self.bounds[index % ring] = own.bounds();
+        let groups = (0..index).step_by(GROUP).filter(|first| {
+            let group = &self.groups[first / GROUP];
+            (group.first_sheet..=group.last_sheet).contains(&sheet) && group.bounds.overlaps(&reach)
         });
-        for earlier in runs.flat_map(|first| first..index.min(first + RUN)) {
+        for earlier in groups.flat_map(|first| first..index.min(first + GROUP)) {
             let (other, first) = (&layout.placements[earlier], earlier as u32);
-            if !self.bounds[earlier].overlaps(&reach) || other.sheet() != sheet {
+            let bounds = || match earlier {
+                _ if index - earlier >= ring => other.bounds(job),
+                _ if earlier < ring => self.bounds[earlier],
+                _ => self.bounds[earlier % ring],
+            };
+            if other.sheet() != sheet || !bounds().overlaps(&reach) {
                 continue;
             }
             let theirs = other.outline(job, their_points);
@@ -168,6 +201,12 @@ impl<'m> Verifier<'m> {
         let passes = 1 + usize::from(job.spacing() > 0) + usize::from(!job.allows_parts_in_holes());
         Ok(their_edges.saturating_mul(passes * own.points().len()))
     }
+}
+
+/// Whether two sheets are of one kind, and hold the same placements in the same order.
+fn is_repeat(first: &[Placement], second: &[Placement]) -> bool {
+    let unnumbered = |placed: &Placement| placed.on_sheet(SheetId { copy: 0, ..placed.sheet() });
+    first.iter().map(unnumbered).eq(second.iter().map(unnumbered))
 }
 
 /// Gives the edges of the sheet and its zones that it had to look at.
