@@ -19,6 +19,7 @@ mod drawing_faults;
 mod drawings;
 mod exact_fits;
 mod fill;
+mod fractions;
 mod goals;
 mod going_on;
 mod golden;

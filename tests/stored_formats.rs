@@ -51,7 +51,9 @@ fn cut_list_is_nested_with_all_its_columns() {
 
 #[test]
 fn result_of_each_goal_stays_valid_with_its_fingerprint_and_can_be_resumed() {
-    for (goal, status) in [("strip", 3), ("sheets", 0), ("fill", 0), ("circle", 0), ("box", 0)] {
+    // The last two hold millimetres in inches: rounded to a power of ten, and as fractions.
+    for goal in ["strip", "sheets", "fill", "circle", "box", "rounded", "fractions"] {
+        let status = if goal == "strip" { 3 } else { 0 };
         let (sandbox, saved) = (Sandbox::new(), sample(&format!("result-1-{goal}.json")));
         sandbox.write("result.json", &saved);
         sandbox.judged(None);

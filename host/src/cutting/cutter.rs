@@ -223,7 +223,7 @@ fn name(item: &Item) -> String {
 /// The grid's step as an exact fraction of a micrometre.
 fn scale(grid: Grid, units: Units) -> Option<Scale> {
     let step = grid.step() * units.millimetres() * 1000.0;
-    (0..=9).map(|places| 10_u32.pow(places)).find_map(|steps| {
+    [grid.divisor].into_iter().chain((1..=9).map(|places| 10_u32.pow(places))).find_map(|steps| {
         let exact = step * f64::from(steps);
         let is_whole = (exact - exact.round()).abs() < 1e-9 * exact && exact <= f64::from(u32::MAX);
         is_whole.then(|| Scale::new(exact.round() as u32, steps))

@@ -1,7 +1,7 @@
 //! A job on the grid: the data that the core's `Job` borrows.
 
 use bumpalo::Bump;
-use tightnest_core::{Coord, JobError, JobProperties, MAX_COORD, Placement};
+use tightnest_core::{Coord, JobError, JobProperties, Placement};
 
 use super::misfit::candidates;
 use super::part::GridPart;
@@ -10,7 +10,7 @@ use super::step::{FINE_STEPS, check_ranges, useful_height};
 use super::worth::{costs, whole_aspect, whole_masses, whole_values};
 use super::{Outline, explain, properties};
 use crate::diagnostic::Result;
-use crate::model::{Extent, Goal, Grid, Item, Job};
+use crate::model::{Goal, Grid, Item, Job};
 
 #[doc(hidden)]
 pub struct GridJob {
@@ -40,13 +40,17 @@ pub(super) enum Material {
 impl GridJob {
     /// The job on each grid that holds it, the finest first.
     pub fn on_each_grid(source: &Job) -> Result<impl Iterator<Item = Result<Self>>> {
-        let saved = source.pinned.iter().chain(&source.start).map(|layout| layout.extent);
-        let reach = saved.map(Extent::reach).fold(0.0, f64::max);
-        Ok(Self::grids(source, reach)?.map(|grid| Self::new(source.clone(), grid)))
+        Self::check(source)?;
+        let saved = source.pinned.iter().chain(&source.start).map(|layout| layout.extent.reach());
+        let grids: Box<dyn Iterator<Item = Grid>> = match saved.reduce(f64::max) {
+            None => Box::new(Grid::for_new_layout(source)),
+            Some(reach) => Box::new(Grid::for_saved_layout(source, source.grid, reach)),
+        };
+        Ok(grids.map(|grid| Self::new(source.clone(), grid)))
     }
 
-    /// Those that hold the job and a layout that reaches so far, the finest first.
-    pub(super) fn grids(source: &Job, reach: f64) -> Result<impl Iterator<Item = Grid> + use<>> {
+    /// Finds the faults that no grid would mend.
+    pub(super) fn check(source: &Job) -> Result<()> {
         source.check_fields()?;
         check_ranges(source)?;
         let copies = source.items.iter().map(|item| item.demand).fold(0, u64::saturating_add);
@@ -58,12 +62,10 @@ impl GridJob {
         } else if kinds > tightnest_core::Job::MAX_SHEET_KINDS as usize {
             return Err(explain::plainly(JobError::SheetKinds));
         }
-        check_rings(source)?;
-        let grids = Grid::finest(source)?.and_coarser();
-        Ok(grids.filter(move |grid| grid.steps(reach) <= f64::from(MAX_COORD)))
+        check_rings(source)
     }
 
-    /// The grid is one of [`GridJob::grids`].
+    /// The job has passed [`GridJob::check`], and the grid was chosen for it.
     pub(super) fn new(source: Job, grid: Grid) -> Result<Self> {
         let material = material(&source, grid)?;
         let parts: Vec<_> = (candidates(&source).into_iter())

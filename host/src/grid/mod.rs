@@ -1,6 +1,7 @@
 //! Between the user's units and the core's integers, both ways.
 
 mod explain;
+mod fractions;
 mod job;
 mod layout;
 mod misfit;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{GridJob, GridLayout};
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::model::{Job, Nesting};
+use crate::model::{Grid, Job, Nesting};
 
 impl GridJob {
     pub fn verified(nesting: &Nesting) -> Result<(Self, GridLayout)> {
@@ -48,7 +48,8 @@ fn saved_job(nesting: &Nesting) -> Result<GridJob> {
     let source = Job { goal: Some(goal), ..nesting.job.clone() };
     let reaches = nesting.layouts.iter().map(|layout| layout.extent.reach());
     let reach = if nesting.grid.is_some() { 0.0 } else { reaches.fold(0.0, f64::max) };
-    let mut grids = GridJob::grids(&source, reach)?;
+    GridJob::check(&source)?;
+    let mut grids = Grid::for_saved_layout(&source, nesting.grid.or(source.grid), reach);
     match grids.find(|grid| nesting.grid.is_none_or(|step| step == grid.step())) {
         Some(grid) => GridJob::new(source, grid),
         None => Err(Diagnostic::new(

@@ -5,6 +5,7 @@ use std::fmt::Display;
 
 use tightnest_core::{Coord, MAX_COORD, MAX_PART_COORD};
 
+use super::fractions::LEAST_SHARE;
 use super::misfit::candidates;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::model::{Bin, Goal, Grid, Item, Job, Units, Vector, net_area};
@@ -28,10 +29,19 @@ const MAX_DECIMALS: i32 = 18;
 /// Enough for the most copies of the largest part to lie in one row.
 const COARSER_GRIDS: i32 = 5;
 
-impl Grid {
-    /// The finest grid that holds each part and sheet, and leaves room for a layout.
-    pub fn finest(job: &Job) -> Result<Self> {
-        check_ranges(job)?;
+/// The lengths of a job that must stay within the core's range.
+#[derive(Clone, Copy)]
+struct Spans {
+    /// Across a part or sheet.
+    largest: f64,
+    /// Across a layout.
+    room: f64,
+    /// From the origin to a point as it is drawn.
+    furthest: f64,
+}
+
+impl Spans {
+    fn of(job: &Job) -> Self {
         let (mut largest, mut furthest) = (2.0 * job.spacing.max(job.margin), 0.0_f64);
         let of_items = candidates(job).into_iter().map(|(_, item)| item_points(item));
         for (points, centre) in of_items.chain(job.bins_in_stock().map(|(_, bin)| bin_points(bin)))
@@ -43,14 +53,54 @@ impl Grid {
             Goal::Circle | Goal::Box => loose_width(job),
             _ => useful_height(job),
         };
-        let mut grid = Self { decimals: MAX_DECIMALS };
-        while grid.steps(largest / 2.0) > f64::from(MAX_PART_COORD) - ROUNDING_ROOM
-            || grid.steps(room) > f64::from(MAX_COORD)
-            || grid.steps(furthest) > MAX_STEPS_FROM_ORIGIN
-        {
+        Self { largest, room, furthest }
+    }
+
+    fn exceed(self, grid: Grid) -> bool {
+        grid.steps(self.largest / 2.0) > f64::from(MAX_PART_COORD) - ROUNDING_ROOM
+            || grid.steps(self.room) > f64::from(MAX_COORD)
+            || grid.steps(self.furthest) > MAX_STEPS_FROM_ORIGIN
+    }
+
+    fn finest_grid(self, job: &Job) -> Grid {
+        let mut grid = Grid::decimal(MAX_DECIMALS);
+        while self.exceed(grid) {
             grid.decimals -= 1;
         }
-        Ok(grid.no_finer_than_usual(job))
+        grid.no_finer_than_usual(job)
+    }
+}
+
+impl Grid {
+    /// The finest decimal grid that holds each part and sheet, and leaves room for a layout.
+    pub fn finest(job: &Job) -> Result<Self> {
+        check_ranges(job)?;
+        Ok(Spans::of(job).finest_grid(job))
+    }
+
+    /// The best grid for a new layout, then those to fall back on when that is too long for it.
+    pub(super) fn for_new_layout(job: &Job) -> impl Iterator<Item = Self> {
+        let spans = Spans::of(job);
+        let decimal = spans.finest_grid(job).and_coarser();
+        decimal.flat_map(move |grid| grid.fitted(job, |grid| !spans.exceed(grid)))
+    }
+
+    /// The same for a saved layout that reaches so far. Its parts may overlap unless they are rounded
+    /// as they were: to this `step` if it is a fraction that suits the job, or to a power of ten.
+    pub(super) fn for_saved_layout(
+        job: &Job,
+        step: Option<f64>,
+        reach: f64,
+    ) -> impl Iterator<Item = Self> + use<> {
+        let spans = Spans::of(job);
+        let decimal = spans.finest_grid(job).and_coarser();
+        let suits = |grid: &Self| {
+            !spans.exceed(*grid)
+                && decimal.clone().any(|other| other.step() > LEAST_SHARE * grid.step())
+        };
+        let own = step.and_then(Self::with_step).filter(|grid| grid.fractional_step().is_some());
+        let all = own.filter(suits).into_iter().chain(decimal);
+        all.filter(move |grid| grid.steps(reach) <= f64::from(MAX_COORD))
     }
 
     /// Jobs of a shop's size share one grid, so that pinned parts keep their exact places when
@@ -62,7 +112,7 @@ impl Grid {
             None => return self,
         };
         let sizes = job.bins_in_stock().map(|(_, bin)| bin.shape.bounds().size());
-        let usual = Self { decimals: usual_decimals };
+        let usual = Self::decimal(usual_decimals);
         let strip = job.strip_height.map(|height| height.min(usual.least_length(job, height)));
         let sides = sizes.map(|size| size.0.min(size.1)).chain(strip);
         let Some(narrowest) = sides.reduce(f64::min) else { return self };
@@ -99,9 +149,8 @@ impl Grid {
         !(is_exact && item.angles().is_some_and(|angles| angles.iter().all(is_square)))
     }
 
-    /// This grid, then those to fall back on when a layout is too long for it.
-    pub fn and_coarser(self) -> impl Iterator<Item = Self> {
-        (0..=COARSER_GRIDS).map(move |less| Self { decimals: self.decimals - less })
+    fn and_coarser(self) -> impl Iterator<Item = Self> + Clone {
+        (0..=COARSER_GRIDS).map(move |less| Self::decimal(self.decimals - less))
     }
 
     /// The fewest whole steps that are no shorter.

@@ -18,7 +18,7 @@ impl FineGrid {
 
     /// The finest that holds a box.
     pub fn new(bounds: Bounds) -> Self {
-        let mut grid = Grid { decimals: 6 };
+        let mut grid = Grid::decimal(6);
         while grid.steps(bounds.size().reach()) > f64::from(tightnest_core::MAX_COORD) {
             grid.decimals -= 1;
         }

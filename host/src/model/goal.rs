@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bin, Extent, Item, Job, Layout};
+use super::{Bin, Extent, Grid, Item, Job, Layout};
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, Words, words};
 
 const MAX_ASPECT: f64 = tightnest_core::Job::MAX_ASPECT as f64;
@@ -126,6 +126,11 @@ impl Job {
                 format!("a {goal} takes no pinned parts"),
             )
             .help("pin parts on a strip or on sheets"));
+        }
+        if let Some(step) = self.grid.filter(|&step| Grid::with_step(step).is_none()) {
+            return Err(Diagnostic::new(Kind::BadValue, format!("the `grid` is {step}")).help(
+                "give the `grid` of the result that the layouts come from, or leave it out",
+            ));
         }
         let saved = [("`pinned`", &self.pinned), ("`start`", &self.start)].into_iter();
         saved.filter(|(_, layouts)| !layouts.is_empty()).try_for_each(|(field, layouts)| {

@@ -40,6 +40,9 @@ pub struct Job {
     /// A valid nesting of this job, which the search goes on from.
     #[serde(default, deserialize_with = "null_as_default", skip_serializing_if = "Vec::is_empty")]
     pub start: Vec<Layout>,
+    /// The step of the grid that `pinned` and `start` lie on, unless it is a power of ten.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grid: Option<f64>,
 }
 
 /// One kind of part.

@@ -47,6 +47,7 @@ impl Conversion {
             aspect: _,
             pinned: _,
             start: _,
+            grid: _,
         } = job;
         items.iter_mut().for_each(|item| self.item(item));
         bins.iter_mut().for_each(|bin| self.bin(bin));

@@ -38,8 +38,9 @@ impl Solution {
     }
 
     /// For a job that goes on from it, which is shown the warnings of its reading.
-    pub(crate) fn into_saved(self, warnings: &mut Warnings) -> Nesting {
+    pub(crate) fn into_saved(mut self, warnings: &mut Warnings) -> Nesting {
         warnings.show(self.warnings().to_vec());
+        self.nesting.job.grid = self.grid.grid.fractional_step();
         self.nesting
     }
 }

@@ -20,7 +20,7 @@ pub struct Area {
 impl Area {
     pub fn of_shape(shape: &Shape, sheet: Bounds) -> Self {
         let decimals = DIGITS - libm::log10(sheet.size().reach()).ceil() as i32;
-        let grid = FineGrid::about(sheet.min, Grid { decimals });
+        let grid = FineGrid::about(sheet.min, Grid::decimal(decimals));
         let oriented = |(index, ring): (usize, &Ring)| {
             let mut ring: Vec<_> = ring.iter().map(|&at| grid.point(at)).collect();
             if (size(&ring) > 0) != (index == 0) {
