@@ -18,6 +18,11 @@ impl Random {
         Self(Xoshiro128PlusPlus::seed_from_u64(seed))
     }
 
+    /// Another stream, which leaves this one as it is.
+    pub fn fork(&self) -> Self {
+        Self(Xoshiro128PlusPlus::seed_from_u64(self.0.clone().next_u64()))
+    }
+
     #[inline(always)]
     pub fn bits(&mut self) -> u32 {
         self.0.next_u32()

@@ -60,8 +60,8 @@ const FIRST_LAP: u16 = 2;
 
 impl<'m> Contacts<'m> {
     /// Takes all that is left of the arena, and at least room for the largest table.
-    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
-        let shapes = Shapes::new(job, arena);
+    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>, copies: usize) -> Self {
+        let shapes = Shapes::new(job, arena, copies);
         let (most_points, has_gaps) = (shapes.most_points(), job.spacing() > 0 || job.margin() > 0);
         let need = |take: &dyn Fn(&mut Arena<'_>)| {
             let mut gauge = Arena::new(&mut []);
@@ -76,8 +76,11 @@ impl<'m> Contacts<'m> {
         let least_blocks = most_edges(most_points, has_gaps).div_ceil(LANES);
         let spare = arena.remaining().saturating_sub(least_blocks * size_of::<EdgeBlock>());
         let keys = shapes.capacity().saturating_mul(shapes.capacity() + 1).saturating_mul(2);
-        let keys =
-            if Shapes::private_count(job) > 0 { keys.max(SLOTS_FOR_FREE_TURNS) } else { keys };
+        let keys = if Shapes::private_count(job, copies) > 0 {
+            keys.max(SLOTS_FOR_FREE_TURNS)
+        } else {
+            keys
+        };
         let wanted_slots = keys.min(spare / size_of::<EdgeBlock>()).clamp(PROBES, MOST_SLOTS);
         let slots = arena.take(wanted_slots.next_power_of_two());
         let blocks = (arena.remaining() / size_of::<EdgeBlock>()).clamp(least_blocks, 1 << 30);

@@ -35,17 +35,18 @@ pub(crate) struct Shapes<'m> {
     margin: Coord,
 }
 
-/// How many private shapes a job has, and the points of each.
-fn private_shapes(job: &Job<'_>, detail: &Detail) -> (usize, usize) {
+/// How many private shapes so many copies have, and the points of each.
+fn private_shapes(job: &Job<'_>, detail: &Detail, copies: usize) -> (usize, usize) {
     let free = job.wanted_parts().filter(|(_, part)| part.turns_freely());
     let room = free.map(|(_, part)| detail.point_room(part.outline())).max();
-    room.map_or((0, 0), |room| (job.copy_count() as usize + 1, room))
+    room.map_or((0, 0), |room| (copies + 1, room))
 }
 
 impl<'m> Shapes<'m> {
-    pub(super) fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
+    pub(super) fn new(job: &Job<'_>, arena: &mut Arena<'m>, copies: usize) -> Self {
         let (detail, mut most_points) = (Detail::new(job), 0);
-        let ((private, room), obstacles) = (private_shapes(job, &detail), most_obstacles(job));
+        let ((private, room), obstacles) =
+            (private_shapes(job, &detail, copies), most_obstacles(job));
         let (mut shapes, mut points) = (private + obstacles, private * room + 3 * obstacles);
         for (_, part) in job.wanted_parts() {
             let count = most_stock_angles(part) * part.sides().count();
@@ -70,8 +71,8 @@ impl<'m> Shapes<'m> {
         }
     }
 
-    pub fn private_count(job: &Job<'_>) -> usize {
-        private_shapes(job, &Detail::new(job)).0
+    pub fn private_count(job: &Job<'_>, copies: usize) -> usize {
+        private_shapes(job, &Detail::new(job), copies).0
     }
 
     /// Lists the stock shapes that fit the material, and the private ones, all without outlines.
@@ -105,8 +106,8 @@ impl<'m> Shapes<'m> {
             self.shapes[first..].iter_mut().for_each(|shape| shape.siblings = siblings);
         }
         self.stock = self.shapes.len();
-        let (count, room) = private_shapes(job, &self.detail);
-        for _ in 0..count {
+        let (_, room) = private_shapes(job, &self.detail, 0);
+        for _ in 0..self.private {
             self.add(Shape { part: u32::MAX, ..Shape::zeroed() }, room);
         }
     }

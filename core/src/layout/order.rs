@@ -1,6 +1,6 @@
 //! Sorting placements.
 
-use crate::job::Placement;
+use crate::job::{Placement, SheetId};
 use crate::memory;
 
 /// Ties are settled by the placements themselves, so that the order is the same on every target.
@@ -13,4 +13,10 @@ pub(super) fn sort_by_key(placements: &mut [Placement], key: fn(&Placement) -> (
 /// And from left to right on each.
 pub(crate) fn sort_by_sheet(placements: &mut [Placement]) {
     sort_by_key(placements, |placed| (placed.sheet().rank(), placed.translation().x));
+}
+
+/// Whether two sheets are of one kind, and hold the same placements in the same order.
+pub(crate) fn is_repeat(first: &[Placement], second: &[Placement]) -> bool {
+    let unnumbered = |placed: &Placement| placed.on_sheet(SheetId { copy: 0, ..placed.sheet() });
+    first.iter().map(unnumbered).eq(second.iter().map(unnumbered))
 }

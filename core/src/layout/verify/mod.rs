@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::enclose::centre_of_mass;
-use super::{Extent, Layout, LayoutFault, Placement, SheetCounts};
+use super::{Extent, Layout, LayoutFault, Placement, SheetCounts, is_repeat};
 use crate::geometry::{Point, Polygon, Rect};
 use crate::job::{Goal, Job, JobError, Part, Sheet, SheetId};
 use crate::memory::Arena;
@@ -201,12 +201,6 @@ impl<'m> Verifier<'m> {
         let passes = 1 + usize::from(job.spacing() > 0) + usize::from(!job.allows_parts_in_holes());
         Ok(their_edges.saturating_mul(passes * own.points().len()))
     }
-}
-
-/// Whether two sheets are of one kind, and hold the same placements in the same order.
-fn is_repeat(first: &[Placement], second: &[Placement]) -> bool {
-    let unnumbered = |placed: &Placement| placed.on_sheet(SheetId { copy: 0, ..placed.sheet() });
-    first.iter().map(unnumbered).eq(second.iter().map(unnumbered))
 }
 
 /// Gives the edges of the sheet and its zones that it had to look at.

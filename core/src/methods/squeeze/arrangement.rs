@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::boxes::{Boxes, Footprint, GROUP};
 use super::material::Material;
 use crate::allowance::Paused;
-use crate::contact::{Contacts, Pose, Shapes, Spot, Table};
+use crate::contact::{Contacts, Pose, Shapes, Spot, Table, most_obstacles};
 use crate::geometry::{Point, Rect};
 use crate::job::{Job, SheetId};
 use crate::lanes::{Lanes, set_bits};
@@ -16,6 +16,7 @@ pub(super) struct Arrangement<'m> {
     /// The obstacles, the pinned copies, and then the copies that may move.
     spots: List<'m, Spot>,
     obstacles: usize,
+    most_copies: usize,
     fixed: usize,
     /// Each spot's box, with the gap that others must keep from it.
     boxes: Boxes<'m>,
@@ -25,15 +26,17 @@ pub(super) struct Arrangement<'m> {
 }
 
 impl<'m> Arrangement<'m> {
-    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>, capacity: usize) -> Self {
+    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>, copies: usize) -> Self {
+        let capacity = copies + most_obstacles(job);
         let has_sheets =
             job.sheet_kinds().len() > 1 || job.sheet_kinds().iter().any(|sheet| sheet.supply() > 1);
         Self {
             spots: arena.list(capacity),
             obstacles: 0,
+            most_copies: copies,
             fixed: 0,
             boxes: Boxes::new(arena, capacity, has_sheets),
-            private_shapes: arena.take_dirty(Shapes::private_count(job)),
+            private_shapes: arena.take_dirty(Shapes::private_count(job, copies)),
             material: Material::new(job, arena),
         }
     }
@@ -41,8 +44,8 @@ impl<'m> Arrangement<'m> {
     /// Puts in the obstacles and hands out the private shapes.
     pub fn add_obstacles(&mut self, shapes: &Shapes<'_>) {
         for obstacle in shapes.obstacles() {
-            if let Some(index) = self.add_copy() {
-                self.spots[index] = obstacle;
+            let index = self.spots.len();
+            if self.spots.push(obstacle).is_ok() {
                 self.boxes
                     .set(index, Footprint::on_all_of_kind(shapes.claim(obstacle), obstacle.sheet));
             }
@@ -78,6 +81,7 @@ impl<'m> Arrangement<'m> {
 
     /// Makes a place for one more copy, which must then be [set](Arrangement::set).
     pub fn add_copy(&mut self) -> Option<usize> {
+        (self.spots.len() < self.obstacles + self.most_copies).then_some(())?;
         self.spots.push(Spot::default()).ok().map(|()| self.spots.len() - 1)
     }
 

@@ -10,6 +10,7 @@ use crate::memory::Arena;
 pub(super) struct Material<'m> {
     /// For each kind of sheet.
     frames: &'m mut [Rect],
+    supply: &'m mut [u16],
     open: SheetCounts,
     /// The sheets that cannot be closed.
     pinned: SheetCounts,
@@ -21,12 +22,34 @@ pub(super) struct Material<'m> {
 
 impl<'m> Material<'m> {
     pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
-        let frames = arena.take_dirty(job.sheet_kinds().len());
-        for (frame, sheet) in frames.iter_mut().zip(job.sheet_kinds()) {
-            *frame = job.frame_of(sheet);
+        let kinds = job.sheet_kinds();
+        let (frames, supply) = (arena.take_dirty(kinds.len()), arena.take_dirty(kinds.len()));
+        for ((frame, supply), sheet) in frames.iter_mut().zip(&mut *supply).zip(kinds) {
+            (*frame, *supply) = (job.frame_of(sheet), sheet.supply());
         }
         let (open, pinned) = (SheetCounts::of(&[]), SheetCounts::of(job.pinned()));
-        Self { frames, open, pinned, count: 1, last: None, last_frame: Rect::default() }
+        Self { frames, supply, open, pinned, count: 1, last: None, last_frame: Rect::default() }
+    }
+
+    /// Leaves it only so many sheets of each kind.
+    pub fn limit_supply(&mut self, of_kind: impl Fn(u16) -> u16) {
+        (0..).zip(&mut *self.supply).for_each(|(kind, supply)| *supply = of_kind(kind));
+    }
+
+    /// The sheets of that kind that are in stock and not open.
+    pub fn spare(&self, kind: u16) -> u16 {
+        self.supply[usize::from(kind)].saturating_sub(self.open.of_kind(kind))
+    }
+
+    /// The sheet of that kind that would be opened next, if it is in stock.
+    pub fn next(&self, kind: u16) -> Option<SheetId> {
+        (self.spare(kind) > 0).then(|| SheetId { kind, copy: self.open.of_kind(kind) })
+    }
+
+    /// Twice the area of all the stock.
+    pub fn doubled_stock_area(&self, job: &Job<'_>) -> u128 {
+        let kinds = self.supply.iter().zip(job.sheet_kinds());
+        kinds.map(|(&count, sheet)| u128::from(count) * u128::from(sheet.doubled_area())).sum()
     }
 
     /// Opens the whole of the sheets that the placements and the pins lie on, and no others.

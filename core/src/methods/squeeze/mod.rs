@@ -29,6 +29,7 @@
 //! | Current | The annealing's state: an arrangement tighter than the best that did not separate |
 //! | Perturbation | A random change to the current arrangement |
 
+mod annealer;
 mod arrangement;
 mod boxes;
 mod constraints;
@@ -36,6 +37,7 @@ mod goals;
 mod lattice;
 mod line;
 mod material;
+mod orders;
 mod penalties;
 mod perturbation;
 mod relocation;
@@ -48,28 +50,29 @@ mod tests;
 mod tracker;
 mod tuning;
 
+use annealer::Annealer;
 use lattice::Lattice;
-use penalties::Penalties;
-use schedule::{Attempt, Schedule};
-use separation::{Outcome, Separation};
+use orders::{Planner, Scale};
+use schedule::Incumbent;
 use state::{Infeasible, State};
 
 use super::{Annealing, Context, Event, Parameter, Search, Settings};
 use crate::allowance::Paused;
-use crate::anneal::{Random, Temperature};
-use crate::contact::most_obstacles;
+use crate::anneal::Random;
 use crate::job::Job;
 use crate::lanes::{Lanes, Portable};
-use crate::layout::Layout;
-use crate::memory::{Arena, must_fit};
+use crate::layout::{Layout, Placement};
+use crate::memory::{Arena, List, must_fit};
 
 pub(crate) struct Squeeze<'m> {
-    state: State<'m>,
-    schedule: Schedule<'m>,
-    separation: Separation<'m>,
-    attempt: Option<Attempt>,
+    annealer: Annealer<'m>,
+    /// Only if the job's sheets gain from patterns.
+    planner: Option<Planner<'m>>,
     /// Only at the start, and only if one part dominates.
     lattice: Option<Lattice>,
+    /// Those that the annealer has made over all sheets.
+    moves: u64,
+    has_planned: bool,
     has_obstacles: bool,
     has_started: bool,
 }
@@ -78,50 +81,70 @@ impl<'m> Search<'m> for Squeeze<'m> {
     const PARAMETERS: &'static [Parameter] = &[];
 
     fn new(job: &Job<'_>, _: &Settings, random: Random, arena: &mut Arena<'m>) -> Self {
-        let copies = job.copy_count() as usize;
-        let capacity = copies + most_obstacles(job);
-        let (schedule, separation) =
-            (Schedule::new(job, arena), Separation::new(arena, copies, capacity));
-        let state = State::new(job, random, arena, capacity);
+        let scale = Scale::of(job);
+        let window = scale.filter(|scale| scale.is_large).map(|scale| scale.window);
+        let planner = scale.map(|scale| {
+            let others = window.map_or(0, |window| need_beside_planner(job, window));
+            Planner::new(job, scale, random.fork(), others, arena)
+        });
         Self {
-            state,
-            schedule,
-            separation,
-            attempt: None,
+            annealer: Annealer::new(job, random, arena, window),
+            planner,
             lattice: None,
+            moves: 0,
+            has_planned: false,
             has_obstacles: false,
             has_started: false,
         }
     }
 
     fn begin(&mut self, job: &Job<'_>) {
-        self.state.contacts.shapes.list(job);
-        self.schedule.begin(job);
+        self.annealer.state.contacts.shapes.list(job);
+        self.annealer.schedule.begin(job);
     }
 
     fn advance(&mut self, context: &mut Context<'_, '_>) -> Result<Event, Paused> {
-        self.state.contacts.allowance = *context.allowance;
+        self.annealer.state.contacts.allowance = *context.allowance;
         let event = match context.vector {
             Some(vector) => self.work(vector, context),
             None => self.work(Portable, context),
         };
-        *context.allowance = self.state.contacts.allowance;
+        *context.allowance = self.annealer.state.contacts.allowance;
         event
     }
 
-    fn notice_best(&mut self, job: &Job<'_>, best: Layout<'_>) {
-        self.attempt.take_if(|attempt| best.cost(job) <= attempt.cost);
+    fn rewind(&mut self) {
+        self.planner.iter_mut().for_each(Planner::rewind);
     }
 
-    /// The unit is an overlap of the two largest parts, as deep as the mean size of a part.
-    fn annealing(&self) -> Annealing {
-        let unit = Penalties::full_cost(self.state.mean_size);
-        let cost = (u128::from(self.schedule.overlap()) * 1_000_000 / u128::from(unit)) as u64;
-        Annealing {
-            cost,
-            temperature: Temperature::share_of(cost, tuning::TEMPERATURE_PERCENT).value(),
+    fn next_run(&mut self, job: &Job<'_>, run: &mut List<'_, Placement>) -> Option<u16> {
+        self.planner.as_mut()?.next_run(job, run)
+    }
+
+    fn run_capacity(job: &Job<'_>) -> usize {
+        let large = Scale::of(job).filter(|scale| scale.is_large);
+        large.map_or(job.copy_count() as usize, |scale| scale.most_on_sheet)
+    }
+
+    fn notice_best(&mut self, job: &Job<'_>, best: Layout<'_>) {
+        match self.planner.as_mut().filter(|planner| planner.is_large()) {
+            Some(planner) => planner.import(job, best),
+            None => self.annealer.notice_best(best.cost(job)),
         }
     }
+
+    fn annealing(&self) -> Annealing {
+        self.annealer.annealing()
+    }
+}
+
+/// Roughly the bytes that a large order takes for the annealer, the best layout and the verifier.
+#[inline(never)]
+fn need_beside_planner(job: &Job<'_>, window: usize) -> usize {
+    let mut gauge = Arena::new(&mut []);
+    Annealer::new(job, Random::new(0, 0), &mut gauge, Some(window));
+    gauge.take_dirty::<Placement>(job.copy_count() as usize + 2 * Squeeze::run_capacity(job));
+    gauge.needed()
 }
 
 impl Squeeze<'_> {
@@ -130,71 +153,48 @@ impl Squeeze<'_> {
             self.start(context)?;
         }
         if let Some(lattice) = &mut self.lattice {
-            let outcome = lattice.advance(&mut self.state, context.job)?;
+            let outcome = lattice.advance(&mut self.annealer.state, context.job)?;
             if outcome != lattice::Outcome::Moved {
                 self.lattice = None;
             }
             let is_laid = outcome == lattice::Outcome::Laid;
             return Ok(if is_laid { self.propose(context) } else { Event::Moved });
         }
-        loop {
-            let Some(attempt) = self
-                .attempt
-                .map_or_else(|| self.start_attempt(context), |known| Ok(Some(known)))?
-            else {
-                return Ok(Event::Moved);
-            };
-            let Self { state, schedule, separation, .. } = self;
-            match separation.advance(lanes, state, context.job)? {
-                Outcome::Moved => {
-                    schedule.count_move(&attempt);
-                    return Ok(Event::Moved);
-                }
-                Outcome::Separated => {
-                    self.attempt = None;
-                    schedule.learn_from_success(&attempt);
-                    return Ok(self.propose(context));
-                }
-                Outcome::Stuck => {
-                    self.attempt = None;
-                    let nearest = separation.least();
-                    schedule.learn_from_failure(context.job, &attempt, nearest, &mut state.random);
-                }
-            }
+        if let Some(planner) = self.planner.as_mut().filter(|it| it.is_due(self.moves)) {
+            self.has_planned = true;
+            return planner.advance(lanes, &mut self.annealer, context.job);
         }
+        let Context { job, best: layout, best_cost: cost, least_cost, .. } = *context;
+        if core::mem::take(&mut self.has_planned) {
+            self.annealer.notice_best(cost);
+        }
+        let separated =
+            self.annealer.advance(lanes, &Incumbent { job, layout, cost, least_cost })?;
+        self.moves += 1;
+        Ok(separated.map_or(Event::Moved, |_| self.propose(context)))
     }
 
     fn start(&mut self, context: &Context<'_, '_>) -> Result<(), Paused> {
-        let state = &mut self.state;
+        let (job, Annealer { state, schedule, .. }) = (context.job, &mut self.annealer);
         if !self.has_obstacles {
-            state.contacts.prepare(context.job)?;
+            state.contacts.prepare(job)?;
             state.arrangement.add_obstacles(&state.contacts.shapes);
             self.has_obstacles = true;
         }
-        state.pin(context.job)?;
-        self.schedule.estimate_tables(&state.contacts.shapes);
-        (self.lattice, self.has_started) = (Lattice::new(state, context.job, context.best), true);
+        state.pin(job)?;
+        schedule.estimate_tables(&state.contacts.shapes);
+        self.planner.iter_mut().for_each(|planner| planner.begin(job, &state.contacts.shapes));
+        match self.planner.as_mut().filter(|planner| planner.is_large()) {
+            Some(planner) => planner.import(job, context.best),
+            None => self.lattice = Lattice::new(state, job, context.best),
+        }
+        self.has_started = true;
         Ok(())
     }
 
     fn propose(&self, context: &mut Context<'_, '_>) -> Event {
         must_fit(context.proposal.extend(context.job.pinned().iter().copied()));
-        self.state.save(context.proposal);
+        self.annealer.state.save(context.proposal);
         Event::Found
-    }
-
-    /// Finding that the next attempt is infeasible counts as a move, so that work always advances.
-    fn start_attempt(&mut self, context: &Context<'_, '_>) -> Result<Option<Attempt>, Paused> {
-        let Self { state, schedule, .. } = self;
-        state.contacts.allowance.check()?;
-        state
-            .contacts
-            .allowance
-            .spend(tuning::LOAD_INSTRUCTIONS_PER_COPY * context.best.placements().len());
-        if let Ok((attempt, patience)) = schedule.next(state, context) {
-            self.separation.start(state, context.job, patience);
-            self.attempt = Some(attempt);
-        }
-        Ok(self.attempt)
     }
 }

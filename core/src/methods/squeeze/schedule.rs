@@ -1,14 +1,23 @@
 //! The outer loop: which change to try next. It depends only on the moves made, and knows no goal.
 
-use super::goals::{AnyGoal, Change, Request, StepTaken, Target};
+use super::goals::{Aim, AnyGoal, Change, Request, StepTaken, Target};
 use super::separation::Patience;
 use super::{Infeasible, State, tuning};
 use crate::anneal::{AdaptiveStep, Random, Temperature};
 use crate::contact::Shapes;
 use crate::job::Job;
-use crate::layout::{Cost, Extent, Placement};
+use crate::layout::{Cost, Extent, Layout, Placement};
 use crate::memory::{Arena, List, must_fit};
-use crate::methods::Context;
+
+/// The layout to beat.
+#[derive(Clone, Copy)]
+pub(super) struct Incumbent<'a> {
+    pub job: &'a Job<'a>,
+    pub layout: Layout<'a>,
+    pub cost: Cost,
+    /// No layout costs less.
+    pub least_cost: Cost,
+}
 
 /// An arrangement that is being separated.
 #[derive(Clone, Copy)]
@@ -54,11 +63,11 @@ fn first_compression() -> AdaptiveStep {
 }
 
 impl<'m> Schedule<'m> {
-    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
-        let placements = arena.list(job.copy_count() as usize);
+    pub fn new(goal: AnyGoal<'m>, arena: &mut Arena<'m>, copies: usize) -> Self {
+        let placements = arena.list(copies);
         let (extent, cost) = (Extent::Sheet, Cost::WORST);
         Self {
-            goal: AnyGoal::new(job, arena),
+            goal,
             current: Current { placements, extent, cost, overlap: 0, age: 0 },
             shrink: first_shrink(),
             compression: first_compression(),
@@ -72,6 +81,22 @@ impl<'m> Schedule<'m> {
 
     pub fn begin(&mut self, job: &Job<'_>) {
         self.goal.tightening().begin(job);
+    }
+
+    /// Forgets what it has learnt of one layout.
+    pub fn restart(&mut self) {
+        (self.current.cost, self.is_blocked) = (Cost::WORST, false);
+        (self.shrink, self.compression) = (first_shrink(), first_compression());
+        let share = |percent: u32| self.moves * u64::from(percent) / 100;
+        self.compression_moves = share(tuning::COMPRESSION_WORK_PERCENT);
+        self.exchange_moves = share(tuning::EXCHANGE_WORK_PERCENT);
+    }
+
+    /// Gives the goal of a large order its next aim.
+    pub fn assign(&mut self, aim: Aim, offer: &dyn Fn(usize) -> (u32, u64)) {
+        if let AnyGoal::Assigned(goal) = &mut self.goal {
+            goal.assign(aim, offer);
+        }
     }
 
     pub fn estimate_tables(&mut self, shapes: &Shapes<'_>) {
@@ -98,26 +123,26 @@ impl<'m> Schedule<'m> {
     pub fn next(
         &mut self,
         state: &mut State<'_>,
-        context: &Context<'_, '_>,
+        best: &Incumbent<'_>,
     ) -> Result<(Attempt, Patience), Infeasible> {
-        if self.goal.tightening().switch_phase(context.best_cost, context.least_cost, self.moves) {
+        if self.goal.tightening().switch_phase(best.cost, best.least_cost, self.moves) {
             (self.current.cost, self.shrink) = (Cost::WORST, first_shrink());
         }
-        let is_stuck = self.current.cost < context.best_cost;
-        let change = self.choose_change(context, is_stuck);
+        let is_stuck = self.current.cost < best.cost;
+        let change = self.choose_change(best, is_stuck);
         self.allow_moves(state, change);
-        let loaded = self.load(state, context, change);
+        let loaded = self.load(state, best, change);
         match change {
             Change::Compress { .. } => {}
             Change::Exchange => {
-                let copies = context.best.placements().len() as u64;
+                let copies = best.layout.placements().len() as u64;
                 self.exchange_moves += tuning::EXCHANGE_MOVES_PER_COPY * copies;
             }
             _ => self.is_blocked = loaded.is_err() && self.shrink.is_least(),
         }
         let Target { cost, extent, step } = loaded.inspect_err(|_| {
             self.count_move_for(change);
-            self.adapt_to_failure(context.job, change);
+            self.adapt_to_failure(best.job, change);
         })?;
         let (patience, may_become_current) = match change {
             _ if step == StepTaken::Greedy => (tuning::QUICK_PATIENCE, false),
@@ -131,7 +156,7 @@ impl<'m> Schedule<'m> {
         Ok((Attempt { change, may_become_current, cost, extent }, patience))
     }
 
-    fn choose_change(&mut self, context: &Context<'_, '_>, is_stuck: bool) -> Change {
+    fn choose_change(&mut self, best: &Incumbent<'_>, is_stuck: bool) -> Change {
         let is_due = |spent: u64, percent: u32| spent * 100 < self.moves * u64::from(percent);
         let pairs = (self.current.placements.len() as u64).pow(2);
         if is_due(self.compression_moves, tuning::COMPRESSION_WORK_PERCENT)
@@ -139,7 +164,7 @@ impl<'m> Schedule<'m> {
         {
             Change::Compress { step: self.compression.size() }
         } else if is_due(self.exchange_moves, tuning::EXCHANGE_WORK_PERCENT)
-            && self.goal.tightening().can_exchange(context.job, context.best.placements())
+            && self.goal.tightening().can_exchange(best.job, best.layout.placements())
         {
             Change::Exchange
         } else if !is_stuck {
@@ -171,12 +196,12 @@ impl<'m> Schedule<'m> {
     fn load(
         &mut self,
         state: &mut State<'_>,
-        context: &Context<'_, '_>,
+        best: &Incumbent<'_>,
         change: Change,
     ) -> Result<Target, Infeasible> {
-        let Context { job, best, best_cost, least_cost, .. } = *context;
+        let Incumbent { job, layout, cost: best_cost, least_cost } = *best;
         let (placements, extent, cost) = if change.starts_from_best() {
-            (&best.placements()[job.pinned().len()..], best.extent(), best_cost)
+            (&layout.placements()[job.pinned().len()..], layout.extent(), best_cost)
         } else {
             (&*self.current.placements, self.current.extent, self.current.cost)
         };

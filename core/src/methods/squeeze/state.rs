@@ -7,7 +7,7 @@ use super::constraints::SoftConstraints;
 use super::penalties::Penalties;
 use crate::allowance::Paused;
 use crate::anneal::Random;
-use crate::contact::{Contacts, Spot};
+use crate::contact::{Contacts, Spot, most_obstacles};
 use crate::geometry::Point;
 use crate::job::Job;
 use crate::layout::Placement;
@@ -43,12 +43,13 @@ pub(super) struct State<'m> {
 }
 
 impl<'m> State<'m> {
-    /// `capacity` counts the obstacles and the copies. The cache takes all that is left of the arena.
-    pub fn new(job: &Job<'_>, random: Random, arena: &mut Arena<'m>, capacity: usize) -> Self {
+    /// For so many copies. The cache takes all that is left of the arena.
+    pub fn new(job: &Job<'_>, random: Random, arena: &mut Arena<'m>, copies: usize) -> Self {
+        let capacity = copies + most_obstacles(job);
         Self {
-            arrangement: Arrangement::new(job, arena, capacity),
+            arrangement: Arrangement::new(job, arena, copies),
             penalties: Penalties::new(arena, capacity),
-            contacts: Contacts::new(job, arena),
+            contacts: Contacts::new(job, arena, copies),
             constraints: SoftConstraints::None,
             random,
             mean_size: 1,

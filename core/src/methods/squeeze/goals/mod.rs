@@ -1,5 +1,6 @@
 //! What differs from goal to goal: how a layout is made tighter. One file or folder each.
 
+mod assigned;
 mod circle;
 mod fill;
 mod in_box;
@@ -8,6 +9,7 @@ mod request;
 mod sheets;
 mod strip;
 
+pub(super) use assigned::Aim;
 pub(super) use circle::CircleConstraints;
 pub(super) use request::{Change, Request, StepTaken, Target};
 
@@ -51,11 +53,13 @@ pub(super) enum AnyGoal<'m> {
     Circle(circle::Circle),
     Fill(fill::Fill<'m>),
     Sheets(sheets::Sheets<'m>),
+    Assigned(assigned::Assigned<'m>),
 }
 
 impl<'m> AnyGoal<'m> {
-    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Self {
+    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>, is_large_order: bool) -> Self {
         match job.goal() {
+            _ if is_large_order => Self::Assigned(assigned::Assigned::new(job, arena)),
             Goal::Strip { height } => Self::Strip(strip::Strip { height }),
             Goal::Box { aspect } => Self::Box(in_box::InBox { aspect }),
             Goal::Circle => Self::Circle(circle::Circle),
@@ -71,6 +75,7 @@ impl<'m> AnyGoal<'m> {
             Self::Circle(goal) => goal,
             Self::Fill(goal) => goal,
             Self::Sheets(goal) => goal,
+            Self::Assigned(goal) => goal,
         }
     }
 }

@@ -16,7 +16,7 @@ type Score = (u32, Reverse<Coord>);
 
 /// The patterns are judged by how they put `wanted` copies of the part on the sheet.
 #[derive(Clone, Copy)]
-pub(super) struct Task {
+pub(in crate::methods::squeeze) struct Task {
     pub part: u32,
     pub sheet: SheetId,
     wanted: u32,
@@ -39,7 +39,7 @@ impl Task {
 }
 
 #[derive(Default)]
-pub(super) struct Climb {
+pub(in crate::methods::squeeze) struct Climb {
     trials: u32,
     /// The pattern on trial, and whether it is half pushed together.
     trial: Option<(Pattern, bool)>,
@@ -58,11 +58,24 @@ impl Climb {
         (count > 0).then_some(pattern)
     }
 
-    pub fn trials(&self) -> u32 {
-        self.trials
+    /// Makes one move.
+    pub fn advance(
+        &mut self,
+        state: &mut State<'_>,
+        job: &Job<'_>,
+        task: Task,
+    ) -> Result<(), Paused> {
+        loop {
+            state.contacts.allowance.check()?;
+            self.try_one(state, job, task)?;
+            state.contacts.allowance.spend(tuning::PATTERN_INSTRUCTIONS);
+            if self.trials.is_multiple_of(tuning::LATTICE_STEPS_PER_MOVE) {
+                return Ok(());
+            }
+        }
     }
 
-    pub fn try_one(
+    fn try_one(
         &mut self,
         state: &mut State<'_>,
         job: &Job<'_>,

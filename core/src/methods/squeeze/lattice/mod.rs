@@ -3,7 +3,7 @@
 mod climb;
 mod pattern;
 
-use climb::{Climb, Task};
+pub(super) use climb::{Climb, Task};
 use pattern::Pattern;
 
 use super::{State, tuning};
@@ -73,13 +73,8 @@ impl Lattice {
     }
 
     pub fn advance(&mut self, state: &mut State<'_>, job: &Job<'_>) -> Result<Outcome, Paused> {
-        while !self.climb.is_done() {
-            state.contacts.allowance.check()?;
-            self.climb.try_one(state, job, self.task)?;
-            state.contacts.allowance.spend(tuning::PATTERN_INSTRUCTIONS);
-            if self.climb.trials().is_multiple_of(tuning::LATTICE_STEPS_PER_MOVE) {
-                return Ok(Outcome::Moved);
-            }
+        if !self.climb.is_done() {
+            return self.climb.advance(state, job, self.task).map(|()| Outcome::Moved);
         }
         let Some(pattern) = self.climb.best() else { return Ok(Outcome::Abandoned) };
         while self.copies > 0 && self.sites > 0 {

@@ -1,16 +1,18 @@
 //! Rows of one pose that alternate with rows of another, pushed together until they touch.
 
+use super::super::State;
 use super::super::tuning::{self, MOST_INTERLEAVED};
 use crate::allowance::Paused;
 use crate::anneal::Random;
-use crate::contact::{Contacts, Pose, Table};
+use crate::contact::{Contacts, Pose, Spot, Table};
 use crate::geometry::{Axis, Point};
+use crate::job::SheetId;
 use crate::lanes::Portable;
 use crate::numbers::Coord;
 
 /// Lengths are between the lowest corners of the copies' boxes.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Pattern {
+pub(in crate::methods::squeeze) struct Pattern {
     /// Of the even and the odd rows: the same, or half a turn apart.
     pub poses: [Pose; 2],
     /// The direction from row to row.
@@ -115,6 +117,28 @@ impl Pattern {
         let [odd, even] = self.distances.map(i64::from);
         let distance = i64::from(row % 2) * odd + i64::from(row / 2) * even;
         (distance <= i64::from(self.axis.of(play))).then(|| [distance as Coord, self.shift_of(row)])
+    }
+
+    /// The first spot of each row on a sheet without obstacles, and the copies in the row.
+    pub fn rows(
+        &self,
+        state: &State<'_>,
+        sheet: SheetId,
+    ) -> impl Iterator<Item = (Spot, u32)> + Clone {
+        let rows = (0..tuning::MOST_LATTICE_ROWS).map_while(move |row| {
+            let pose = self.poses[row as usize % 2];
+            let inner_fit = state.arrangement.inner_fit(pose, sheet, &state.contacts.shapes)?;
+            let [distance, shift] = self.row(row, inner_fit.size())?;
+            let at = inner_fit.min + self.axis.point(distance, shift);
+            let play = self.axis.other().of(inner_fit.size()) - shift;
+            Some((play >= 0).then(|| (Spot { pose, at, sheet }, (play / self.period) as u32 + 1)))
+        });
+        rows.flatten()
+    }
+
+    /// From copy to copy in a row.
+    pub fn step(&self) -> Point {
+        self.axis.point(0, self.period)
     }
 
     pub fn period(&self) -> Coord {

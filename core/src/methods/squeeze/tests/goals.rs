@@ -13,7 +13,7 @@ fn tighten(job: &Job<'_>, best: Layout<'_>, change: Change) -> Result<(Target, u
     let request = Request { job, change, placements, extent, cost, best_cost: cost, least_cost };
     let mut loaded = None;
     with_state(job, |state, arena| {
-        let mut goal = AnyGoal::new(job, arena);
+        let mut goal = AnyGoal::new(job, arena, false);
         goal.tightening().begin(job);
         goal.tightening().switch_phase(cost, least_cost, 0);
         let target = goal.tightening().load(state, &request);

@@ -26,8 +26,8 @@ fn row(xs: &[i32]) -> Vec<Placement> {
 /// Runs `test` on a state with its shapes and obstacles but no copies, and on spare memory.
 fn with_state(job: &Job<'_>, test: impl FnOnce(&mut State<'_>, &mut Arena<'_>)) {
     let (mut memory, mut spare) = (vec![0xa5; 1 << 20], vec![0xa5; 1 << 16]);
-    let capacity = job.copy_count() as usize + most_obstacles(job);
-    let mut state = State::new(job, Random::new(1, 0), &mut Arena::new(&mut memory), capacity);
+    let copies = job.copy_count() as usize;
+    let mut state = State::new(job, Random::new(1, 0), &mut Arena::new(&mut memory), copies);
     state.contacts.allowance = Allowance::new(u64::MAX);
     state.contacts.shapes.list(job);
     state.contacts.prepare(job).unwrap();

@@ -13,7 +13,7 @@ use crate::memory::Arena;
 use crate::methods::squeeze::{Infeasible, State, tuning};
 
 pub(in crate::methods::squeeze) struct Fill<'m> {
-    selection: Selection<'m>,
+    pub(super) selection: Selection<'m>,
 }
 
 impl<'m> Fill<'m> {
@@ -32,7 +32,7 @@ impl Tightening for Fill<'_> {
         let (job, selection) = (request.job, &mut self.selection);
         state.arrangement.material.open_for(request.placements);
         state.load(job, request.placements, |at| at)?;
-        selection.recount(state);
+        selection.recount(state, job);
         let is_perturbation = !request.change.starts_from_best();
         let step = if is_perturbation
             && !(selection.has_choice() && state.random.chance(tuning::VARY_PERCENT))

@@ -40,7 +40,7 @@ struct Totals {
     left_out: u64,
 }
 
-pub(super) struct Selection<'m> {
+pub(in crate::methods::squeeze::goals) struct Selection<'m> {
     entries: &'m mut [Entry],
     addition: Option<Addition>,
     /// Twice the area of all the stock.
@@ -73,13 +73,21 @@ impl<'m> Selection<'m> {
             self.entries[index as usize] = Entry { doubled_area, worth, free, ..Entry::zeroed() };
         }
         self.pinned.left_out = Layout::new(Extent::Sheet, job.pinned()).cost(job).left_out;
-        let sheets = job.sheet_kinds().iter();
-        self.stock_area =
-            sheets.map(|s| u128::from(s.doubled_area()) * u128::from(s.supply())).sum();
+    }
+
+    /// Starts afresh, with so many copies of each part, of that worth each. There are no pins.
+    pub fn replace(&mut self, offer: &dyn Fn(usize) -> (u32, u64)) {
+        (self.pinned, self.addition, self.has_tried_all) = (Totals::default(), None, false);
+        for (part, entry) in self.entries.iter_mut().enumerate() {
+            let (count, worth) = offer(part);
+            (entry.free, entry.worth, entry.failures) = (count * u32::from(worth > 0), worth, 0);
+            self.pinned.left_out += u64::from(count) * worth;
+        }
     }
 
     /// Counts the copies that are loaded.
-    pub fn recount(&mut self, state: &State<'_>) {
+    pub fn recount(&mut self, state: &State<'_>, job: &Job<'_>) {
+        self.stock_area = state.arrangement.material.doubled_stock_area(job);
         (self.loaded, self.addition) = (self.pinned, None);
         self.entries.iter_mut().for_each(|entry| entry.left = entry.free);
         state.arrangement.copies().for_each(|copy| self.count_in(state.part_of(copy)));
@@ -258,8 +266,7 @@ fn has_open_sheet(state: &State<'_>, job: &Job<'_>, part: u32) -> bool {
 
 /// A sheet in stock that could hold the part. `choice` goes round the kinds, from the cheapest.
 fn fresh_sheet(state: &State<'_>, job: &Job<'_>, part: u32, choice: u32) -> Option<SheetId> {
-    let counts = state.arrangement.material.counts();
-    let spares = job.sheets_by_rate().filter_map(|kind| counts.next(job, kind));
+    let spares = job.sheets_by_rate().filter_map(|kind| state.arrangement.material.next(kind));
     let spares: heapless::Vec<_, { Job::MAX_SHEET_KINDS as usize }> =
         spares.filter(|sheet| could_hold(job, sheet.kind, part)).collect();
     spares.get(choice as usize % spares.len().max(1)).copied()

@@ -79,8 +79,7 @@ fn random_exchange(state: &mut State<'_>, job: &Job<'_>, last: Last) -> Option<E
         let kind = only_kind.unwrap_or_else(|| random.index(sheets.len())) as u16;
         let sheet = &sheets[usize::from(kind)];
         let more = exchange.taken.iter().filter(|&&taken| taken == kind).count();
-        let is_in_stock =
-            usize::from(material.counts().of_kind(kind)) + more < usize::from(sheet.supply());
+        let is_in_stock = more < usize::from(material.spare(kind));
         if is_in_stock && exchange.given.iter().all(|given| given.kind != kind) {
             must_fit(exchange.taken.push(kind));
             exchange.saving -= i64::from(sheet.cost());
@@ -106,8 +105,7 @@ fn apply(
     }
     let mut destination = None;
     for &kind in &exchange.taken {
-        let fresh =
-            state.arrangement.material.counts().next(job, kind).ok_or(Infeasible::NoMaterial)?;
+        let fresh = state.arrangement.material.next(kind).ok_or(Infeasible::NoMaterial)?;
         state.arrangement.material.open(fresh);
         destination = Some(fresh);
     }

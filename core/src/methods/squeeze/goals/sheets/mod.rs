@@ -14,7 +14,7 @@ use crate::memory::Arena;
 use crate::methods::squeeze::{Infeasible, State, tuning};
 
 pub(in crate::methods::squeeze) struct Sheets<'m> {
-    fill: Fill<'m>,
+    pub(super) fill: Fill<'m>,
     /// Whether the attempts add copies, or else take material away.
     is_filling: bool,
 }

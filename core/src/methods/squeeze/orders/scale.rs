@@ -1,0 +1,139 @@
+//! What the planner measures of a job, and the sizes that follow. They never depend on the buffer.
+
+use super::pool::{Block, Pattern};
+use super::tuning;
+use crate::geometry::Point;
+use crate::job::{Job, Part, Sheet};
+use crate::layout::dominant_part;
+use crate::methods::squeeze::tuning::MOST_LATTICE_ROWS;
+
+#[derive(Clone, Copy)]
+pub(in crate::methods::squeeze) struct Scale {
+    /// Whether the order is kept as patterns, of which the annealer sees a few sheets at a time.
+    pub is_large: bool,
+    /// The copies that the annealer holds.
+    pub window: usize,
+    /// Of the largest kind, that the parts would fill with no waste.
+    pub sheets: usize,
+    /// The copies on a full sheet of the largest kind, in the order's own mix.
+    pub mean_on_sheet: usize,
+    pub most_on_sheet: usize,
+    /// The different sheets that one plan can have.
+    pub most_runs: usize,
+    /// Of the linear programme, or 0 if values are corrected sheet by sheet.
+    pub rows: usize,
+    /// How much of their boxes the parts fill, in percent.
+    pub boxiness: u32,
+}
+
+impl Scale {
+    /// `None` if patterns have nothing to offer the job, which is within the limits.
+    pub fn of(job: &Job<'_>) -> Option<Self> {
+        let in_stock = job.sheet_kinds().iter().filter(|sheet| sheet.supply() > 0);
+        let areas = in_stock.clone().map(|sheet| u128::from(sheet.doubled_area().max(1)));
+        let (smallest, largest) = (areas.clone().min()?, areas.max()?);
+        let stock: u128 = in_stock.clone().map(|sheet| u128::from(sheet.supply())).sum();
+        let (copies, kinds) = (job.copy_count() as usize, job.parts().len());
+        let boxes = job.wanted_parts().map(|(_, it)| doubled_box(it) * u128::from(it.demand()));
+        let (area, boxes) = (job.doubled_area().max(1), boxes.sum::<u128>().max(1));
+        let at_most_all = |count: u128| count.min(copies as u128) as usize;
+
+        let sheets = at_most_all(area.div_ceil(largest).min(stock));
+        let boxiness = (area * 100 / boxes).min(100) as u32;
+        let has_sizes = in_stock.clone().count() > 1;
+        let has_many = sheets >= tuning::LEAST_SHEETS;
+        if !(has_many || has_sizes || boxiness >= tuning::BOXY || dominant_part(job).is_some()) {
+            return None;
+        }
+        let rows = kinds + in_stock.filter(|sheet| can_run_out(job, sheet)).count();
+        let repeats = copies / kinds;
+        let has_programme = rows <= tuning::MOST_ROWS
+            && repeats >= tuning::LEAST_REPEATS
+            && (sheets >= tuning::LEAST_SHEETS_FOR_PROGRAMME || has_sizes);
+        let mean_on_sheet = at_most_all((copies as u128 * largest).div_ceil(area));
+        let window = tuning::window(mean_on_sheet, kinds);
+        let is_large = has_programme
+            && has_many
+            && repeats >= tuning::LEAST_REPEATS_IF_LARGE
+            && window < copies
+            && job.pinned().is_empty();
+        // Boxes fill a quarter of their sheets at the very least.
+        let most_runs = at_most_all((4 * boxes / smallest + 4).min(stock));
+        Some(Self {
+            is_large,
+            window: if is_large { window } else { copies },
+            sheets,
+            mean_on_sheet,
+            most_on_sheet: most_within(job, largest),
+            most_runs: if has_programme { most_runs.min(3 * rows + 4) } else { most_runs },
+            rows: if has_programme { rows } else { 0 },
+            boxiness,
+        })
+    }
+
+    /// The patterns and the blocks that the pool holds. One of the packer's has up to `packed`
+    /// blocks, and the rest of the nester takes `taken` bytes.
+    pub(super) fn pool(&self, job: &Job<'_>, packed: usize, taken: usize) -> [usize; 2] {
+        let (rows, boxes) = (self.rows, packed.min(self.mean_on_sheet + 1));
+        if !self.is_large {
+            let in_plan = (job.copy_count() as usize).min(self.most_runs * packed);
+            let lattice = if self.is_all_boxes() {
+                0
+            } else {
+                self.most_on_sheet.min(MOST_LATTICE_ROWS as usize)
+            };
+            return [
+                2 * rows + self.most_runs + 4,
+                in_plan + 2 * rows * boxes + 2 * (packed + lattice),
+            ];
+        }
+        let patterns = 2 * rows + self.most_runs + 8;
+        let ample = patterns * self.mean_on_sheet + 2 * (packed + self.window);
+        let least = (rows + 4).max(rows.pow(3) / 16)
+            * if self.is_all_boxes() { boxes } else { self.mean_on_sheet };
+        let spare = tuning::LEAN_BYTES.saturating_sub(taken + patterns * size_of::<Pattern>());
+        let lean = spare / size_of::<Block>();
+        [patterns, if lean >= least { ample.min(lean) } else { ample }]
+    }
+
+    /// Whether so little of their boxes is empty that only boxes need be tried.
+    pub fn is_all_boxes(&self) -> bool {
+        self.boxiness >= tuning::ALL_BOXES
+    }
+}
+
+pub(super) fn can_run_out(job: &Job<'_>, sheet: &Sheet<'_>) -> bool {
+    (1..job.copy_count()).contains(&u32::from(sheet.supply()))
+}
+
+/// No more copies than this have so much area together: either all the small ones are among them,
+/// or some lose their place to large ones. Each power of two in turn tells small from large.
+fn most_within(job: &Job<'_>, doubled_area: u128) -> usize {
+    let bounds = (0..u64::BITS).map(|bit| {
+        let (mut count, mut area) = (0, 0);
+        for (_, part) in job.wanted_parts().filter(|(_, part)| part.doubled_area() >> bit == 0) {
+            count += u128::from(part.demand());
+            area += u128::from(part.demand()) * u128::from(part.doubled_area());
+        }
+        let large = job.wanted_parts().map(|(_, part)| part.doubled_area());
+        let least_large = large.filter(|area| area >> bit > 0).min();
+        let rest = doubled_area.checked_sub(area)?;
+        Some(count + least_large.map_or(0, |each| rest / u128::from(each)))
+    });
+    bounds.flatten().min().unwrap_or(u128::MAX).min(job.copy_count().into()).max(1) as usize
+}
+
+/// Twice the area of a part's box: as drawn, or along its longest edge if it may be turned so.
+pub(super) fn doubled_box(part: &Part<'_>) -> u128 {
+    let outline = part.outline();
+    let along = |side: Point| {
+        let range = |measure: fn(Point, Point) -> i64| {
+            let values = outline.points().iter().map(|&point| measure(side, point));
+            u128::from(values.clone().max().unwrap_or(0).abs_diff(values.min().unwrap_or(0)))
+        };
+        2 * range(Point::dot) * range(Point::cross) / u128::from(side.squared_length().max(1))
+    };
+    let sides = outline.edges().map(|(from, to)| to - from).filter(|_| part.turns_freely());
+    let longest = sides.max_by_key(|side| side.squared_length());
+    longest.into_iter().map(along).fold(along(Point::new(1, 0)), u128::min)
+}
