@@ -23,9 +23,14 @@ def output_of(*command: object) -> str:
     return done.stdout
 
 
+def environment(*arguments: str) -> Path:
+    """The interpreter that has these groups of packages."""
+    return Path(output_of(sys.executable, ROOT / "tools/python_env.py", *arguments).strip())
+
+
 def enter_environment(*groups: str) -> None:
     """Starts the script again in the project's Python environment, unless it is there."""
-    python = Path(output_of(sys.executable, ROOT / "tools/python_env.py", *groups).strip())
+    python = environment(*groups)
     if Path(sys.prefix).resolve() != python.parent.parent.resolve():
         os.execv(python, [str(python), *sys.argv])
 

@@ -80,6 +80,20 @@ def random_rectangles(count: int) -> Json:
     return {"name": f"random{count}", "goal": "circle", "items": items}
 
 
+def many_kinds(count: int) -> list[Json]:
+    """So many polygons, and so many rectangles, for any number of sheets."""
+    draw, polygons = random.Random(count).random, random_polygons(count)["items"]
+    sizes = ((round(50 + 550 * draw()), round(50 + 350 * draw())) for _ in polygons)
+    panels = [item | {"shape": rectangle(*next(sizes))} for item in polygons]
+    return [
+        {"name": f"{name}{count}", "bins": [{"id": 0, "shape": sheet}], "items": items}
+        for name, sheet, items in [
+            ("polygons", rectangle(1000, 500), polygons),
+            ("rectangles", rectangle(2500, 1250), panels),
+        ]
+    ]
+
+
 def loose_framed_square() -> Json:
     job: Json = json.loads((DATA / "puzzles/framed_square.json").read_bytes())
     return job | {"name": "framed_square_104", "bins": square_sheet(104)}

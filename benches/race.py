@@ -18,7 +18,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
 
-from harness import DATA, JUDGE, Json, enter_environment, judge, markdown, output_of, tightnest
+from harness import DATA, Json, enter_environment, judge, markdown, output_of, tightnest
+from race_options import add_race_options, job_files
+
+SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -157,24 +160,12 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("jobs", nargs="*", type=Path, help="JSON, ESICUP XML or folders (default: the strip jobs)")
-    add("--time", type=float, default=10, help="seconds for each run (default: 10)")
-    add("--threads", type=int, default=2, help="threads for each run (default: 2)")
-    add("--seeds", type=int, default=3, metavar="N", help="run seeds 1 to N (default: 3)")
+    add_race_options(parser, str(SECONDS))
     add("--rotations", help="the angles for both solvers, as `tightnest nest` takes them")
-    add("--no-peer", action="store_true", help="run tightnest alone")
-    add("--binary", type=Path, help="the tightnest to run (default: build it)")
     add("--record", type=Path, metavar="CSV", help="add each run to this file, for `plot.py`")
-    add("--keep", type=Path, metavar="FOLDER", help="keep the result files here")
     arguments = parser.parse_args()
-    arguments.jobs = [
-        file
-        for path in arguments.jobs or [DATA / "strip"]
-        for file in (sorted([*path.glob("*.json"), *path.glob("*.xml")]) or [path])
-    ]
-    if missing := [str(path) for path in [JUDGE, *arguments.jobs] if not path.is_file()]:
-        parser.error(f"not found: {', '.join(missing)} (TIGHTNEST_DATA names the data folder)")
-    if not (arguments.time > 0 and arguments.threads > 0 and arguments.seeds > 0):
-        parser.error("--time, --threads and --seeds must be above 0")
+    arguments.jobs = job_files(parser, arguments.jobs or [DATA / "strip"])
+    arguments.time = arguments.time or SECONDS
     if not (arguments.no_peer or arguments.time % 1 == 0):
         parser.error("the peer takes whole seconds only")
     return arguments
