@@ -37,6 +37,7 @@ mod methods;
 mod offcuts;
 mod outlines;
 mod outputs;
+mod patterns;
 #[cfg(unix)]
 mod ports;
 mod puzzles;

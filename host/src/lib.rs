@@ -53,7 +53,7 @@ pub use drawing::Options as DrawingOptions;
 pub use files::{Entry, Files, Input, MemoryFiles};
 pub use input::Request;
 pub use inspection::{InspectedPart, Inspection};
-pub use model::{Angles, Goal, Method, Origin, Units};
+pub use model::{Angles, Goal, Method, Origin, Pattern, Units};
 pub use order::{Job, KeepOut, Length, Machine, Order, Stock, parse_aspect};
 pub use output::{Export, Format, Page};
 #[cfg(feature = "threads")]
@@ -66,10 +66,10 @@ pub use tightnest_core::{Cost, Work};
 /// hidden like it. None of it is promised: any version may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::cutting::{Cutter, Profile};
+    pub use crate::cutting::{Cutter, Profile, Sample};
     pub use crate::grid::{GridJob, GridLayout};
     pub use crate::input::{Program, read_job};
     pub use crate::model::{ParameterValue, count, list};
-    pub use crate::search::{SearchError, Standing};
+    pub use crate::search::{SearchError, Standing, Workload};
     pub use crate::text::name::extension;
 }

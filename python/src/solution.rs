@@ -15,8 +15,10 @@ type Point = (f64, f64);
 type Part = (u64, Option<String>, bool, f64, Point);
 type Sheet = (Option<u64>, Option<String>, (Point, Point), Vec<Part>);
 type Rings = (Vec<Point>, Vec<Vec<Point>>);
-/// A file, and the number of its sheet if there are several.
-type Draft = (Option<usize>, PathBuf);
+/// The number of a file's sheet or pattern if it has one, the pattern's count, and the file.
+type Draft = (Option<usize>, Option<usize>, PathBuf);
+/// Whether there is to be a file for each sheet, and whether for each pattern.
+type Split = (bool, bool);
 
 #[pyclass(frozen, module = "tightnest._native")]
 pub struct Solution(pub host::Solution);
@@ -74,6 +76,10 @@ impl Solution {
         all.collect()
     }
 
+    fn patterns(&self) -> Vec<Vec<usize>> {
+        self.0.patterns().iter().map(|pattern| pattern.sheets().to_vec()).collect()
+    }
+
     /// Those of each part on one sheet.
     fn outlines(&self, sheet: usize) -> Vec<Vec<Rings>> {
         let ring = |ring: Vec<[f64; 2]>| ring.into_iter().map(Point::from).collect();
@@ -88,29 +94,29 @@ impl Solution {
         &self,
         py: Python<'_>,
         format: &str,
-        per_sheet: bool,
+        split: Split,
     ) -> PyResult<(Vec<String>, Vec<Warning>)> {
-        self.each_page(py, format.parse().map_err(Raised::from)?, per_sheet, |page| {
+        self.each_page(py, format.parse().map_err(Raised::from)?, split, |page| {
             let mut bytes = Vec::new();
             page.write(&mut bytes)?;
             String::from_utf8(bytes).map_err(io::Error::other)
         })
     }
 
-    /// Streams the files into a folder. It also says whether the format has one for each sheet.
+    /// Streams the files into a folder. It also says whether they are a numbered series.
     fn write(
         &self,
         py: Python<'_>,
         name: PathBuf,
         format: Option<&str>,
-        per_sheet: bool,
+        split: Split,
         folder: PathBuf,
     ) -> PyResult<(Vec<Draft>, bool, Vec<Warning>)> {
         let format = format.map_or_else(|| Format::of_output(&name), str::parse);
         let format = format.map_err(|fault| Raised::from(fault.in_file(&name)))?;
         let (drafts, warnings) =
-            self.each_page(py, format, per_sheet, |page| write_draft(page, &folder))?;
-        Ok((drafts, format.is_per_sheet(per_sheet), warnings))
+            self.each_page(py, format, split, |page| write_draft(page, &folder))?;
+        Ok((drafts, format.is_per_sheet(split.0 || split.1), warnings))
     }
 }
 
@@ -119,11 +125,11 @@ impl Solution {
         &self,
         py: Python<'_>,
         format: Format,
-        per_sheet: bool,
+        (per_sheet, per_pattern): Split,
         write: impl Fn(&Page) -> io::Result<T> + Send,
     ) -> PyResult<(Vec<T>, Vec<Warning>)> {
         py.detach(move || {
-            let export = self.0.export().per_sheet(per_sheet);
+            let export = self.0.export().per_sheet(per_sheet).per_pattern(per_pattern);
             let pages = export.pages(format).map_err(Raised::from)?;
             let remarks =
                 export.warnings([format]).into_iter().chain(export.remark(format, &pages));
@@ -139,5 +145,5 @@ fn write_draft(page: &Page, folder: &Path) -> io::Result<Draft> {
     page.write(&file)?;
     // Without this, a power cut could leave the new name on an empty file.
     file.sync_data()?;
-    Ok((page.number(), path))
+    Ok((page.number(), page.count(), path))
 }

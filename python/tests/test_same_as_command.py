@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import tightnest
-from support import COMMAND, PROJECT, QUICK, BindingTest
+from support import COMMAND, PROJECT, QUICK, BindingTest, rectangles
 from tightnest._options import NestOptions
 
 
@@ -77,11 +77,23 @@ class SameAsCommand(BindingTest):
             flag.replace("-", "_") for flag in re.findall(r"(?m)^ +(?:-\w, )?--([\w-]+)", text)
         }
         parameters = {"time", "pin", "resume"}
-        of_outputs = {"output", "per_sheet", "picture", "offcut"}
+        of_outputs = {"output", "per_sheet", "per_pattern", "picture", "offcut"}
         of_the_command = {"help", "device", "baud", "trace"}
         self.assertEqual(
             flags - parameters - of_outputs - of_the_command, {*NestOptions.__annotations__}
         )
+
+    def test_patterns_have_the_same_files(self):
+        os.mkdir("a")
+        os.mkdir("b")
+        result = tightnest.nest(rectangles(10, 10, 3), sheet=(10, 10), **QUICK)
+        self.assertEqual(result.patterns, [[0, 1, 2]])
+        result.write("saved.json")
+        self.command("export saved.json --per-pattern -o a/n.svg")
+        Path("b/n-1-x2.svg").write_text("old")
+        with self.assertWarnsRegex(tightnest.NestingWarning, "n-1-x2.svg: older"):
+            self.assertEqual(result.write("b/n.svg", per_pattern=True), [Path("b/n-1-x3.svg")])
+        self.assertEqual(result.render("svg", per_pattern=True), [Path("a/n-1-x3.svg").read_text()])
 
     def test_every_output_has_the_same_files(self):
         outputs = {"n.json": None, "n.dxf": None, "n.svg": None, "n.html": None, "n.nc": None}

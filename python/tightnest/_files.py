@@ -20,10 +20,10 @@ def drafts_for(name: Path) -> tempfile.TemporaryDirectory[str]:
 
 
 def put_in_place(
-    drafts: Sequence[tuple[int | None, Path]], name: Path, inputs: Sequence[Path]
+    drafts: Sequence[tuple[int | None, int | None, Path]], name: Path, inputs: Sequence[Path]
 ) -> list[Path]:
-    """Takes each draft with its sheet's number. No file is replaced unless all may be."""
-    names = [name.with_stem(f"{name.stem}-{number}") if number else name for number, _ in drafts]
+    """Takes each draft after its number and count. No file is replaced unless all may be."""
+    names = [_numbered(name, number, count) for number, count, _ in drafts]
     for old in filter(Path.exists, names):
         if not old.is_file():
             raise InputError(f"{old}: this is a folder or a device, not a file", file=old)
@@ -31,7 +31,7 @@ def put_in_place(
             raise InputError(f"{old}: the output would overwrite the input", file=old)
         if not old.stat().st_mode & 0o222:
             raise PermissionError(errno.EACCES, "the file is read-only", str(old))
-    for (_, draft), new in zip(drafts, names, strict=True):
+    for (*_, draft), new in zip(drafts, names, strict=True):
         if new.exists():
             shutil.copymode(new, draft)
         # A link to the output stays a link.
@@ -39,9 +39,14 @@ def put_in_place(
     return names
 
 
-def stale(name: Path, written: Sequence[Path], is_per_sheet: bool) -> list[NestingWarning]:
+def _numbered(name: Path, number: int | None, count: int | None) -> Path:
+    times = f"-x{count}" if count else ""
+    return name.with_stem(f"{name.stem}-{number}{times}") if number else name
+
+
+def stale(name: Path, written: Sequence[Path], is_series: bool) -> list[NestingWarning]:
     """A program from an earlier run could be cut by mistake, but is not ours to delete."""
-    number = r"(-[1-9]\d*)?" if is_per_sheet else ""
+    number = r"(-[1-9]\d*(-x\d+)?)?" if is_series else ""
     pattern = re.compile(re.escape(name.stem) + number + re.escape(name.suffix))
     old = {path for path in name.parent.iterdir() if pattern.fullmatch(path.name)} - set(written)
     return [

@@ -102,32 +102,48 @@ class Result:
             sheets.append(Sheet(bin_id, name, bounds, placements))
         return sheets
 
+    @cached_property
+    def patterns(self) -> list[list[int]]:
+        """For each different sheet, the indices of the `sheets` that are cut like it."""
+        return self._solution.patterns()
+
     def to_json(self) -> str:
         """The text of the result file."""
         return self.render("json")[0]
 
-    def render(self, format: Format, *, per_sheet: bool = False) -> list[str]:
-        """The text of each file in a format. Programs and offcuts have a file for each sheet."""
-        texts, warnings = self._solution.render(format, per_sheet)
+    def render(
+        self, format: Format, *, per_sheet: bool = False, per_pattern: bool = False
+    ) -> list[str]:
+        """The text of each file in a format. Programs and offcuts have a file for each sheet.
+
+        With `per_pattern` they, and drawings, have one for each of the `patterns`.
+        """
+        texts, warnings = self._solution.render(format, (per_sheet, per_pattern))
         show(warnings)
         return texts
 
     def write(
-        self, path: Name, format: Format | None = None, *, per_sheet: bool = False
+        self,
+        path: Name,
+        format: Format | None = None,
+        *,
+        per_sheet: bool = False,
+        per_pattern: bool = False,
     ) -> list[Path]:
         """Writes an output whole or not at all, by default in the format of its extension.
 
         Gives the files. Where there are several, they are `NAME-1.EXT`, `NAME-2.EXT` and so on.
+        With `per_pattern` there is one for each different sheet, with its count: `NAME-1-x40.EXT`.
         """
-        name = Path(path)
+        name, split = Path(path), (per_sheet, per_pattern)
         with _files.drafts_for(name) as folder:
-            drafts, is_per_sheet, warnings = self._solution.write(name, format, per_sheet, folder)
+            drafts, is_series, warnings = self._solution.write(name, format, split, folder)
             written = _files.put_in_place(drafts, name, self._inputs)
-        show([*warnings, *_files.stale(name, written, is_per_sheet)])
+        show([*warnings, *_files.stale(name, written, is_series)])
         return written
 
     def _repr_svg_(self) -> str | None:
-        return next(iter(self._solution.render("picture", False)[0]), None)
+        return next(iter(self._solution.render("picture", (False, False))[0]), None)
 
     def __repr__(self) -> str:
         return f"<Result: {self._solution.summary()}>"

@@ -3,6 +3,7 @@
 import io
 import re
 import shutil
+from typing import Any
 
 import readers
 from playwright.sync_api import Browser, FloatRect, Locator, Page, sync_playwright
@@ -17,6 +18,12 @@ def box(element: Locator) -> FloatRect:
     found = element.bounding_box()
     assert found
     return found
+
+
+def different_sheets(layouts: list[Any]) -> list[Any]:
+    """Of one bin."""
+    unordered = {tuple(sorted(map(str, layout["placements"]))): layout for layout in layouts}
+    return list(unordered.values())
 
 
 class Report(ProductTest):
@@ -122,7 +129,9 @@ class Report(ProductTest):
 
     def test_print_keeps_each_sheet_on_one_page_with_its_parts(self) -> None:
         result = self.nest(f"{CURVED_PARTS}:8", f"{JOB} -o report.html")
-        page, sheets = self.open(), len(result["layouts"])
+        page, layouts = self.open(), different_sheets(result["layouts"])
+        sheets = len(layouts)
+        heading = "Sheet" if sheets == len(result["layouts"]) else "Pattern"
         self.assertGreater(sheets, 2)
         page.get_by_label("Zoom in").first.click()
         for is_landscape in (False, True):
@@ -131,9 +140,9 @@ class Report(ProductTest):
             self.assertEqual(page.locator(".zoomed").count(), 0)
             self.assertNotIn("Fit", "".join(texts))
             self.assertLessEqual(len(texts), sheets + 2)
-            for number, layout in enumerate(result["layouts"], 1):
-                [text] = [text for text in texts if f"Sheet {number} of" in text]
-                own = text.split(f"Sheet {number} of")[1].split("Sheet")[0]
+            for number, layout in enumerate(layouts, 1):
+                [text] = [text for text in texts if f"{heading} {number} of" in text]
+                own = text.split(f"{heading} {number} of")[1].split(heading)[0]
                 listed = map(int, re.findall(r"(\d+) × curved", own))
                 self.assertEqual(sum(listed), len(layout["placements"]))
 

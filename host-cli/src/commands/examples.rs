@@ -34,7 +34,8 @@ Along the grain, on sheets in feet:
     (
         "export",
         "  tightnest export nest.json -o nest.dxf --per-sheet --offcut rest.dxf
-  tightnest export nest.json --machine grbl-laser --kerf 0.2 -o job.nc",
+  tightnest export nest.json --machine grbl-laser --kerf 0.2 -o job.nc
+  tightnest export nest.json --machine grbl-laser --per-pattern -o order.nc",
     ),
     ("profile", "  tightnest profile grbl-plasma > my-table.toml"),
     ("send", "  tightnest send job.nc --port /dev/ttyUSB0 --dry-run"),

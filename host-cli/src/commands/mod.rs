@@ -4,6 +4,7 @@ mod autosave;
 mod check;
 mod completions;
 mod cut;
+mod deadline;
 mod devices;
 mod drawing_options;
 mod examples;

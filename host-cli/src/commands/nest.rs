@@ -8,6 +8,7 @@ use tightnest_host::internal::count;
 use tightnest_host::{Goal, Method, Session, Solution};
 
 use super::autosave::Autosave;
+use super::deadline::Deadline;
 use super::job_options::JobOptions;
 use super::machine_options::MachineOptions;
 use super::method_options::MethodOptions;
@@ -17,11 +18,8 @@ use crate::output::{self, Outputs, TraceOutputs};
 use crate::search::{self, Device, Ending, Interrupt, Runner};
 use crate::terminal::{self, ProgressLine, Warnings};
 
-/// The search ends early by this much for each output, and as much again for the exit.
-const TIME_PER_FILE: Duration = Duration::from_millis(2);
-/// And by this much for each placed point in each output.
-const SECONDS_PER_POINT: f64 = 2e-7;
-const TIME_PER_TRACE: Duration = Duration::from_millis(30);
+/// The summary lists no more patterns than this. The report has them all.
+const MOST_PATTERNS: usize = 100;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -85,12 +83,13 @@ impl Run<'_> {
     {
         let mut autosave = Autosave::new(&self.arguments.outputs, self.started);
         let (interrupt, progress) = (Interrupt::listen()?, ProgressLine::start());
+        let (time, traces) = (self.arguments.search.time(), self.arguments.search.traces.len());
+        let mut deadline =
+            time.map(|time| Deadline::new(self.started, time, &self.outputs, traces));
         let mut session = start()?;
         progress.suspend(|| self.warnings.catch_up(session.warnings()));
-        let time = self.arguments.search.time();
-        let closing = self.closing_time(session.points());
-        let deadline = time.map(|time| self.started + time.saturating_sub(closing));
-        let ending = search::supervise(&mut session, deadline, &interrupt, |session| {
+        let deadline = |session: &Session<D>| deadline.as_mut().map(|it| it.of(session));
+        let ending = search::supervise(&mut session, deadline, &interrupt, |session, deadline| {
             if let Err(failure) = autosave.offer(session, deadline) {
                 progress.suspend(|| terminal::warn(&failure));
             }
@@ -113,15 +112,6 @@ impl Run<'_> {
             _ => solution.check_all_placed(),
         }
     }
-
-    /// What it takes to write the outputs and exit.
-    fn closing_time(&self, points: u64) -> Duration {
-        let (outputs, traces) = (self.arguments.outputs.len(), self.arguments.search.traces.len());
-        let per_output = Duration::from_secs_f64(points as f64 * SECONDS_PER_POINT);
-        TIME_PER_FILE
-            + (TIME_PER_FILE + per_output) * outputs as u32
-            + TIME_PER_TRACE * traces as u32
-    }
 }
 
 fn summary(solution: &Solution, ending: &Ending, elapsed: Duration) -> String {
@@ -138,12 +128,27 @@ fn summary(solution: &Solution, ending: &Ending, elapsed: Duration) -> String {
     let set = solution.parameters().map(|(name, value)| format!("--set {name}={value} "));
     let method: String = method.into_iter().chain(set).collect();
     format!(
-        "{}{ending}\n{}{} in {:.2} s, fingerprint {}\n\
+        "{}{ending}\n{}{}{} in {:.2} s, fingerprint {}\n\
          to repeat it: {method}--seed {seed} --threads {threads} --work {work}",
         solution.summary(),
         solution.stock_summary().map_or(String::new(), |line| format!("sheets: {line}\n")),
+        patterns(solution),
         count(work.saturating_mul(threads.into()), "move"),
         elapsed.as_secs_f64(),
         solution.fingerprint(),
     )
+}
+
+/// Each different sheet, unless there is only one sheet in all.
+fn patterns(solution: &Solution) -> String {
+    let counts: Vec<_> = solution.patterns().iter().map(|it| it.sheets().len() as u64).collect();
+    if counts == [1] {
+        return String::new();
+    }
+    let rest = counts.get(MOST_PATTERNS..).filter(|rest| !rest.is_empty()).map(|rest| {
+        let patterns = count(rest.len() as u64, "more pattern");
+        format!("and {patterns} on {}", count(rest.iter().sum(), "sheet"))
+    });
+    let lines = solution.pattern_summaries().into_iter().take(MOST_PATTERNS).chain(rest);
+    lines.fold(String::new(), |text, line| text + "  " + &line + "\n")
 }

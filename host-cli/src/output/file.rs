@@ -7,7 +7,11 @@ use std::path::{Path, PathBuf};
 use same_file::is_same_file;
 use tempfile::{NamedTempFile, TempPath};
 
+use super::sync;
 use crate::diagnostic::{Diagnostic, Kind, Result};
+
+/// So many drafts are open at a time, which is well within every system's limit.
+const BATCH: usize = 64;
 
 pub struct Destination {
     /// As the user wrote it.
@@ -18,10 +22,15 @@ pub struct Destination {
 
 impl Destination {
     pub fn prepare(name: &Path, inputs: &[PathBuf]) -> Result<Self> {
-        Self::checked(name, inputs).map_err(|failure| failure.in_file(name))
+        Self::checked(name, inputs, None).map_err(|failure| failure.in_file(name))
     }
 
-    fn checked(name: &Path, inputs: &[PathBuf]) -> Result<Self> {
+    /// The same for one of many files, whose folder need not be tried again if it is this one's.
+    pub fn prepare_beside(&self, name: &Path, inputs: &[PathBuf]) -> Result<Self> {
+        Self::checked(name, inputs, self.path.parent()).map_err(|failure| failure.in_file(name))
+    }
+
+    fn checked(name: &Path, inputs: &[PathBuf], tried: Option<&Path>) -> Result<Self> {
         let refuse = |cause| {
             Err(Diagnostic::new(Kind::Usage, cause).help("choose another name for the output"))
         };
@@ -40,7 +49,7 @@ impl Destination {
         }
         let path = fs::canonicalize(name).unwrap_or_else(|_| name.to_owned());
         let destination = Self { name: name.to_owned(), path };
-        destination.probe().map_err(|error| {
+        destination.probe(tried).map_err(|error| {
             Diagnostic::new(Kind::Usage, format!("cannot be written: {}", error.kind()))
                 .help("choose a folder that exists and that you may write to")
         })?;
@@ -63,24 +72,42 @@ impl Destination {
     pub fn write_all<'a>(
         files: impl IntoIterator<Item = (&'a Self, impl FnOnce(&mut File) -> io::Result<()>)>,
     ) -> Result<()> {
-        let drafts = files.into_iter().map(|(file, content)| {
-            file.fill(content).map(|draft| (file, draft)).map_err(|error| file.failure(error))
-        });
-        let drafts: Vec<_> = drafts.collect::<Result<_>>()?;
-        drafts.into_iter().try_for_each(|(file, draft)| {
+        Self::drafts(files)?.into_iter().try_for_each(|(file, draft)| {
             draft.persist(&file.path).map_err(|failed| file.failure(failed.error))
         })
     }
 
-    fn fill(&self, content: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<TempPath> {
+    /// Writes and removes so many small drafts. A failure shows again when the outputs are written.
+    pub fn try_files(&self, count: usize) {
+        _ = Self::drafts((0..count).map(|_| (self, |file: &mut File| file.write_all(b"\n"))));
+    }
+
+    fn drafts<'a>(
+        files: impl IntoIterator<Item = (&'a Self, impl FnOnce(&mut File) -> io::Result<()>)>,
+    ) -> Result<Vec<(&'a Self, TempPath)>> {
+        let mut filled = files.into_iter().map(|(file, content)| {
+            file.fill(content).map(|draft| (file, draft)).map_err(|error| file.failure(error))
+        });
+        let mut drafts = Vec::new();
+        loop {
+            let batch: Vec<_> = filled.by_ref().take(BATCH).collect::<Result<_>>()?;
+            if batch.is_empty() {
+                return Ok(drafts);
+            }
+            // Without this, a power cut could leave a new name on an empty file.
+            let open: Vec<_> = batch.iter().map(|(_, draft)| draft.as_file()).collect();
+            sync::all(&open).map_err(|(index, error)| batch[index].0.failure(error))?;
+            drafts.extend(batch.into_iter().map(|(file, draft)| (file, draft.into_temp_path())));
+        }
+    }
+
+    fn fill(&self, content: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<NamedTempFile> {
         let mut draft = self.draft()?;
         content(draft.as_file_mut())?;
         if let Ok(existing) = fs::metadata(&self.path) {
             draft.as_file().set_permissions(existing.permissions())?;
         }
-        // Without this, a power cut could leave the new name on an empty file.
-        draft.as_file().sync_data()?;
-        Ok(draft.into_temp_path())
+        Ok(draft)
     }
 
     fn failure(&self, error: io::Error) -> Diagnostic {
@@ -97,9 +124,10 @@ impl Destination {
         place(self).is_some_and(|own| Some(own) == place(other))
     }
 
-    fn probe(&self) -> io::Result<()> {
+    fn probe(&self, tried: Option<&Path>) -> io::Result<()> {
         match fs::metadata(&self.path) {
             Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+            _ if self.path.parent() == tried => Ok(()),
             _ => self.draft().map(drop),
         }
     }

@@ -3,6 +3,7 @@
 mod file;
 mod options;
 mod series;
+mod sync;
 mod trace;
 
 use std::path::{Path, PathBuf};
@@ -11,7 +12,8 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::terminal;
 pub use file::Destination;
 pub use options::Options;
-use series::Series;
+use series::{Series, Split};
+use tightnest_host::internal::Workload;
 use tightnest_host::{Export, Format, Solution};
 pub use trace::TraceOutputs;
 
@@ -19,6 +21,7 @@ pub use trace::TraceOutputs;
 pub struct Outputs {
     outputs: Vec<Output>,
     is_per_sheet: bool,
+    is_per_pattern: bool,
 }
 
 struct Output {
@@ -35,7 +38,12 @@ impl Outputs {
         for (path, format) in results.chain(offcuts) {
             let format =
                 format.map_err(|failure| failure.in_file(path))?.or_picture(options.picture);
-            let series = Series::prepare(path, format.is_per_sheet(options.per_sheet), inputs)?;
+            let split = match format.is_per_sheet(options.per_sheet || options.per_pattern) {
+                true if options.per_pattern => Split::Pattern,
+                true => Split::Sheet,
+                false => Split::Result,
+            };
+            let series = Series::prepare(path, split, inputs)?;
             if outputs.iter().any(|other| other.series.may_clash_with(&series)) {
                 let failure =
                     Diagnostic::new(Kind::Usage, "two outputs would overwrite each other");
@@ -43,7 +51,7 @@ impl Outputs {
             }
             outputs.push(Output { format, series });
         }
-        Ok(Self { outputs, is_per_sheet: options.per_sheet })
+        Ok(Self { outputs, is_per_sheet: options.per_sheet, is_per_pattern: options.per_pattern })
     }
 
     /// The first output that needs a machine.
@@ -52,10 +60,44 @@ impl Outputs {
         program.map(|output| output.series.name())
     }
 
+    pub fn count(&self) -> usize {
+        self.outputs.len()
+    }
+
+    /// How many all the series have together.
+    pub fn files(&self, workload: Workload) -> usize {
+        let files = |output: &Output| match output.series.split() {
+            Split::Result => 0,
+            Split::Sheet => workload.sheets,
+            Split::Pattern => workload.patterns,
+        };
+        self.outputs.iter().map(files).sum()
+    }
+
+    /// Writes and removes so many small files in the folder of the first series, if there is one.
+    pub fn try_files(&self, count: usize) {
+        let mut all = self.outputs.iter().map(|output| &output.series);
+        if let Some(series) = all.find(|series| series.split() != Split::Result) {
+            series.try_files(count);
+        }
+    }
+
+    /// How often the outputs go through each program.
+    pub fn readings_of_programs(&self) -> u64 {
+        let readings = |output: &Output| match output.format {
+            Format::Json | Format::Dxf | Format::Svg | Format::Picture => 0,
+            // Once for the rapid moves, and once for the cuts.
+            Format::Report => 2,
+            _ => 1,
+        };
+        self.outputs.iter().map(readings).sum()
+    }
+
     /// Where the programs could not be made, the other outputs are still written.
     pub fn write(&self, solution: &Solution) -> Result<()> {
-        let (export, programs) =
-            (solution.export().per_sheet(self.is_per_sheet), solution.check_programs());
+        let export =
+            solution.export().per_sheet(self.is_per_sheet).per_pattern(self.is_per_pattern);
+        let programs = solution.check_programs();
         export
             .warnings(self.outputs.iter().map(|output| output.format))
             .iter()

@@ -14,6 +14,11 @@ pub struct Options {
     #[arg(long)]
     pub per_sheet: bool,
 
+    /// Write one file for each different sheet, with its count: OUT-1-x40, OUT-2-x3 and so on. For
+    /// G-code, .dxf, .svg and offcuts
+    #[arg(long)]
+    pub per_pattern: bool,
+
     /// Make each .svg a picture in colour with a caption, in place of lines for a cutter
     #[arg(long)]
     pub picture: bool,

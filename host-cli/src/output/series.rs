@@ -1,5 +1,7 @@
-//! An output that may be one file for each sheet: `job.nc`, or `job-1.nc`, `job-2.nc` and so on.
+//! An output that may be several files: `job.nc`, or `job-1.nc`, `job-2.nc` and so on for each sheet,
+//! or `job-1-x40.nc`, `job-2-x3.nc` and so on for each pattern.
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
@@ -10,19 +12,38 @@ use crate::diagnostic::Result;
 use crate::terminal;
 use tightnest_host::internal::list;
 
+/// Of more files than this, only the first and the last are named when they are written.
+const MOST_NAMED: usize = 12;
+
+/// What an output has one file for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Split {
+    Result,
+    Sheet,
+    Pattern,
+}
+
+/// What tells a file from the others of its series.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Suffix {
+    number: usize,
+    /// Of a pattern's sheets.
+    count: Option<usize>,
+}
+
 pub struct Series {
     single: Destination,
-    is_per_sheet: bool,
+    split: Split,
     inputs: Vec<PathBuf>,
 }
 
 impl Series {
-    pub fn prepare(name: &Path, is_per_sheet: bool, inputs: &[PathBuf]) -> Result<Self> {
+    pub fn prepare(name: &Path, split: Split, inputs: &[PathBuf]) -> Result<Self> {
         let single = Destination::prepare(name, inputs)?;
-        let series = Self { single, is_per_sheet, inputs: inputs.to_vec() };
-        // The count of sheets is not known yet, so any numbered file may be replaced.
-        for name in series.existing_numbered() {
-            Destination::prepare(&name, inputs)?;
+        let series = Self { single, split, inputs: inputs.to_vec() };
+        // The sheets are not known yet, so any numbered file may be replaced.
+        for suffix in series.existing().into_iter().filter(|&suffix| series.may_write(suffix)) {
+            series.single.prepare_beside(&series.numbered(suffix), inputs)?;
         }
         Ok(series)
     }
@@ -31,11 +52,20 @@ impl Series {
         self.single.name()
     }
 
+    pub fn split(&self) -> Split {
+        self.split
+    }
+
+    pub fn try_files(&self, count: usize) {
+        self.single.try_files(count);
+    }
+
     pub fn may_take(&self, file: &Destination) -> bool {
-        let is_numbered = |number| {
-            Destination::prepare(&self.numbered(number), &[]).is_ok_and(|own| own.is_same_as(file))
+        let is_numbered = |suffix| {
+            let own = Destination::prepare(&self.numbered(suffix), &[]);
+            self.may_write(suffix) && own.is_ok_and(|own| own.is_same_as(file))
         };
-        self.single.is_same_as(file) || self.number_of(file.name()).is_some_and(is_numbered)
+        self.single.is_same_as(file) || self.suffix_of(file.name()).is_some_and(is_numbered)
     }
 
     pub fn may_clash_with(&self, other: &Self) -> bool {
@@ -43,14 +73,18 @@ impl Series {
     }
 
     pub fn write(&self, pages: &[Page]) -> Result<()> {
-        let name = |number: Option<_>| number.map_or(self.name().to_owned(), |n| self.numbered(n));
-        let names: Vec<_> = pages.iter().map(|page| name(page.number())).collect();
-        let files = names.iter().map(|name| Destination::prepare(name, &self.inputs));
+        let name = |page: &Page| match page.number() {
+            Some(number) => self.numbered(Suffix { number, count: page.count() }),
+            None => self.name().to_owned(),
+        };
+        let names: Vec<_> = pages.iter().map(name).collect();
+        let files = names.iter().map(|name| self.single.prepare_beside(name, &self.inputs));
         let files: Vec<_> = files.collect::<Result<_>>()?;
         let contents = pages.iter().map(|page| |file: &mut File| page.write(file));
         Destination::write_all(files.iter().zip(contents))?;
         if pages.iter().any(|page| page.number().is_some()) {
-            terminal::note(format!("one file for each sheet: {}", listed(&names)));
+            let each = if self.split == Split::Pattern { "pattern" } else { "sheet" };
+            terminal::note(format!("one file for each {each}: {}", abridged(&names)));
         }
         self.warn_of_others_than(&names);
         Ok(())
@@ -58,37 +92,57 @@ impl Series {
 
     /// A program from an earlier run could be cut by mistake, but is not ours to delete.
     fn warn_of_others_than(&self, written: &[PathBuf]) {
-        let mut stale = self.existing_numbered();
-        stale.extend(self.name().exists().then(|| self.name().to_owned()));
-        stale.retain(|name| !written.contains(name));
+        let written: HashSet<_> = written.iter().collect();
+        let numbered = self.existing().into_iter().map(|suffix| self.numbered(suffix));
+        let all = numbered.chain([self.name().to_owned()]);
+        let stale: Vec<_> = all.filter(|name| !written.contains(name) && name.exists()).collect();
         if !stale.is_empty() {
             terminal::warning(format!("{}: older, and no part of this result", listed(&stale)));
         }
     }
 
-    fn numbered(&self, number: usize) -> PathBuf {
+    fn may_write(&self, suffix: Suffix) -> bool {
+        self.split == if suffix.count.is_some() { Split::Pattern } else { Split::Sheet }
+    }
+
+    fn numbered(&self, Suffix { number, count }: Suffix) -> PathBuf {
+        let count = count.map_or(String::new(), |count| format!("-x{count}"));
         let mut name = self.name().file_stem().unwrap_or_default().to_owned();
-        name.push(format!("-{number}."));
+        name.push(format!("-{number}{count}."));
         name.push(self.name().extension().unwrap_or_default());
         self.name().with_file_name(name)
     }
 
     /// Whatever the letter case, which some file systems ignore.
-    fn number_of(&self, file: &Path) -> Option<usize> {
-        let number = file.file_stem()?.to_string_lossy().rsplit_once('-')?.1.parse().ok()?;
-        let is_own = self.numbered(number).file_name()?.eq_ignore_ascii_case(file.file_name()?);
-        (self.is_per_sheet && number > 0 && is_own).then_some(number)
+    fn suffix_of(&self, file: &Path) -> Option<Suffix> {
+        let stem = file.file_stem()?.to_string_lossy();
+        let mut words = stem.rsplit('-').peekable();
+        let count = words.next_if(|word| word.starts_with(['x', 'X']));
+        let count = count.map(|word| word[1..].parse()).transpose().ok()?;
+        let suffix = Suffix { number: words.next()?.parse().ok()?, count };
+        let is_own = self.numbered(suffix).file_name()?.eq_ignore_ascii_case(file.file_name()?);
+        (self.split != Split::Result && suffix.number > 0 && is_own).then_some(suffix)
     }
 
-    fn existing_numbered(&self) -> Vec<PathBuf> {
+    /// Of the files in the folder, whether for sheets or for patterns.
+    fn existing(&self) -> Vec<Suffix> {
         let folder = Path::new(".").join(self.name().parent().unwrap_or(Path::new("")));
         let files = fs::read_dir(folder).into_iter().flatten().flatten();
-        let mut numbers: Vec<_> = files.filter_map(|file| self.number_of(&file.path())).collect();
-        numbers.sort_unstable();
-        numbers.into_iter().map(|n| self.numbered(n)).filter(|name| name.exists()).collect()
+        let mut suffixes: Vec<_> = files.filter_map(|file| self.suffix_of(&file.path())).collect();
+        suffixes.sort_unstable();
+        suffixes
     }
 }
 
 fn listed(names: &[PathBuf]) -> String {
     list(names.iter().map(|name| name.display()), "and")
+}
+
+fn abridged(names: &[PathBuf]) -> String {
+    match names {
+        [first, .., last] if names.len() > MOST_NAMED => {
+            format!("{} to {}", first.display(), last.display())
+        }
+        _ => listed(names),
+    }
 }

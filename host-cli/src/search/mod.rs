@@ -45,15 +45,16 @@ impl Runner for Session<Threads> {
     }
 }
 
-/// Polls the runner to the end, and shows it to `watch` on the way.
+/// Polls the runner to the end, and shows it to `watch` on the way, with its deadline of the moment.
 pub fn supervise<R: Runner>(
     runner: &mut R,
-    deadline: Option<Instant>,
+    mut deadline: impl FnMut(&R) -> Option<Instant>,
     interrupt: &Interrupt,
-    mut watch: impl FnMut(&R),
+    mut watch: impl FnMut(&R, Option<Instant>),
 ) -> Result<Ending> {
-    let time_left = || deadline.map_or(TICK, |end| end.saturating_duration_since(Instant::now()));
     loop {
+        let end = deadline(runner);
+        let time_left = || end.map_or(TICK, |end| end.saturating_duration_since(Instant::now()));
         if let Some(ending) = runner.poll(time_left().min(TICK))? {
             return Ok(ending);
         }
@@ -62,6 +63,6 @@ pub fn supervise<R: Runner>(
         if let Some(ending) = cut_short {
             return Ok(runner.conclude().unwrap_or(ending));
         }
-        watch(runner);
+        watch(runner, end);
     }
 }

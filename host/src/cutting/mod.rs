@@ -9,7 +9,9 @@ pub mod profile;
 mod programs;
 mod room;
 mod runs;
+mod sample;
 
 pub use cutter::Cutter;
 pub use profile::Profile;
 pub use room::make_room;
+pub use sample::Sample;

@@ -10,6 +10,7 @@ use crate::grid::GridJob;
 use crate::model::Lines;
 
 /// All that one sheet's program is made from.
+#[derive(Clone)]
 pub struct Plan {
     pub job: Arc<GridJob>,
     pub tooling: Arc<Tooling>,
@@ -19,12 +20,14 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// Planning takes most of the time, so the text is kept if it has no more than `spare_lines`,
-    /// which it then uses up. A longer program is planned again whenever it is read.
-    pub fn into_lines(self, spare_lines: &mut u32) -> Result<(Lines, Statistics), CutError> {
+    /// Planning takes most of the time, so the text is kept if there is room for so many lines.
+    /// Otherwise the program is planned again whenever it is read.
+    pub fn into_lines(
+        self,
+        has_room: impl FnOnce(u32) -> bool,
+    ) -> Result<(Lines, Statistics), CutError> {
         let (totals, text) = self.planned(|program, totals| {
-            let text = spare_lines.checked_sub(totals.lines).map(|rest| {
-                *spare_lines = rest;
+            let text = has_room(totals.lines).then(|| {
                 let mut text = String::new();
                 pull(program, &mut |line| {
                     text += line;

@@ -8,48 +8,53 @@ use super::plan::Plan;
 use super::{Cutter, hazards};
 use crate::diagnostic::{self, Diagnostic, Kind, Result, Step, words};
 use crate::grid::{GridJob, GridLayout};
-use crate::model::{self, Extent, Lines, Origin, Program, Vector};
+use crate::model::{self, Extent, Layout, Lines, Origin, Pattern, Program, Vector};
 
-/// The most lines that the programs of one result keep in memory: about 5 MB.
+/// The most lines that the programs of one result keep in memory: about 5 MB. A program that is
+/// written many times is worth as many times the room.
 const KEPT_LINES: u32 = 200_000;
 
 impl Cutter {
-    /// One for each layout of the result.
-    pub fn programs(
+    /// One for each pattern of the result, whose layouts are `layout` in the job's units.
+    pub(crate) fn programs(
         &self,
-        job: &Arc<GridJob>,
-        layout: &GridLayout,
+        (job, layout): (&Arc<GridJob>, &GridLayout),
+        (layouts, patterns): (&[Layout], &[Pattern]),
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Vec<Program>> {
-        self.programs_keeping(KEPT_LINES, job, layout, warnings)
+        self.programs_keeping(KEPT_LINES, (job, layout), (layouts, patterns), warnings)
     }
 
     pub(crate) fn programs_keeping(
         &self,
         mut spare_lines: u32,
-        job: &Arc<GridJob>,
-        layout: &GridLayout,
+        (job, layout): (&Arc<GridJob>, &GridLayout),
+        (layouts, patterns): (&[Layout], &[Pattern]),
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Vec<Program>> {
-        let (sheets, extent) = (layout.by_sheet(), layout.view().extent());
-        let (tooling, has_several) = (Arc::new(self.tooling(job)?), sheets.len() > 1);
+        // A file may list its sheets in another order than the grid's.
+        let (sheets, extent) = (job.groups(layouts)?, layout.view().extent());
+        let tooling = Arc::new(self.tooling(job)?);
         let (mut programs, mut all_totals) = (Vec::new(), Vec::new());
-        let sheets = sheets.into_iter().zip(job.in_units(layout));
-        for (number, ((sheet, placements), layout)) in (1..).zip(sheets) {
+        for pattern in patterns {
+            let (sheet, placements) = sheets[pattern.first()].alone();
             let plan =
                 Plan { job: job.clone(), tooling: tooling.clone(), extent, sheet, placements };
-            let (lines, totals) = plan.into_lines(&mut spare_lines).map_err(|error| match self
-                .explain(error, job)
-            {
-                failure if has_several => failure.at(format!("sheet {number}")),
+            let has_room = |lines: u32| {
+                let rest = spare_lines.checked_sub(lines.div_ceil(pattern.count() as u32));
+                rest.inspect(|&rest| spare_lines = rest).is_some()
+            };
+            let explain = |error| match self.explain(error, job) {
+                failure if sheets.len() > 1 => failure.at(format!("sheet {}", pattern.first() + 1)),
                 failure => failure,
-            })?;
+            };
+            let (lines, totals) = plan.into_lines(has_room).map_err(explain)?;
             let origin = match self.origin {
                 Origin::Result => Vector::ZERO,
-                Origin::Corner => corner(&job.source, layout.extent),
+                Origin::Corner => corner(&job.source, layouts[pattern.first()].extent),
             };
             programs.push(self.program(lines, &totals, origin));
-            all_totals.push(totals);
+            all_totals.extend(pattern.sheets().iter().map(|_| totals));
         }
         warnings.extend(hazards::warnings(&all_totals));
         Ok(programs)

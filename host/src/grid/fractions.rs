@@ -47,7 +47,8 @@ fn common_denominator(job: &Job, steps: u64, has_grid: impl Fn(u64) -> bool) -> 
         lengths.into_iter().try_fold(1, |all, length| join(all, denominator(length, steps)?))
     };
     let mut denominators: Vec<_> = groups(job).filter_map(of_group).collect();
-    denominators.sort_unstable_by_key(|&denominator| (steps % denominator != 0, denominator));
+    denominators
+        .sort_unstable_by_key(|&denominator| (!steps.is_multiple_of(denominator), denominator));
     denominators.dedup();
     let add = |all, next| join(all, next).filter(|&more| has_grid(more)).unwrap_or(all);
     denominators.into_iter().fold(1, add)

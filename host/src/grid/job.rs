@@ -134,10 +134,10 @@ impl GridJob {
         self.parts.is_empty()
     }
 
-    /// The points of all copies.
-    pub fn points(&self) -> u64 {
-        let points = |part: &GridPart| part.outline.polygon().points().len() as u64;
-        self.parts.iter().map(|part| points(part) * u64::from(part.demand)).sum()
+    /// Those of the copies' outlines.
+    pub(crate) fn points(&self, placements: &[Placement]) -> u64 {
+        let outline = |placed: &Placement| self.parts[placed.part() as usize].outline.polygon();
+        placements.iter().map(|placed| outline(placed).points().len() as u64).sum()
     }
 
     pub(super) fn sheets(&self) -> &[GridSheet] {

@@ -14,9 +14,17 @@ use crate::model::{self, Goal, Rotation, describe, point, vector};
 const TURNING_ERROR: f64 = 2.0;
 
 /// The placements of one saved layout, whose sheet has a kind but no number yet.
-struct Group {
+pub(crate) struct Group {
     kind: u16,
     placements: Vec<Placement>,
+}
+
+impl Group {
+    /// As if its sheet were the only one in use.
+    pub fn alone(&self) -> (SheetId, Vec<Placement>) {
+        let sheet = SheetId { kind: self.kind, copy: 0 };
+        (sheet, on_sheet(&self.placements, sheet).collect())
+    }
 }
 
 impl GridJob {
@@ -63,7 +71,7 @@ impl GridJob {
         verdict.map_err(|fault| self.explain_layout(fault, layouts, name))
     }
 
-    fn groups(&self, layouts: &[model::Layout]) -> Result<Vec<Group>> {
+    pub(crate) fn groups(&self, layouts: &[model::Layout]) -> Result<Vec<Group>> {
         let parts: HashMap<_, _> = self.parts.iter().map(|at| self.item(at).id).zip(0..).collect();
         let mut used = HashMap::new();
         let mut indices = 0..;

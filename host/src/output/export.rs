@@ -6,24 +6,27 @@ use super::plot::Plot;
 use super::sheet::Sheet;
 use super::{Format, Page, dxf, json, offcut, origin, report, svg};
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
-use crate::model::{Bin, Bounds, Job, Nesting, Origin, Program};
+use crate::model::{Bin, Bounds, Job, Nesting, Origin, Pattern, Program};
 
 /// A result that is ready to be written.
 pub struct Export<'a> {
     nesting: &'a Nesting,
     sheets: Vec<Sheet<'a>>,
+    patterns: &'a [Pattern],
     programs: &'a [Program],
     /// Why there are none, unless there is nothing to cut.
     refusal: Option<Diagnostic>,
     origin: Origin,
     is_per_sheet: bool,
+    is_per_pattern: bool,
 }
 
 impl<'a> Export<'a> {
-    /// The programs are one for each layout, made for the same origin. Reports and offcuts take
+    /// The programs are one for each pattern, made for the same origin. Reports and offcuts take
     /// account of them.
     pub(crate) fn new(
         nesting: &'a Nesting,
+        patterns: &'a [Pattern],
         programs: Result<&'a [Program]>,
         origin: Origin,
     ) -> Self {
@@ -32,10 +35,12 @@ impl<'a> Export<'a> {
         Self {
             nesting,
             sheets: Sheet::all(nesting),
+            patterns,
             programs,
             refusal,
             origin,
             is_per_sheet: false,
+            is_per_pattern: false,
         }
     }
 
@@ -44,12 +49,18 @@ impl<'a> Export<'a> {
         Self { is_per_sheet, ..self }
     }
 
+    /// Whether drawings, pictures, programs and offcuts have a page for each [`Pattern`], with its
+    /// [count](Page::count). It holds over [`Export::per_sheet`].
+    pub fn per_pattern(self, is_per_pattern: bool) -> Self {
+        Self { is_per_pattern, ..self }
+    }
+
     /// There may be none, and then [`Export::remark`] says why.
     pub fn pages(&self, format: Format) -> Result<Vec<Page<'_>>> {
         if let Some(refusal) = self.refusal.as_ref().filter(|_| format == Format::Program) {
             return Err(refusal.clone());
         }
-        let Self { nesting, programs, origin, .. } = *self;
+        let Self { nesting, patterns, programs, origin, .. } = *self;
         let plot = move |sheets| Plot::of_sheets(&nesting.job, sheets, origin);
         Ok(match self.possible(format) {
             Format::Json => vec![Page::new(move |out| json::write(out, nesting))],
@@ -64,10 +75,10 @@ impl<'a> Export<'a> {
             }
             Format::Report => {
                 vec![Page::new(move |out| {
-                    report::write(out, nesting, &self.sheets, programs, origin)
+                    report::write(out, nesting, &self.sheets, patterns, programs, origin)
                 })]
             }
-            Format::Program => Page::numbered(programs.iter().map(|program| {
+            Format::Program => self.numbered(programs.iter().map(|program| {
                 Some(Page::new(|out| program.each_line(|line| out.write_all(line.as_bytes()))))
             })),
             Format::OffcutJson => self.offcuts(|job, bin, _| {
@@ -119,8 +130,9 @@ impl<'a> Export<'a> {
     }
 
     fn drawn<'s>(&'s self, page: impl Fn(&'s [Sheet<'s>]) -> Page<'s>) -> Vec<Page<'s>> {
-        match self.is_per_sheet {
-            true => Page::numbered(self.sheets.iter().map(|one| Some(page(slice::from_ref(one))))),
+        let alone = |pattern: &Pattern| Some(page(slice::from_ref(&self.sheets[pattern.first()])));
+        match self.is_per_sheet || self.is_per_pattern {
+            true => self.numbered(self.patterns.iter().map(alone)),
             false => vec![page(&self.sheets)],
         }
     }
@@ -128,11 +140,21 @@ impl<'a> Export<'a> {
     /// `page` takes an offcut and the box round its whole sheet.
     fn offcuts(&self, page: fn(&'a Job, Bin, Bounds) -> Page<'a>) -> Result<Vec<Page<'a>>> {
         let job = &self.nesting.job;
-        let of_sheet = |(index, sheet): (usize, &Sheet)| {
+        let of_pattern = |(index, pattern): (usize, &Pattern)| {
+            let sheet = &self.sheets[pattern.first()];
             let origin = self.origin.of(sheet.bounds);
             let offcut = offcut::of(job, sheet, self.programs.get(index), origin)?;
-            Ok(offcut.map(|bin| page(job, bin, sheet.bounds.shifted(origin * -1.0))))
+            let stock = Some(if self.is_per_pattern { pattern.count() } else { 1 });
+            let bounds = sheet.bounds.shifted(origin * -1.0);
+            Ok(offcut.map(|bin| page(job, Bin { stock, ..bin }, bounds)))
         };
-        self.sheets.iter().enumerate().map(of_sheet).collect::<Result<Vec<_>>>().map(Page::numbered)
+        let pages: Result<Vec<_>> = self.patterns.iter().enumerate().map(of_pattern).collect();
+        Ok(self.numbered(pages?))
+    }
+
+    /// From a page or none for each pattern.
+    fn numbered<'s>(&self, pages: impl IntoIterator<Item = Option<Page<'s>>>) -> Vec<Page<'s>> {
+        let number = if self.is_per_pattern { Page::of_patterns } else { Page::of_sheets };
+        number(pages.into_iter().collect(), self.patterns)
     }
 }

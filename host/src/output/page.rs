@@ -1,35 +1,59 @@
 //! One file of a result, which is made only as it is written.
 
 use std::io::{self, BufWriter, Write};
+use std::rc::Rc;
+
+use crate::model::Pattern;
 
 const BUFFER: usize = 1 << 16;
 
-type Writer<'a> = Box<dyn Fn(&mut dyn Write) -> io::Result<()> + 'a>;
+type Writer<'a> = Rc<dyn Fn(&mut dyn Write) -> io::Result<()> + 'a>;
 
 /// The content of one file.
 pub struct Page<'a> {
     number: Option<usize>,
+    count: Option<usize>,
     writer: Writer<'a>,
 }
 
 impl<'a> Page<'a> {
     pub(super) fn new(writer: impl Fn(&mut dyn Write) -> io::Result<()> + 'a) -> Self {
-        Self { number: None, writer: Box::new(writer) }
+        Self { number: None, count: None, writer: Rc::new(writer) }
     }
 
-    /// From a page or none for each sheet. A page that is the only one needs no number.
-    pub(super) fn numbered(pages: impl IntoIterator<Item = Option<Self>>) -> Vec<Self> {
-        let number = |(page, number)| Some(Self { number: Some(number), ..page? });
-        let mut pages: Vec<_> = pages.into_iter().zip(1..).filter_map(number).collect();
-        if let [only] = &mut pages[..] {
+    /// From a page or none for each pattern.
+    pub(super) fn of_patterns(pages: Vec<Option<Self>>, patterns: &[Pattern]) -> Vec<Self> {
+        let counted = |((page, pattern), number): ((Option<Self>, &Pattern), _)| {
+            Some(Self { number: Some(number), count: Some(pattern.sheets().len()), ..page? })
+        };
+        pages.into_iter().zip(patterns).zip(1..).filter_map(counted).collect()
+    }
+
+    /// The same, repeated for each sheet. A page that is the only one needs no number.
+    pub(super) fn of_sheets(pages: Vec<Option<Self>>, patterns: &[Pattern]) -> Vec<Self> {
+        let mut all = Vec::new();
+        for (page, pattern) in pages.iter().zip(patterns) {
+            let Some(Self { writer, .. }) = page else { continue };
+            let copy =
+                |index| Self { number: Some(index + 1), count: None, writer: writer.clone() };
+            all.extend(pattern.sheets().iter().copied().map(copy));
+        }
+        all.sort_unstable_by_key(|page| page.number);
+        if let [only] = &mut all[..] {
             only.number = None;
         }
-        pages
+        all
     }
 
-    /// That of its sheet, from 1, if the result has several pages in this format.
+    /// That of its sheet, from 1, if the result has several pages in this format. A page with a
+    /// [count](Page::count) always has that of its pattern.
     pub fn number(&self) -> Option<usize> {
         self.number
+    }
+
+    /// How many sheets it stands for, if there is a page [for each pattern](super::Export::per_pattern).
+    pub fn count(&self) -> Option<usize> {
+        self.count
     }
 
     /// Writes UTF-8 text in large blocks, and flushes it. Only `out` can make this fail.

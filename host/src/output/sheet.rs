@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::model::{
-    Bin, Bounds, Extent, Item, Layout, Nesting, Path, Placement, Role, Segment, Shape, Vector, Zone,
+    Bin, Bounds, Extent, Item, Layout, Nesting, Path, Placement, Role, Segment, Shape, Vector,
+    Zone, net_area,
 };
 
 /// As a share of the longest side of a sheet.
@@ -49,6 +50,11 @@ impl<'a> Sheet<'a> {
             Self { bin, bounds, edges, parts: parts.collect() }
         };
         nesting.layouts.iter().map(sheet).collect()
+    }
+
+    /// By the nested outlines, like the result's density. It takes the area of each item's.
+    pub fn share_used(&self, area: impl Fn(usize) -> f64) -> f64 {
+        self.parts.iter().map(|part| area(part.index)).sum::<f64>() / net_area(&self.edges) + 0.0
     }
 
     pub fn zones(&self) -> &'a [Zone] {

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::{Export, Format};
 use crate::cutting::{Cutter, Profile};
 use crate::grid::GridJob;
-use crate::model::{Nesting, Origin, Program, Vector};
+use crate::model::{Nesting, Origin, Pattern, Program, Vector};
 
 const POINTS: u32 = 400;
 
@@ -39,7 +39,8 @@ fn programs(nesting: &Nesting, kept_lines: u32) -> Vec<Program> {
     let profile = Profile::built_in("grbl-laser").unwrap();
     let cutter = Cutter::new(profile, &nesting.job, &mut Vec::new()).unwrap();
     let (job, layout) = GridJob::verified(nesting).unwrap();
-    cutter.programs_keeping(kept_lines, &Arc::new(job), &layout, &mut Vec::new()).unwrap()
+    let sheets = (&nesting.layouts[..], &Pattern::all(&nesting.layouts)[..]);
+    cutter.programs_keeping(kept_lines, (&Arc::new(job), &layout), sheets, &mut Vec::new()).unwrap()
 }
 
 fn write(
@@ -48,7 +49,9 @@ fn write(
     format: Format,
     out: impl Write,
 ) -> io::Result<()> {
-    Export::new(nesting, Ok(programs), Origin::Result).pages(format).unwrap()[0].write(out)
+    let patterns = Pattern::all(&nesting.layouts);
+    Export::new(nesting, &patterns, Ok(programs), Origin::Result).pages(format).unwrap()[0]
+        .write(out)
 }
 
 const FORMATS: [Format; 7] = [

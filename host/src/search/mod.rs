@@ -9,6 +9,7 @@ mod settings;
 #[cfg(feature = "threads")]
 mod threads;
 mod trace;
+mod workload;
 
 use std::sync::Arc;
 
@@ -22,6 +23,7 @@ pub use settings::Search;
 #[cfg(feature = "threads")]
 pub use threads::Threads;
 pub use trace::{Period, Trace};
+pub use workload::Workload;
 
 /// Whether a search goes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -18,8 +18,8 @@ use crate::solution::Solution;
 
 /// A search under way. It holds a valid layout from the start, borrows nothing, and is `Send`.
 pub struct Session<Driver = InTurn> {
-    job: Job,
-    grid: Arc<GridJob>,
+    pub(super) job: Job,
+    pub(super) grid: Arc<GridJob>,
     search: Search,
     parameters: Parameters,
     trace: Option<SharedTrace>,
@@ -27,7 +27,7 @@ pub struct Session<Driver = InTurn> {
     board: Option<Arc<Board>>,
     /// None if no part fits.
     driver: Option<Driver>,
-    standing: Standing,
+    pub(super) standing: Standing,
 }
 
 impl<Driver> Session<Driver> {
@@ -180,12 +180,6 @@ impl<Driver> Session<Driver> {
             None => {}
         }
         self.standing.progress
-    }
-
-    /// The points of all copies, which the time to write a result follows.
-    #[doc(hidden)]
-    pub fn points(&self) -> u64 {
-        self.grid.points()
     }
 }
 

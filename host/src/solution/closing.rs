@@ -2,7 +2,10 @@
 
 use super::Solution;
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
-use crate::model::{Bin, Extent, Goal, Nesting, Reason, Vector, count, list, measure};
+use crate::model::{
+    Bin, Extent, Goal, Nesting, Pattern, Reason, Vector, count, list, measure, net_area,
+};
+use crate::output::Sheet;
 
 impl Solution {
     /// What to take from stock, as in `2 of 1000 x 500 mm; the last is used to 412 mm`.
@@ -11,9 +14,7 @@ impl Solution {
         let is_of = |extent, own: &Bin| matches!(extent, Extent::Sheet { bin } if bin == own.id);
         let kinds = job.bins.iter().filter_map(|bin| {
             let used = layouts.iter().filter(|layout| is_of(layout.extent, bin)).count();
-            let Vector(width, height) = bin.shape.bounds().size();
-            let size = || format!("{} x {}", measure(width, None), measure(height, job.units));
-            (used > 0).then(|| format!("{used} of {}", bin.name.clone().unwrap_or_else(size)))
+            (used > 0).then(|| format!("{used} of {}", self.name_of(bin)))
         });
         let last = layouts.last()?;
         let left = job.bins.iter().find(|bin| is_of(last.extent, bin))?.shape.bounds().min.0;
@@ -23,6 +24,27 @@ impl Solution {
         let length = measure(points.map(|point| point.0 - left).fold(0.0, f64::max), job.units);
         let end = (*goal == Goal::Sheets).then(|| format!("; the last is used to {length}"));
         Some(format!("{}{}", list(kinds, "and"), end.unwrap_or_default()))
+    }
+
+    /// A line for each of the [patterns](Solution::patterns) of a result on sheets, as in
+    /// `pattern 1 x40: 8 parts on 1000 x 500 mm, 96.00 % used`.
+    pub fn pattern_summaries(&self) -> Vec<String> {
+        let (sheets, items) = (Sheet::all(&self.nesting), &self.nesting.job.items);
+        let areas: Vec<_> = items.iter().map(|item| net_area(&item.shape.paths())).collect();
+        let line = |(number, pattern): (usize, &Pattern)| {
+            let sheet = &sheets[pattern.first()];
+            let (parts, name) = (count(sheet.parts.len() as u64, "part"), self.name_of(sheet.bin?));
+            let (times, used) = (pattern.count(), 100.0 * sheet.share_used(|item| areas[item]));
+            Some(format!("pattern {number} x{times}: {parts} on {name}, {used:.2} % used"))
+        };
+        (1..).zip(&self.patterns).filter_map(line).collect()
+    }
+
+    fn name_of(&self, bin: &Bin) -> String {
+        bin.name.clone().unwrap_or_else(|| {
+            let Vector(width, height) = bin.shape.bounds().size();
+            format!("{} x {}", measure(width, None), measure(height, self.units()))
+        })
     }
 
     /// Says which parts are lacking, and why. Leaving parts over is normal under [`Goal::Fill`].

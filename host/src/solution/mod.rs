@@ -13,13 +13,14 @@ use tightnest_core::Work;
 use crate::cutting::Cutter;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::grid::{GridJob, GridLayout};
-use crate::model::{Goal, Method, Nesting, Origin, Program, Units};
+use crate::model::{Goal, Method, Nesting, Origin, Pattern, Program, Units};
 use crate::order::Warnings;
 pub use placed::{LeftOver, Outline, PlacedPart, UsedSheet};
 
 /// A layout that has passed the exact test, with its job and all that it takes to repeat it.
 pub struct Solution {
     pub(crate) nesting: Nesting,
+    patterns: Vec<Pattern>,
     grid: Arc<GridJob>,
     layout: Arc<GridLayout>,
     warnings: Vec<Diagnostic>,
@@ -30,7 +31,7 @@ pub struct Solution {
     origin: Origin,
     /// With what it has warned of, whatever the layout.
     cutter: Option<(Cutter, Vec<Diagnostic>)>,
-    /// One for each sheet, or none without a machine.
+    /// One for each pattern, or none without a machine.
     programs: Result<Vec<Program>>,
 }
 
@@ -44,6 +45,7 @@ impl Solution {
         let warnings = warnings.shown().to_vec();
         let uncut_warnings = warnings.len();
         Self {
+            patterns: Pattern::all(&nesting.layouts),
             nesting,
             grid,
             layout,

@@ -31,7 +31,8 @@ impl Solution {
     /// The programs and warnings of an earlier machine or origin give way.
     pub(crate) fn cut_with(mut self, (cutter, remarks): (Cutter, Vec<Diagnostic>)) -> Self {
         let (cutter, mut warnings) = (cutter.with_origin(self.origin), remarks.clone());
-        self.programs = cutter.programs(&self.grid, &self.layout, &mut warnings);
+        let sheets = (&self.nesting.layouts[..], &self.patterns[..]);
+        self.programs = cutter.programs((&self.grid, &self.layout), sheets, &mut warnings);
         self.nesting.add_warnings(&warnings);
         self.warnings.truncate(self.uncut_warnings);
         self.warnings.extend(warnings);
@@ -51,7 +52,7 @@ impl Solution {
             Some(_) => self.programs.as_deref().map_err(Clone::clone),
             None => Err(Machine::lacking()),
         };
-        Export::new(&self.nesting, programs, self.origin)
+        Export::new(&self.nesting, &self.patterns, programs, self.origin)
     }
 
     /// The result's own file, which [`Solution::read`] takes.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Solution;
-use crate::model::{Item, Polygon, Reason, Ring, Vector};
+use crate::model::{Item, Pattern, Polygon, Reason, Ring, Vector};
 use crate::output::{Part, Sheet};
 
 /// One piece of material that is used: a sheet, or the strip, circle or box.
@@ -41,6 +41,11 @@ impl Solution {
     /// In the order of their numbers in files and reports.
     pub fn sheets(&self) -> Vec<UsedSheet<'_>> {
         Sheet::all(&self.nesting).into_iter().map(UsedSheet).collect()
+    }
+
+    /// Each different sheet once, in the order of their numbers in files and reports.
+    pub fn patterns(&self) -> &[Pattern] {
+        &self.patterns
     }
 
     /// The copies that are wanted, but lie on no sheet.

@@ -72,7 +72,7 @@ pub fn of(
     zones.iter_mut().for_each(|zone| zone.shape = moved(&zone.shape));
     let shape = offcut.pieces().into_iter().next().map(|piece| moved(&Shape::Polygon(piece)));
     let name = Some("offcut".to_owned());
-    Ok(shape.map(|shape| Bin { name, stock: Some(1), zones, ..Bin::new(0, shape) }))
+    Ok(shape.map(|shape| Bin { name, zones, ..Bin::new(0, shape) }))
 }
 
 /// On the whole sheet's page, which grows to show the zones beside it.

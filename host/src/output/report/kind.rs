@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::label::Label;
-use crate::model::{Bounds, Item, Nesting, Path, net_area};
+use crate::model::{Bounds, Item, Nesting, Path, Pattern, net_area};
 use crate::output::sheet::Sheet;
 
 pub struct Kind<'a> {
@@ -14,18 +14,18 @@ pub struct Kind<'a> {
     pub nested_area: f64,
     pub label: Label,
     pub placed: u64,
-    /// The numbers of the sheets that it is on.
-    pub sheets: Vec<usize>,
+    /// The numbers of the patterns that it is in.
+    pub patterns: Vec<usize>,
 }
 
 impl<'a> Kind<'a> {
-    pub fn all(nesting: &'a Nesting, sheets: &[Sheet]) -> Vec<Self> {
+    pub fn all(nesting: &'a Nesting, sheets: &[Sheet], patterns: &[Pattern]) -> Vec<Self> {
         let mut kinds: Vec<_> = nesting.job.items.iter().map(Self::new).collect();
-        for (number, sheet) in (1..).zip(sheets) {
-            for part in &sheet.parts {
+        for (number, pattern) in (1..).zip(patterns) {
+            for part in &sheets[pattern.first()].parts {
                 let kind = &mut kinds[part.index];
-                kind.placed += 1;
-                kind.sheets.extend((kind.sheets.last() != Some(&number)).then_some(number));
+                kind.placed += pattern.count();
+                kind.patterns.extend((kind.patterns.last() != Some(&number)).then_some(number));
             }
         }
         kinds
@@ -41,7 +41,7 @@ impl<'a> Kind<'a> {
             nested_area: net_area(&item.shape.paths()),
             label: Label::on(&item.shape),
             placed: 0,
-            sheets: Vec::new(),
+            patterns: Vec::new(),
         }
     }
 }

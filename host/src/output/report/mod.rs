@@ -1,4 +1,4 @@
-//! One HTML page that needs no other file: the figures, each sheet, and the parts.
+//! One HTML page that needs no other file: the figures, each different sheet, and the parts.
 
 mod kind;
 mod label;
@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use super::origin;
 use super::sheet::Sheet;
 use super::svg::Text;
-use crate::model::{Goal, Nesting, Origin, Program, Units, Vector, count, measure, net_area};
+use crate::model::{Goal, Nesting, Origin, Pattern, Program, Units, Vector, count, list, measure};
 use kind::Kind;
 
 const STYLE: &str = include_str!("style.css");
@@ -20,7 +20,8 @@ const SCRIPT: &str = include_str!("zoom.js");
 struct Report<'a> {
     nesting: &'a Nesting,
     sheets: &'a [Sheet<'a>],
-    /// One for each sheet, or none.
+    patterns: &'a [Pattern],
+    /// One for each pattern, or none.
     programs: &'a [Program],
     origin: Origin,
     /// One for each item.
@@ -31,11 +32,12 @@ pub fn write(
     out: &mut dyn Write,
     nesting: &Nesting,
     sheets: &[Sheet],
+    patterns: &[Pattern],
     programs: &[Program],
     origin: Origin,
 ) -> io::Result<()> {
-    let kinds = Kind::all(nesting, sheets);
-    write!(out, "{}", Report { nesting, sheets, programs, origin, kinds })
+    let kinds = Kind::all(nesting, sheets, patterns);
+    write!(out, "{}", Report { nesting, sheets, patterns, programs, origin, kinds })
 }
 
 impl Display for Report<'_> {
@@ -62,7 +64,7 @@ impl Display for Report<'_> {
         self.unplaced(f)?;
         self.warnings(f)?;
         self.material(f)?;
-        (0..self.sheets.len()).try_for_each(|index| self.sheet(f, index))?;
+        (0..self.patterns.len()).try_for_each(|index| self.sheet(f, index))?;
         self.parts(f)?;
         writeln!(
             f,
@@ -78,6 +80,15 @@ impl Display for Report<'_> {
 }
 
 impl Report<'_> {
+    fn has_repeats(&self) -> bool {
+        self.patterns.len() < self.sheets.len()
+    }
+
+    /// Where all sheets differ, each pattern is a sheet, and has its number.
+    fn heading(&self) -> &'static str {
+        if self.has_repeats() { "Pattern" } else { "Sheet" }
+    }
+
     fn settings(&self) -> String {
         let job = &self.nesting.job;
         let (spacing, margin) = (self.length(job.spacing), self.length(job.margin));
@@ -95,21 +106,30 @@ impl Report<'_> {
             (_, [_]) => ("1".to_owned(), "sheet"),
             _ => (self.sheets.len().to_string(), "sheets"),
         });
+        if self.has_repeats() {
+            let name = if self.patterns.len() == 1 { "pattern" } else { "patterns" };
+            figures.push((self.patterns.len().to_string(), name));
+        }
         figures.push((percent(self.nesting.density), "of the material used"));
         let costs: Option<Vec<_>> = self.sheets.iter().map(|sheet| sheet.bin?.cost).collect();
         if let Some(costs) = costs.filter(|costs| !costs.is_empty()) {
             figures.push((measure(costs.iter().sum(), None), "cost of the sheets"));
         }
         tiles(f, &figures)?;
-        if self.programs.is_empty() { Ok(()) } else { tiles(f, &self.cutting(self.programs)) }
+        let runs: Vec<_> =
+            self.programs.iter().zip(self.patterns.iter().map(Pattern::count)).collect();
+        if runs.is_empty() { Ok(()) } else { tiles(f, &self.cutting(&runs)) }
     }
 
-    fn cutting(&self, programs: &[Program]) -> [(String, &'static str); 4] {
-        let sum = |figure: fn(&Program) -> f64| programs.iter().map(figure).sum::<f64>();
+    /// Each program comes with the times that it is run.
+    fn cutting(&self, runs: &[(&Program, u64)]) -> [(String, &'static str); 4] {
+        let sum = |figure: fn(&Program) -> f64| {
+            runs.iter().map(|&(program, times)| figure(program) * times as f64).sum::<f64>()
+        };
         [
             (self.distance(sum(|program| program.cut_length)), "cut length"),
             (self.distance(sum(|program| program.travel_length)), "travel"),
-            (programs.iter().map(|program| program.pierces).sum::<u64>().to_string(), "pierces"),
+            (sum(|program| program.pierces as f64).to_string(), "pierces"),
             (duration(sum(|program| program.seconds)), "estimated time"),
         ]
     }
@@ -124,15 +144,26 @@ impl Report<'_> {
     }
 
     fn sheet(&self, f: &mut fmt::Formatter<'_>, index: usize) -> fmt::Result {
-        let (sheet, program, number) = (&self.sheets[index], self.programs.get(index), index + 1);
-        let facts = [
+        let (pattern, program, number) =
+            (&self.patterns[index], self.programs.get(index), index + 1);
+        let sheet = &self.sheets[pattern.first()];
+        let mut title = format!("{} {number} of {}", self.heading(), self.patterns.len());
+        let mut facts = vec![
             self.describe(sheet),
             count(sheet.parts.len() as u64, "part"),
             format!("{} used", percent(self.share_used(sheet))),
         ];
+        if self.has_repeats() {
+            title += &format!(r#" <span class="count">× {}</span>"#, pattern.count());
+            facts.push(sheet_numbers(pattern));
+        }
+        let each = if pattern.count() > 1 { "Each sheet: " } else { "" };
         let cutting = program.map_or(String::new(), |program| {
-            let figures = self.cutting(std::slice::from_ref(program));
-            format!("<br>{}", figures.map(|(value, name)| format!("{value} {name}")).join(" · "))
+            let figures = self.cutting(&[(program, 1)]);
+            format!(
+                "<br>{each}{}",
+                figures.map(|(value, name)| format!("{value} {name}")).join(" · ")
+            )
         });
         let tool_path = program.map_or(
             "",
@@ -141,11 +172,10 @@ impl Report<'_> {
         writeln!(
             f,
             r#"<section class="sheet" id="sheet-{number}"><figure>
-<h2>Sheet {number} of {}</h2><p>{}{cutting}<br>{}</p>
+<h2>{title}</h2><p>{}{cutting}<br>{}</p>
 <div class="controls" hidden><label><input type="checkbox" name="names" checked> Names</label>{tool_path}
 <span>Ctrl and the wheel zoom; drag to move</span>
 <button name="out" aria-label="Zoom out">−</button><button name="in" aria-label="Zoom in">+</button><button name="fit">Fit</button></div>"#,
-            self.sheets.len(),
             Text(&facts.join(" · ")),
             self.setting_up(sheet, program),
         )?;
@@ -173,10 +203,8 @@ impl Report<'_> {
         name.map_or(size.clone(), |name| format!("{name}, {size}"))
     }
 
-    /// By the nested outlines, like the result's density.
     fn share_used(&self, sheet: &Sheet) -> f64 {
-        let parts = sheet.parts.iter().map(|part| self.kinds[part.index].nested_area);
-        parts.sum::<f64>() / net_area(&sheet.edges) + 0.0
+        sheet.share_used(|item| self.kinds[item].nested_area)
     }
 
     fn length(&self, length: f64) -> String {
@@ -216,6 +244,15 @@ fn tiles(f: &mut fmt::Formatter<'_>, figures: &[(String, &str)]) -> fmt::Result 
     writeln!(f, r#"<ul class="figures">"#)?;
     figures.iter().try_for_each(|(value, name)| writeln!(f, "<li><b>{value}</b> {name}</li>"))?;
     writeln!(f, "</ul>")
+}
+
+/// Such as `sheets 1 to 40 and 43`.
+fn sheet_numbers(pattern: &Pattern) -> String {
+    let runs = pattern.sheets().chunk_by(|index, next| index + 1 == *next).map(|run| match run {
+        [first, .., last] => format!("{} to {}", first + 1, last + 1),
+        _ => (run[0] + 1).to_string(),
+    });
+    format!("{} {}", if pattern.count() == 1 { "sheet" } else { "sheets" }, list(runs, "and"))
 }
 
 fn percent(share: f64) -> String {

@@ -28,11 +28,13 @@ impl Report<'_> {
     }
 
     pub(super) fn material(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let rows = (1..).zip(self.sheets).map(|(number, sheet)| {
+        let rows = (1..).zip(self.patterns).map(|(number, pattern)| {
+            let sheet = &self.sheets[pattern.first()];
             let (share, area) = (self.share_used(sheet), net_area(&sheet.edges));
             format!(
-                r##"<tr><td><a href="#sheet-{number}">{number}</a><td>{}<td>{}<td>{}<td>{}<td>{}<td><span class="bar"><i style="width:{:.1}%"></i></span>"##,
+                r##"<tr><td><a href="#sheet-{number}">{number}</a><td>{}<td>{}<td>{}<td>{}<td>{}<td>{}<td><span class="bar"><i style="width:{:.1}%"></i></span>"##,
                 Text(&self.describe(sheet)),
+                pattern.count(),
                 sheet.parts.len(),
                 self.length(used_length(sheet)),
                 self.area((area * (1.0 - share)).max(0.0)),
@@ -40,7 +42,8 @@ impl Report<'_> {
                 100.0 * share,
             )
         });
-        let heads = ["Sheet", "Material", "Parts", "Length used", "Left over", "Used", ""];
+        let heads =
+            [self.heading(), "Material", "Count", "Parts", "Length used", "Left over", "Used", ""];
         if self.sheets.is_empty() { Ok(()) } else { table(f, "material", "Material", &heads, rows) }
     }
 
@@ -58,10 +61,11 @@ impl Report<'_> {
                 kind.item.demand,
                 if kind.placed < kind.item.demand { r#" class="short""# } else { "" },
                 kind.placed,
-                kind.sheets.iter().map(link).collect::<Vec<_>>().join(", "),
+                kind.patterns.iter().map(link).collect::<Vec<_>>().join(", "),
             )
         });
-        let heads = ["Item", "", "Name", "Size", "Area", "Wanted", "Placed", "Sheets"];
+        let places = format!("{}s", self.heading());
+        let heads = ["Item", "", "Name", "Size", "Area", "Wanted", "Placed", &places];
         table(f, "parts", "Parts", &heads, rows)
     }
 

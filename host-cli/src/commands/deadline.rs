@@ -1,0 +1,95 @@
+//! When a search has to end, so that its outputs are written within `--time`.
+//!
+//! Disks, and the planning of cuts, differ too much for any fixed figure. So a little of each is
+//! tried out, and scaled to the best layout.
+
+use std::time::{Duration, Instant};
+
+use tightnest_host::internal::{Sample, Workload};
+use tightnest_host::{Cost, Session};
+
+use crate::output::Outputs;
+
+/// The search ends early by this much for each output, and as much again for the exit.
+const TIME_PER_OUTPUT: Duration = Duration::from_millis(2);
+/// And by this much for each placed point in each output, and as much again to make the result.
+const SECONDS_PER_POINT: f64 = 2e-7;
+const TIME_PER_TRACE: Duration = Duration::from_millis(30);
+/// So many files are written to try out the disk.
+const TRIAL_FILES: usize = 64;
+/// Each trial is made so often and the fastest counts, as one pause would be scaled up with it.
+const TRIALS: usize = 2;
+/// What was tried out may take so many times longer in earnest.
+const CAUTION: f64 = 1.5;
+/// The search keeps this share of the time in any case, as a better layout is often quicker to write.
+const LEAST_SEARCH: f64 = 0.2;
+/// A large layout is looked at less often, to keep this many times its time free.
+const PAUSE_PER_LOOK: u32 = 40;
+
+pub struct Deadline<'a> {
+    outputs: &'a Outputs,
+    started: Instant,
+    time: Duration,
+    traces: u32,
+    seconds_per_file: f64,
+    /// Once there is a layout.
+    seconds_to_plan_a_point: Option<f64>,
+    /// What the layout of this cost takes to write.
+    closing: Option<(Cost, Duration)>,
+    next_look: Instant,
+}
+
+impl<'a> Deadline<'a> {
+    /// To be called before the search starts, whose threads would hold up those that write.
+    pub fn new(started: Instant, time: Duration, outputs: &'a Outputs, traces: usize) -> Self {
+        Self {
+            outputs,
+            started,
+            time,
+            traces: traces as u32,
+            seconds_per_file: seconds_of(|| outputs.try_files(TRIAL_FILES)) / TRIAL_FILES as f64,
+            seconds_to_plan_a_point: None,
+            closing: None,
+            next_look: Instant::now(),
+        }
+    }
+
+    /// It moves with the layout, whose sheets may grow fewer, or more alike.
+    pub fn of<D>(&mut self, session: &Session<D>) -> Instant {
+        let rate = || seconds_to_plan_a_point(&session.samples_of_planning());
+        let rate = *self.seconds_to_plan_a_point.get_or_insert_with(rate);
+        let (now, cost) = (Instant::now(), session.cost());
+        if now >= self.next_look && self.closing.is_none_or(|(seen, _)| seen != cost) {
+            self.closing = Some((cost, self.closing_time(session.workload(), rate)));
+            self.next_look = now + now.elapsed() * PAUSE_PER_LOOK;
+        }
+        let closing = self.closing.map_or(Duration::ZERO, |(_, time)| time);
+        self.started + self.time.saturating_sub(closing).max(self.time.mul_f64(LEAST_SEARCH))
+    }
+
+    /// What it takes to write the outputs and exit.
+    fn closing_time(&self, workload: Workload, seconds_to_plan_a_point: f64) -> Duration {
+        let writing = self.outputs.files(workload) as f64 * self.seconds_per_file;
+        // A long program is not kept, but planned again whenever it is read.
+        let points_to_plan = workload.points_to_plan * (1 + self.outputs.readings_of_programs());
+        let planning = points_to_plan as f64 * seconds_to_plan_a_point;
+        let text = Duration::from_secs_f64(workload.points as f64 * SECONDS_PER_POINT);
+        (TIME_PER_OUTPUT + text) * (1 + self.outputs.count() as u32)
+            + TIME_PER_TRACE * self.traces
+            + Duration::from_secs_f64(CAUTION * (writing + planning))
+    }
+}
+
+fn seconds_to_plan_a_point(samples: &[Sample]) -> f64 {
+    let seconds: f64 = samples.iter().map(|sample| seconds_of(|| sample.plan())).sum();
+    seconds / samples.iter().map(Sample::points).sum::<u64>().max(1) as f64
+}
+
+fn seconds_of(trial: impl Fn()) -> f64 {
+    let timed = |_| {
+        let started = Instant::now();
+        trial();
+        started.elapsed().as_secs_f64()
+    };
+    (0..TRIALS).map(timed).fold(f64::INFINITY, f64::min)
+}

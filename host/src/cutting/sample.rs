@@ -1,0 +1,47 @@
+//! A small share of a layout's planning, whose time foretells that of the whole.
+
+use std::sync::Arc;
+
+use super::Cutter;
+use super::plan::Plan;
+use crate::grid::{GridJob, GridLayout};
+
+/// The samples have one part in so many, and no more than `MOST_PARTS`.
+const SHARE: usize = 32;
+const MOST_PARTS: usize = 300;
+
+/// One sheet, or some of its parts.
+#[doc(hidden)]
+pub struct Sample(Plan);
+
+impl Cutter {
+    /// Whole sheets as far as it can, as a part takes longer among its neighbours, and from all
+    /// over the layout, as the first sheets have the largest parts.
+    pub(crate) fn samples(&self, job: &Arc<GridJob>, layout: &GridLayout) -> Vec<Sample> {
+        let Ok(tooling) = self.tooling(job).map(Arc::new) else { return Vec::new() };
+        let extent = layout.view().extent();
+        let parts = layout.view().placements().len();
+        let stride = parts.div_ceil(MOST_PARTS).max(SHARE);
+        let mut spare_parts = parts.div_ceil(stride);
+        let sheets = layout.by_sheet().into_iter().step_by(stride);
+        let plans = sheets.map_while(|(sheet, mut placements)| {
+            placements.truncate(spare_parts);
+            spare_parts -= placements.len();
+            let (job, tooling) = (job.clone(), tooling.clone());
+            (!placements.is_empty()).then_some(Plan { job, tooling, extent, sheet, placements })
+        });
+        plans.map(Sample).collect()
+    }
+}
+
+impl Sample {
+    /// Those of its parts.
+    pub fn points(&self) -> u64 {
+        self.0.job.points(&self.0.placements)
+    }
+
+    /// Makes its program and drops it. A fault shows again when the result's programs are made.
+    pub fn plan(&self) {
+        _ = self.0.clone().into_lines(|_| true);
+    }
+}
