@@ -11,10 +11,12 @@
 //! Where both polygons narrow to a single point, a fit of the one point in the other may be missed.
 
 // A search asks a `Fitter` about a `Scene`, tile by tile if need be, and settles on a corner.
+// One that wants a single position among detailed outlines walks a `Finder`.
 
 mod cache;
 mod convolution;
 mod error;
+mod finder;
 mod fitter;
 mod free_positions;
 mod free_region;
@@ -34,6 +36,7 @@ pub use error::FitError;
 pub use free_region::{free_region, inner_fit_polygon};
 pub use no_fit::{NoFitPolygon, no_fit_polygon};
 
+pub(crate) use finder::{Barrier, Finder, Finding};
 pub(crate) use fitter::{Capacity, Fitter, TooIntricate};
 pub(crate) use scene::{Figure, Neighbour, Scene};
 pub(crate) use settle::settle;

@@ -99,7 +99,7 @@ impl Polygon<'_> {
 
     /// The first own edge for which `test` holds with an edge of `other` whose box is within `gap`
     /// of its own. Edges come with their numbers.
-    fn find_near_edges(
+    pub(crate) fn find_near_edges(
         &self,
         other: &Polygon<'_>,
         gap: Coord,

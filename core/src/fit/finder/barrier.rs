@@ -1,0 +1,103 @@
+//! Whether one outline blocks a whole tile of positions.
+//!
+//! The positions at which two edges clash are convex, so a pair that clashes at a tile's four
+//! corners does so all over it. That settles small tiles. Large ones are settled by a corner of one
+//! outline that stays in the material of the other.
+
+use crate::geometry::predicates::{is_nearer, side};
+use crate::geometry::{Point, Polygon, Rect};
+use crate::numbers::Coord;
+
+type Edge = (Point, Point);
+
+/// So many neighbouring corners share one box test.
+const RUN: usize = 16;
+/// Roughly the instructions for a look at an edge.
+const PER_LOOK: usize = 60;
+
+/// A sound outline from whose rim the moving part keeps `gap`.
+#[derive(Clone, Copy)]
+pub(crate) struct Barrier<'a> {
+    outline: Polygon<'a>,
+    gap: Coord,
+    is_container: bool,
+}
+
+impl<'a> Barrier<'a> {
+    /// The part stays off it.
+    pub fn obstacle(outline: Polygon<'a>, gap: Coord) -> Self {
+        Self { outline, gap, is_container: false }
+    }
+
+    /// The part stays on it.
+    pub fn container(outline: Polygon<'a>, gap: Coord) -> Self {
+        Self { outline, gap, is_container: true }
+    }
+
+    /// Whether `moved` is sure to be blocked wherever it goes, by up to `play` to the right and
+    /// upwards. With no play this is the verifier's test. Adds roughly the instructions spent.
+    pub fn blocks(&self, moved: Polygon<'_>, play: Point, instructions: &mut usize) -> bool {
+        let Self { outline, gap, is_container } = *self;
+        let reach = moved.bounds().grown(gap);
+        let near = outline.edges().filter(|&(from, to)| Rect::spanning(from, to).meets(&reach));
+        let looks = outline.points().len() + near.count().div_ceil(RUN / 2) * moved.points().len();
+        *instructions = instructions.saturating_add(looks.saturating_mul(PER_LOOK));
+        if play == Point::default() {
+            let is_off =
+                if is_container { !outline.covers(&moved) } else { outline.overlaps(&moved) };
+            return is_off || outline.comes_within(gap, &moved);
+        }
+        let sweep = Rect { min: Point::default(), max: play };
+        let clash_all_over = |(_, own): (_, Edge), (_, (from, to)): (_, Edge)| {
+            let own = if is_container { (own.1, own.0) } else { own };
+            sweep.corners().iter().all(|&by| clash(own, (from + by, to + by), gap))
+        };
+        outline.find_near_edges(&moved, gap, clash_all_over).is_some()
+            || self.holds_any(moved.points(), sweep)
+            || Barrier::obstacle(moved, 0).holds_any(outline.points(), sweep.turned(2))
+    }
+
+    /// Whether a point stays well on the forbidden side, however it is moved within `sweep`.
+    fn holds_any(&self, points: &[Point], sweep: Rect) -> bool {
+        let bounds = self.outline.bounds();
+        let mut boxes = points.iter().map(|&point| sweep.shifted(point)).filter(|swept| {
+            self.is_container || (bounds.contains(swept.min) && bounds.contains(swept.max))
+        });
+        loop {
+            let run: heapless::Vec<_, RUN> = boxes.by_ref().take(RUN).collect();
+            if run.is_empty() {
+                return false;
+            }
+            // The edges above a box tell on which side it is.
+            let mut column = Rect::around(run.iter().flat_map(|swept| [swept.min, swept.max]));
+            column.max.y = Coord::MAX;
+            let (mut forbidden, mut touched) = (if self.is_container { !0u32 } else { 0 }, 0);
+            for (left, right) in self.outline.edges().map(|(a, b)| (a.min(b), a.max(b))) {
+                let span = Rect::spanning(left, right);
+                for (bit, swept) in run.iter().enumerate().take_while(|_| span.meets(&column)) {
+                    let is_above = (left.x..right.x).contains(&swept.min.x)
+                        && side(left, right, swept.min) < 0;
+                    forbidden ^= u32::from(is_above) << bit;
+                    let sides = || swept.corners().map(|at| side(left, right, at).signum());
+                    let is_touched = span.meets(swept) && sides().iter().sum::<i64>().abs() < 4;
+                    touched |= u32::from(is_touched) << bit;
+                }
+            }
+            if forbidden & !touched & ((1 << run.len()) - 1) != 0 {
+                return true;
+            }
+        }
+    }
+}
+
+/// Whether two edges with material on their left are nearer than `gap`, or make it overlap.
+fn clash(own: Edge, theirs: Edge, gap: Coord) -> bool {
+    let sides = |edge: Edge, (from, to): Edge| {
+        let [a, b] = [from, to].map(|point| side(edge.0, edge.1, point).signum());
+        (a.min(b), a.max(b))
+    };
+    // An edge that starts on the other and leads into its material counts as crossing it.
+    let is_near = |edge: Edge, (from, to)| is_nearer(edge, from, gap) || is_nearer(edge, to, gap);
+    matches!((sides(own, theirs), sides(theirs, own)), ((-1, 1), (..=0, 1)) | ((0, 1), (-1, 1)))
+        || (gap > 0 && (is_near(own, theirs) || is_near(theirs, own)))
+}
