@@ -105,6 +105,11 @@ impl<'m> Contacts<'m> {
         self.shapes.prepare(job, self.scratch, &mut self.allowance)
     }
 
+    /// Memory that holds nothing between calls. Its size follows from the job alone.
+    pub fn scratch(&mut self) -> &mut [u8] {
+        self.scratch
+    }
+
     /// The spot of a placement. If no stock shape has its angle, the private shape is given it.
     pub fn spot(
         &mut self,

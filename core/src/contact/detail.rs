@@ -1,5 +1,6 @@
 //! How much of each part's outline the search keeps.
 
+use super::obstacles::hazards;
 use crate::geometry::{Point, Polygon};
 use crate::job::Job;
 
@@ -13,7 +14,7 @@ const BOX_POINTS: usize = 4;
 
 /// The least that a hole must measure to take any part of the job, with the spacing around it.
 #[derive(Clone, Copy)]
-pub(super) struct Detail {
+pub(crate) struct Detail {
     doubled_area: u64,
     length: u64,
     thickness: u64,
@@ -56,4 +57,20 @@ impl Detail {
             .sum::<usize>()
             .clamp(BOX_POINTS, MOST_POINTS + POINTS_PER_HOLE * holes)
     }
+
+    pub fn simplifies(&self, outline: Polygon<'_>) -> bool {
+        let kept = outline.rings().filter(|ring| self.keeps(ring));
+        kept.map(<[Point]>::len).sum::<usize>() > self.point_room(outline)
+    }
+}
+
+/// Whether an outline is simplified, or has a hole that could take a part.
+pub(crate) fn may_miss_places(job: &Job<'_>) -> bool {
+    let detail = Detail::new(job);
+    let has_hole = |outline: Polygon<'_>| {
+        outline.rings().any(|ring| Polygon::new(ring).doubled_area() < 0 && detail.keeps(ring))
+    };
+    let mut outlines = job.wanted_parts().map(|(_, part)| part.outline());
+    outlines.any(|outline| detail.simplifies(outline) || has_hole(outline))
+        || hazards(job).any(|hazard| hazard.is_simplified())
 }

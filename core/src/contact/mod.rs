@@ -30,6 +30,7 @@ mod tests;
 mod trim;
 
 pub(crate) use cache::Contacts;
+pub(crate) use detail::{Detail, may_miss_places};
 pub(crate) use obstacles::most_obstacles;
 pub(crate) use shape::{Pose, Spot};
 pub(crate) use shapes::Shapes;

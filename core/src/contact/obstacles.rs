@@ -46,6 +46,10 @@ impl Hazard<'_> {
         self.outline.points().len().min(limit) + BOX_POINTS
     }
 
+    pub fn is_simplified(&self) -> bool {
+        self.outline.points().len() + BOX_POINTS > self.point_room()
+    }
+
     pub fn take_cover<'s>(&self, arena: &mut Arena<'s>) -> Cover<'s> {
         Cover::new(arena, self.outline.points().len() + BOX_POINTS, self.point_room())
     }

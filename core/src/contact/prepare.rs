@@ -3,6 +3,7 @@
 use super::detail::Detail;
 use super::shape::{OutlineRoom, PIECE_BYTES_PER_POINT, Shape};
 use crate::geometry::{Cover, Point, Polygon, Rect, convex_hull};
+use crate::job::Job;
 use crate::memory::{Arena, List, must_fit};
 
 pub(super) struct Preparer<'s> {
@@ -17,11 +18,17 @@ impl<'s> Preparer<'s> {
     }
 
     /// Finds a sound outline of at most `room` points that covers the turned part.
-    pub fn prepare(&mut self, shape: &Shape, part: Polygon<'_>, detail: &Detail, room: usize) {
+    pub fn prepare(&mut self, shape: &Shape, job: &Job<'_>, detail: &Detail, room: usize) {
+        let part = job.part(shape.part).outline();
         let count = part.points().len();
         let turned = shape.rotation().place(part, -shape.centre, self.turned);
-        for (ring, _) in turned.rings().zip(part.rings()).filter(|(_, drawn)| detail.keeps(drawn)) {
-            self.cover.add_ring(ring.iter().copied());
+        for (ring, (start, drawn)) in turned.rings().zip(part.numbered_rings()) {
+            let as_drawn =
+                |at| start + if shape.is_mirrored == 1 { ring.len() - 1 - at } else { at };
+            let open = (0..ring.len()).filter(|&at| !job.is_closed(shape.part, as_drawn(at)));
+            if detail.keeps(drawn) {
+                self.cover.add_ring(open.map(|at| ring[at]));
+            }
         }
         self.cover.cut(room, (&self.turned[..count], shape.bounds), |cover| {
             let bytes: usize = cover.pieces().map(|piece| 1 + piece.len()).sum();

@@ -49,7 +49,7 @@ impl<'m> Shapes<'m> {
             (private_shapes(job, &detail, copies), most_obstacles(job));
         let (mut shapes, mut points) = (private + obstacles, private * room + 3 * obstacles);
         for (_, part) in job.wanted_parts() {
-            let count = most_stock_angles(part) * part.sides().count();
+            let count = most_stock_angles(&part) * part.sides().count();
             shapes = shapes.saturating_add(count);
             let room = detail.point_room(part.outline());
             points = points.saturating_add(count * room);
@@ -79,7 +79,7 @@ impl<'m> Shapes<'m> {
     pub fn list(&mut self, job: &Job<'_>) {
         let room = job.room();
         for (index, part) in job.wanted_parts() {
-            let (first, angles) = (self.shapes.len(), stock_angles(part, room));
+            let (first, angles) = (self.shapes.len(), stock_angles(&part, room));
             for (is_mirrored, (rank, angle)) in
                 angles.enumerate().flat_map(|angle| part.sides().map(move |side| (side, angle)))
             {
@@ -88,7 +88,7 @@ impl<'m> Shapes<'m> {
                 } else {
                     angle
                 };
-                let mut shape = Shape::new(index, part, angle, is_mirrored);
+                let mut shape = Shape::new(index, &part, angle, is_mirrored);
                 shape.is_extra =
                     (part.turns_freely() && rank > 0 && self.shapes.len() > first).into();
                 for turn in 0..4 {
@@ -151,7 +151,7 @@ impl<'m> Shapes<'m> {
         let mut preparer = self.take_preparer(job, &mut Arena::new(scratch));
         let outline = job.parts()[self.shapes[index].part as usize].outline();
         let room = self.detail.point_room(outline);
-        preparer.prepare(&self.shapes[index], outline, &self.detail, room);
+        preparer.prepare(&self.shapes[index], job, &self.detail, room);
         let (shape, outline_room) = self.room_of(index);
         preparer.store(shape, outline_room);
         // In a circle, where the mass lies matters too.
@@ -209,12 +209,8 @@ impl<'m> Shapes<'m> {
         allowance: &mut Allowance,
     ) {
         let (part, index) = (placement.part(), index as usize);
-        let shape = Shape::new(
-            part,
-            &job.parts()[part as usize],
-            placement.angle().split().1,
-            placement.is_mirrored(),
-        );
+        let shape =
+            Shape::new(part, &job.part(part), placement.angle().split().1, placement.is_mirrored());
         let Range { start, end } = self.stock_of(part);
         let first_point = self.shapes[index].first_point;
         self.shapes[index] = Shape { serial, first_point, siblings: [start, end], ..shape };

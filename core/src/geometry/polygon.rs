@@ -59,6 +59,11 @@ impl<'a> Polygon<'a> {
         self.ring_ends
     }
 
+    /// Each ring, after the index of its first point.
+    pub(crate) fn numbered_rings(&self) -> impl Iterator<Item = (usize, &'a [Point])> + use<'a> {
+        self.rings().scan(0, |end, ring| Some((core::mem::replace(end, *end + ring.len()), ring)))
+    }
+
     /// Every edge, from its start to its end.
     pub(crate) fn edges(&self) -> impl Iterator<Item = (Point, Point)> + Clone + use<'a> {
         self.rings().flat_map(ring_edges)

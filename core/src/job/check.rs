@@ -83,7 +83,7 @@ impl Job<'_> {
         check: impl Fn(&Part<'_>) -> Result<(), PartFault>,
     ) -> Result<(), JobError> {
         self.wanted_parts().try_for_each(|(index, part)| {
-            check(part).map_err(|fault| JobError::Part { part: index, fault })
+            check(&part).map_err(|fault| JobError::Part { part: index, fault })
         })
     }
 }

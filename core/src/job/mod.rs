@@ -1,5 +1,6 @@
 //! What is to be nested: parts and material, on the grid.
 
+mod amendment;
 mod check;
 mod error;
 mod outline;
@@ -9,6 +10,7 @@ mod properties;
 mod samples;
 mod sheet;
 
+pub(crate) use amendment::{Amendment, Amendments, Closure};
 pub use error::{JobError, PartFault};
 pub use outline::OutlineError;
 pub use part::Part;
@@ -60,6 +62,7 @@ pub struct Job<'a> {
     parts: &'a [Part<'a>],
     properties: JobProperties,
     pinned: &'a [Placement],
+    amendments: Amendments<'a>,
 }
 
 impl<'a> Job<'a> {
@@ -77,7 +80,13 @@ impl<'a> Job<'a> {
     pub const MAX_SHEET_RINGS: u32 = 2_000;
 
     const fn new(goal: Goal<'a>, parts: &'a [Part<'a>]) -> Self {
-        Self { goal, parts, properties: JobProperties::DEFAULT, pinned: &[] }
+        Self {
+            goal,
+            parts,
+            properties: JobProperties::DEFAULT,
+            pinned: &[],
+            amendments: Amendments::NONE,
+        }
     }
 
     /// The goal [`Goal::Strip`].
@@ -240,18 +249,19 @@ impl<'a> Job<'a> {
     /// The copies of a part that are not pinned.
     pub(crate) fn free_copies(&self, part: u32) -> u32 {
         let pinned = self.pinned.iter().filter(|pin| pin.part() == part).count();
-        self.parts[part as usize].demand().saturating_sub(pinned as u32)
+        self.part(part).demand().saturating_sub(pinned as u32)
     }
 
     /// The parts of which a copy is wanted, with their indices.
-    pub(crate) fn wanted_parts(
-        &self,
-    ) -> impl Iterator<Item = (u32, &'a Part<'a>)> + Clone + use<'a> {
-        (0..=u32::MAX).zip(self.parts).filter(|(_, part)| part.demand() > 0)
+    pub(crate) fn wanted_parts(&self) -> impl Iterator<Item = (u32, Part<'a>)> + Clone + use<'a> {
+        let job = *self;
+        (0..self.parts.len() as u32)
+            .map(move |index| (index, job.part(index)))
+            .filter(|(_, part)| part.demand() > 0)
     }
 
     pub(crate) fn copy_count(&self) -> u32 {
-        self.parts.iter().fold(0, |count, part| count.saturating_add(part.demand()))
+        self.wanted_parts().fold(0, |count, (_, part)| count.saturating_add(part.demand()))
     }
 
     /// Twice the area of all copies.

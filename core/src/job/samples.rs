@@ -4,7 +4,8 @@
 //! other form of a job compare it with these, and fail if it drops a field.
 
 use super::{
-    Goal, Job, JobProperties, Part, PartProperties, Placement, Sheet, SheetProperties, Zone,
+    Amendments, Goal, Job, JobProperties, Part, PartProperties, Placement, Sheet, SheetProperties,
+    Zone,
 };
 use crate::geometry::{Point, Polygon};
 use crate::numbers::Angle;
@@ -29,6 +30,7 @@ impl Job<'static> {
         parts: &[PART.with_mass(1, Point::new(0, 0))],
         properties: JobProperties::SAMPLE,
         pinned: &[Placement::new(0, ANGLE, Point::new(1, 1))],
+        amendments: Amendments::NONE,
     };
 
     /// The same for a circle, which has no values and no pins.
@@ -45,7 +47,8 @@ mod tests {
         // One line for each field.
         let [sample, blank] =
             [sample, blank].map(|it| format!("{it:#?}").replace("\n        ", ""));
-        for field in sample.lines().filter(|line| line.contains(": ")) {
+        // Only a search amends a job, so no other form of it has amendments.
+        for field in sample.lines().filter(|it| it.contains(": ") && !it.contains("amendments")) {
             assert!(blank.lines().all(|line| line != field), "at its default: {field}");
         }
     }

@@ -24,7 +24,7 @@ pub(crate) fn least_cost(job: &Job<'_>) -> Cost {
         }
         Goal::Sheets { sheets } => {
             let misfits = parts.clone().filter(|part| !job.could_place(part));
-            let left_out = misfits.map(|part| worth(job, part) * u64::from(part.demand())).sum();
+            let left_out = misfits.map(|part| worth(job, &part) * u64::from(part.demand())).sum();
             let (price, size) = match sheets {
                 [sheet] => least_use(job, sheet, parts.filter(|part| job.could_place(part))),
                 _ => (0, 0),
@@ -39,7 +39,7 @@ fn saturated(number: u128) -> u64 {
 }
 
 /// Of the part that takes the most length.
-fn least_width<'a>(job: &Job<'_>, parts: impl Iterator<Item = &'a Part<'a>>) -> u64 {
+fn least_width<'a>(job: &Job<'_>, parts: impl Iterator<Item = Part<'a>>) -> u64 {
     let widths = parts.filter(|part| !part.turns_freely()).filter_map(|part| {
         let (angle, is_mirrored) = part.way_into(job.room())?;
         Some(part.bounds_at(angle, is_mirrored).width() as u64)
@@ -67,7 +67,7 @@ fn most_value(job: &Job<'_>, sheets: &[Sheet<'_>]) -> u64 {
 fn least_use<'a>(
     job: &Job<'_>,
     sheet: &Sheet<'_>,
-    parts: impl Iterator<Item = &'a Part<'a>> + Clone,
+    parts: impl Iterator<Item = Part<'a>> + Clone,
 ) -> (u64, u64) {
     let areas =
         parts.clone().map(|part| u128::from(part.doubled_area()) * u128::from(part.demand()));

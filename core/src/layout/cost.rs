@@ -50,7 +50,7 @@ impl Layout<'_> {
 
     fn left_out(&self, job: &Job<'_>) -> u64 {
         let all = (job.wanted_parts())
-            .map(|(_, part)| worth(job, part).saturating_mul(part.demand().into()))
+            .map(|(_, part)| worth(job, &part).saturating_mul(part.demand().into()))
             .fold(0, u64::saturating_add);
         all.saturating_sub(worth_of_all(job, self.placements))
     }
@@ -58,7 +58,9 @@ impl Layout<'_> {
 
 pub(crate) fn worth_of_all(job: &Job<'_>, placements: &[Placement]) -> u64 {
     let alike = placements.chunk_by(|a, b| a.part() == b.part()).map(|alike| {
-        let each = job.parts().get(alike[0].part() as usize).map_or(0, |part| worth(job, part));
+        let part = alike[0].part();
+        let each =
+            if (part as usize) < job.parts().len() { worth(job, &job.part(part)) } else { 0 };
         each.saturating_mul(alike.len() as u64)
     });
     alike.fold(0, u64::saturating_add)

@@ -101,8 +101,7 @@ impl OpenSheet {
     }
 
     fn take(&mut self, job: &Job<'_>, index: u32) -> Option<Placement> {
-        let (part, sheet) =
-            (&job.parts()[index as usize], &job.sheet_kinds()[usize::from(self.id.kind)]);
+        let (part, sheet) = (&job.part(index), &job.sheet_kinds()[usize::from(self.id.kind)]);
         let (angle, is_mirrored) = part.way_into(self.columns.frame.size())?;
         let bounds = part.bounds_at(angle, is_mirrored);
         let corner = self.columns.take(bounds.size(), |at| is_clear(job, sheet, part, at))?;

@@ -74,11 +74,11 @@ fn is_bare(job: &Job<'_>) -> bool {
 
 /// Makes `AnySearch` and all that hands a call on to the chosen method.
 macro_rules! searches {
-    ($($(#[$condition:meta])? $method:ident in $folder:ident,)*) => {
+    ($($(#[$condition:meta])? $method:ident: $folder:ident::$search:ident,)*) => {
         // There is one for each nester, and no heap to put the larger ones on.
         #[allow(clippy::large_enum_variant)]
         pub(crate) enum AnySearch<'m> {
-            $($(#[$condition])? $method(super::$folder::$method<'m>),)*
+            $($(#[$condition])? $method(super::$folder::$search<'m>),)*
         }
 
         #[allow(unreachable_patterns, clippy::match_like_matches_macro)]
@@ -94,7 +94,7 @@ macro_rules! searches {
             /// What [`Settings::parameter`] can set. New ones are added at the end.
             pub const fn parameters(self) -> &'static [Parameter] {
                 match self {
-                    $($(#[$condition])? Self::$method => super::$folder::$method::PARAMETERS,)*
+                    $($(#[$condition])? Self::$method => super::$folder::$search::PARAMETERS,)*
                     _ => &[],
                 }
             }
@@ -137,7 +137,7 @@ macro_rules! searches {
 
             pub fn run_capacity(job: &Job<'_>, settings: &Settings) -> usize {
                 match settings.method {
-                    $($(#[$condition])? Method::$method => super::$folder::$method::run_capacity(job),)*
+                    $($(#[$condition])? Method::$method => super::$folder::$search::run_capacity(job),)*
                     _ => 0,
                 }
             }
@@ -154,10 +154,10 @@ macro_rules! searches {
 }
 
 searches! {
-    Squeeze in squeeze,
-    #[cfg(feature = "rotational")] Rotational in rotational,
-    #[cfg(feature = "crystal")] Crystal in crystal,
-    #[cfg(feature = "exact-fit")] ExactFit in exact_fit,
-    #[cfg(feature = "weighted")] Weighted in weighted,
-    #[cfg(feature = "compaction")] Compaction in compaction,
+    Squeeze: stowage::Stowage,
+    #[cfg(feature = "rotational")] Rotational: rotational::Rotational,
+    #[cfg(feature = "crystal")] Crystal: crystal::Crystal,
+    #[cfg(feature = "exact-fit")] ExactFit: exact_fit::ExactFit,
+    #[cfg(feature = "weighted")] Weighted: weighted::Weighted,
+    #[cfg(feature = "compaction")] Compaction: compaction::Compaction,
 }

@@ -17,6 +17,7 @@ mod rotational;
 mod search;
 mod settings;
 mod squeeze;
+mod stowage;
 #[cfg(feature = "weighted")]
 mod weighted;
 

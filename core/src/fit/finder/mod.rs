@@ -58,9 +58,8 @@ impl Finder {
         if self.is_over {
             return Finding::NoMore;
         }
-        let tile = (0..self.halvings).fold(self.window, |tile, halving| {
-            halves(tile)[(self.path >> halving & 1) as usize]
-        });
+        let tile = (0..self.halvings)
+            .fold(self.window, |tile, halving| halves(tile)[(self.path >> halving & 1) as usize]);
         let size = tile.width().max(tile.height());
         self.fine_tiles = if size < self.coarse_size { self.fine_tiles + 1 } else { 0 };
         let doublings = self.fine_tiles.saturating_sub(PATIENT_TILES) / TILES_PER_DOUBLING;

@@ -47,7 +47,7 @@ impl<'m> Bodies<'m> {
     pub fn centre_parts(&mut self, job: &Job<'_>, centre: impl Fn(&Part<'_>) -> Point) -> u64 {
         let mut squares = 0u128;
         for (index, part) in job.wanted_parts() {
-            let disc = Disc::around(centre(part), part.outline().points());
+            let disc = Disc::around(centre(&part), part.outline().points());
             squares += (disc.radius as u128).pow(2) * u128::from(part.demand());
             self.discs[index as usize] = disc;
         }

@@ -55,9 +55,9 @@ impl<'m, P: Placer<'m>> Builder<'m, P> {
             _ => u128::from(part.doubled_area()),
         };
         let wanted = job.wanted_parts();
-        let total: u128 = wanted.map(|(_, part)| measure(part) * u128::from(part.demand())).sum();
+        let total: u128 = wanted.map(|(_, part)| measure(&part) * u128::from(part.demand())).sum();
         for (index, part) in job.wanted_parts() {
-            let worth = (measure(part) << WORTH_BITS).div_ceil(total.max(1));
+            let worth = (measure(&part) << WORTH_BITS).div_ceil(total.max(1));
             self.worths[index as usize] = worth as u32;
         }
     }

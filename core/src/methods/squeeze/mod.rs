@@ -81,21 +81,7 @@ impl<'m> Search<'m> for Squeeze<'m> {
     const PARAMETERS: &'static [Parameter] = &[];
 
     fn new(job: &Job<'_>, _: &Settings, random: Random, arena: &mut Arena<'m>) -> Self {
-        let scale = Scale::of(job);
-        let window = scale.filter(|scale| scale.is_large).map(|scale| scale.window);
-        let planner = scale.map(|scale| {
-            let others = window.map_or(0, |window| need_beside_planner(job, window));
-            Planner::new(job, scale, random.fork(), others, arena)
-        });
-        Self {
-            annealer: Annealer::new(job, random, arena, window),
-            planner,
-            lattice: None,
-            moves: 0,
-            has_planned: false,
-            has_obstacles: false,
-            has_started: false,
-        }
+        Self::beside(0, job, random, arena)
     }
 
     fn begin(&mut self, job: &Job<'_>) {
@@ -147,7 +133,42 @@ fn need_beside_planner(job: &Job<'_>, window: usize) -> usize {
     gauge.needed()
 }
 
-impl Squeeze<'_> {
+impl<'m> Squeeze<'m> {
+    /// [`Search::new`], where a layer around it has `taken` so many bytes.
+    pub(super) fn beside(
+        taken: usize,
+        job: &Job<'_>,
+        random: Random,
+        arena: &mut Arena<'m>,
+    ) -> Self {
+        let scale = Scale::of(job);
+        let window = scale.filter(|scale| scale.is_large).map(|scale| scale.window);
+        let planner = scale.map(|scale| {
+            let others =
+                window.map_or(0, |window| taken.saturating_add(need_beside_planner(job, window)));
+            Planner::new(job, scale, random.fork(), others, arena)
+        });
+        Self {
+            annealer: Annealer::new(job, random, arena, window),
+            planner,
+            lattice: None,
+            moves: 0,
+            has_planned: false,
+            has_obstacles: false,
+            has_started: false,
+        }
+    }
+
+    /// Whether all its proposals come as runs, and it reads the best layout only as it starts.
+    pub(super) fn is_large(job: &Job<'_>) -> bool {
+        Scale::of(job).is_some_and(|scale| scale.is_large)
+    }
+
+    /// Memory that others may use between two events.
+    pub(super) fn scratch(&mut self) -> &mut [u8] {
+        self.annealer.state.contacts.scratch()
+    }
+
     fn work(&mut self, lanes: impl Lanes, context: &mut Context<'_, '_>) -> Result<Event, Paused> {
         if !self.has_started {
             self.start(context)?;

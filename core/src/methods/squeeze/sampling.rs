@@ -118,7 +118,7 @@ pub(super) fn random_turn(
     /// One radian, in the bits of an angle.
     const RADIAN: u64 = 683_565_276;
     let shape = state.contacts.shapes.of(spot.pose);
-    let part = &job.parts()[shape.part as usize];
+    let part = &job.part(shape.part);
     if !(state.may_turn_finely && part.turns_freely()) {
         return None;
     }

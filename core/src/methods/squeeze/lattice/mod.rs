@@ -150,7 +150,8 @@ impl Lattice {
 
 /// The first kind of sheet, from that rank on, that could hold the part, with its rank.
 fn kind_from(job: &Job<'_>, part: u32, rank: usize) -> Option<(usize, u16)> {
-    job.sheets_by_rate().enumerate().skip(rank).find(|&(_, kind)| {
-        job.could_hold(&job.sheet_kinds()[usize::from(kind)], &job.parts()[part as usize])
-    })
+    job.sheets_by_rate()
+        .enumerate()
+        .skip(rank)
+        .find(|&(_, kind)| job.could_hold(&job.sheet_kinds()[usize::from(kind)], &job.part(part)))
 }

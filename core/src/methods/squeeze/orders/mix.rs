@@ -47,7 +47,7 @@ impl Planner<'_> {
             (Point::new(next_column, frame.min.y), self.window.placements.len());
         let to_beat = self.plan.sheets().min(self.sheets_for_window());
         while let Some(index) = self.most_lacking(job, kind) {
-            let part = &job.parts()[index];
+            let part = &job.part(index as u32);
             let (angle, is_mirrored) = part.way_into(frame.size())?;
             let bounds = part.bounds_at(angle, is_mirrored);
             if corner.y + bounds.height() > frame.max.y {
@@ -75,10 +75,11 @@ impl Planner<'_> {
     /// Of those that tie, the largest.
     fn most_lacking(&self, job: &Job<'_>, kind: u16) -> Option<usize> {
         let sheet = &job.sheet_kinds()[usize::from(kind)];
-        let claims = job.parts().iter().enumerate().filter_map(|(index, part)| {
+        let claims = job.wanted_parts().filter_map(|(index, part)| {
+            let index = index as usize;
             let (wanted, has) = (u32::from(self.rest.copies[index]), self.in_window(index));
             let claim = || (u64::from(wanted) << 32) / u64::from(2 * has + 1);
-            (has < wanted && job.could_hold(sheet, part))
+            (has < wanted && job.could_hold(sheet, &part))
                 .then(|| (claim(), part.doubled_area(), index))
         });
         claims.max().map(|(.., index)| index)

@@ -58,7 +58,7 @@ impl Plan<'_> {
     pub fn cost(&self, job: &Job<'_>, pool: &Pool<'_>, rest: &Rest<'_>) -> Cost {
         let worth = |part: usize, count: u32| match rest.wanted[part] {
             0 => 0,
-            _ => worth(job, &job.parts()[part]) * u64::from(count),
+            _ => worth(job, &job.part(part as u32)) * u64::from(count),
         };
         let placed = self.runs.iter().flat_map(|run| {
             let blocks = pool.blocks(run.pattern).iter();

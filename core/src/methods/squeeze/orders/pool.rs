@@ -183,7 +183,7 @@ impl<'m> Pool<'m> {
         let (mut signature, mut reach, mut area) = (0u64, Coord::MIN, 0);
         let mut own = None::<(Placement, Coord, u64)>;
         visit_copies(job, &new, &self.blocks[self.end..], &mut |copy| {
-            let (pose, part) = (copy.at(Point::default()), &job.parts()[copy.part() as usize]);
+            let (pose, part) = (copy.at(Point::default()), &job.part(copy.part()));
             let (_, right, each) = *own.insert(match own {
                 Some(known) if known.0 == pose => known,
                 _ => (pose, pose.bounds(job).max.x, part.doubled_area()),

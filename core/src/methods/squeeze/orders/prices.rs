@@ -42,11 +42,11 @@ impl<'m> Prices<'m> {
             false => u128::from(part.doubled_area()),
         };
         let of_a_sheet = |part: &Part<'_>| worth(part) * largest / u128::from(part.doubled_area());
-        let most = job.wanted_parts().map(|(_, part)| of_a_sheet(part)).max().unwrap_or(0);
+        let most = job.wanted_parts().map(|(_, part)| of_a_sheet(&part)).max().unwrap_or(0);
         let has_ample_stock = in_stock.clone().any(|it| u32::from(it.supply()) >= job.copy_count());
         let least = if has_ample_stock { 2 * ONE } else { 0 };
         for (index, part) in job.wanted_parts().filter(|(_, part)| worth(part) > 0) {
-            let value = share(worth(part), most) + 1;
+            let value = share(worth(&part), most) + 1;
             self.penalties[index as usize] = least.max(value << PENALTY_BITS);
             // Large parts are the hard ones to place late.
             let bias = if is_fill { 0 } else { product(value, value) / 2 };

@@ -40,7 +40,7 @@ impl Planner<'_> {
     }
 
     fn suits_lattice(&self, job: &Job<'_>, index: usize, kind: u16) -> bool {
-        let (part, sheet) = (&job.parts()[index], &job.sheet_kinds()[usize::from(kind)]);
+        let (part, sheet) = (&job.part(index as u32), &job.sheet_kinds()[usize::from(kind)]);
         let (each, whole) = (u128::from(part.doubled_area()), u128::from(sheet.doubled_area()));
         each * 100 < doubled_box(part) * u128::from(tuning::ALL_BOXES)
             && each * u128::from(tuning::LEAST_LATTICE_COPIES[1]) <= whole

@@ -34,7 +34,7 @@ impl Scale {
         let (smallest, largest) = (areas.clone().min()?, areas.max()?);
         let stock: u128 = in_stock.clone().map(|sheet| u128::from(sheet.supply())).sum();
         let (copies, kinds) = (job.copy_count() as usize, job.parts().len());
-        let boxes = job.wanted_parts().map(|(_, it)| doubled_box(it) * u128::from(it.demand()));
+        let boxes = job.wanted_parts().map(|(_, it)| doubled_box(&it) * u128::from(it.demand()));
         let (area, boxes) = (job.doubled_area().max(1), boxes.sum::<u128>().max(1));
         let at_most_all = |count: u128| count.min(copies as u128) as usize;
 

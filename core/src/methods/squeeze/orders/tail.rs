@@ -33,7 +33,7 @@ impl Planner<'_> {
         let aim = if matches!(job.goal(), Goal::Fill { .. }) { Aim::Add } else { Aim::Save };
         let effort = (self.round.deadline - self.round.start) / tuning::TAILS_PER_ROUND;
         self.assign(annealer, job, (Purpose::Tail, aim, effort), &|own, part| {
-            if own.rest.copies[part] > 0 { worth(job, &job.parts()[part]) } else { 0 }
+            if own.rest.copies[part] > 0 { worth(job, &job.part(part as u32)) } else { 0 }
         });
         Some(())
     }

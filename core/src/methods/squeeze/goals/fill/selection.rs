@@ -67,9 +67,9 @@ impl<'m> Selection<'m> {
     pub fn begin(&mut self, job: &Job<'_>) {
         for (index, part) in job.wanted_parts() {
             let (doubled_area, worth, free) =
-                (part.doubled_area(), worth(job, part), job.free_copies(index));
+                (part.doubled_area(), worth(job, &part), job.free_copies(index));
             self.pinned.doubled_area += u128::from(doubled_area) * u128::from(part.demand() - free);
-            let free = if worth > 0 && job.could_place(part) { free } else { 0 };
+            let free = if worth > 0 && job.could_place(&part) { free } else { 0 };
             self.entries[index as usize] = Entry { doubled_area, worth, free, ..Entry::zeroed() };
         }
         self.pinned.left_out = Layout::new(Extent::Sheet, job.pinned()).cost(job).left_out;
@@ -256,7 +256,7 @@ impl<'m> Selection<'m> {
 }
 
 fn could_hold(job: &Job<'_>, kind: u16, part: u32) -> bool {
-    job.could_hold(&job.sheet_kinds()[usize::from(kind)], &job.parts()[part as usize])
+    job.could_hold(&job.sheet_kinds()[usize::from(kind)], &job.part(part))
 }
 
 fn has_open_sheet(state: &State<'_>, job: &Job<'_>, part: u32) -> bool {

@@ -1,0 +1,216 @@
+//! Carries layouts between `squeeze`, which has the reduced job, and the nester, which has the
+//! whole one. It has the plan made first, and now and then gives the gaps their turn.
+
+use super::gaps::Gaps;
+use super::hunt::Bench;
+use super::kind::Kind;
+use super::manifest::Manifest;
+use super::plan::{Plan, capacities};
+use super::runs::Runs;
+use super::tuning::PER_PLACEMENT;
+use crate::allowance::Paused;
+use crate::contact::may_miss_places;
+use crate::job::{Goal, Job, Placement, SheetId};
+use crate::layout::{Cost, Extent, Layout, SheetCounts, enclose, first_layout, least_cost};
+use crate::memory::{Arena, List, must_fit};
+use crate::methods::squeeze::Squeeze;
+use crate::methods::{Context, Event, Search};
+
+/// The best layout of the reduced job. A large order keeps none, as its planner has its own.
+///
+/// What is found in the gaps stays out of it, as `squeeze` would take that for overlaps.
+struct Kept<'m> {
+    placements: List<'m, Placement>,
+    extent: Extent,
+    cost: Cost,
+    /// Whether this chain made it. In any other, something may lie where the riders go.
+    is_own: bool,
+}
+
+impl Kept<'_> {
+    fn layout(&self) -> Layout<'_> {
+        Layout::new(self.extent, &self.placements)
+    }
+}
+
+pub(super) struct Ferry<'m> {
+    pub manifest: Manifest<'m>,
+    pub runs: Runs,
+    /// Until it is complete.
+    plan: Option<Plan>,
+    kept: Kept<'m>,
+    least_cost: Cost,
+    gaps: Gaps<'m>,
+    most_points: usize,
+}
+
+impl<'m> Ferry<'m> {
+    /// If `squeeze` could miss a place that can be found here.
+    pub fn new(job: &Job<'_>, arena: &mut Arena<'m>) -> Option<Self> {
+        (job.goal() != Goal::Circle && may_miss_places(job)).then_some(())?;
+        let (copies, (berths, closures)) = (job.copy_count() as usize, capacities(job));
+        let kept = if Squeeze::is_large(job) { 0 } else { copies };
+        let in_gaps = if matches!(job.goal(), Goal::Box { .. }) { 0 } else { kept };
+        (berths > 0 || in_gaps > 0).then(|| Self {
+            manifest: Manifest::new(job, berths, closures, arena),
+            runs: Runs::default(),
+            plan: None,
+            kept: Kept {
+                placements: arena.list(kept),
+                extent: Extent::Sheet,
+                cost: Cost::WORST,
+                is_own: false,
+            },
+            least_cost: Cost::default(),
+            gaps: Gaps::new(in_gaps, arena),
+            most_points: job.most_points(),
+        })
+    }
+
+    pub fn begin(&mut self, job: &Job<'_>) {
+        for (index, _) in job.wanted_parts() {
+            self.manifest.kinds[index as usize] = Kind::new(job, index);
+        }
+        self.plan = Some(Plan::new(job));
+    }
+
+    fn is_large(&self) -> bool {
+        self.kept.placements.capacity() == 0
+    }
+
+    pub fn advance(
+        &mut self,
+        squeeze: &mut Squeeze<'_>,
+        context: &mut Context<'_, '_>,
+    ) -> Result<Event, Paused> {
+        let is_optimal = self.kept.cost <= self.least_cost;
+        self.gaps.turn.is_alone = is_optimal;
+        if self.plan.is_some() || self.gaps.turn.is_due() {
+            context.allowance.check()?;
+            return Ok(self.look(squeeze, context));
+        }
+        if is_optimal {
+            return Ok(Event::Moved);
+        }
+        let is_whole = self.is_large() && self.manifest.berths.is_empty();
+        let event = squeeze.advance(&mut Context {
+            job: &self.manifest.reduce(context.job),
+            best: if is_whole { context.best } else { self.kept.layout() },
+            best_cost: self.kept.cost,
+            least_cost: self.least_cost,
+            proposal: context.proposal,
+            allowance: context.allowance,
+            vector: context.vector,
+        })?;
+        self.gaps.turn.count_move();
+        Ok(match event {
+            Event::Found => self.propose(context),
+            Event::Planned if !self.is_large() => {
+                self.unfold(squeeze, context);
+                self.propose(context)
+            }
+            event => event,
+        })
+    }
+
+    /// Goes on from a better layout of the whole job. A large order with riders has no room to.
+    pub fn notice_best(&mut self, squeeze: &mut Squeeze<'_>, job: &Job<'_>, best: Layout<'_>) {
+        if self.plan.is_some() {
+            return;
+        }
+        if !self.is_large() {
+            self.adopt(job, best);
+            squeeze.notice_best(&self.manifest.reduce(job), self.kept.layout());
+        } else if self.manifest.berths.is_empty() {
+            squeeze.notice_best(job, best);
+        }
+    }
+
+    /// One unit of work on the true outlines.
+    #[inline(never)]
+    fn look(&mut self, squeeze: &mut Squeeze<'_>, context: &mut Context<'_, '_>) -> Event {
+        let Self { manifest, plan, kept, gaps, .. } = self;
+        let (job, mut bench) = (context.job, Bench::new(squeeze.scratch(), self.most_points));
+        if let Some(unfinished) = plan {
+            let is_complete = unfinished.advance(job, manifest, &mut bench);
+            context.allowance.spend(bench.instructions);
+            return if is_complete { self.cast_off(squeeze, context) } else { Event::Moved };
+        }
+        if !gaps.turn.is_under_way() {
+            let source = if kept.is_own { &kept.placements } else { context.best.placements() };
+            gaps.layout.clear();
+            must_fit(gaps.layout.extend(source.iter().copied()));
+            if kept.is_own {
+                manifest.board_all(job, &mut gaps.layout);
+            }
+            gaps.start(job);
+            bench.instructions += PER_PLACEMENT * gaps.layout.len();
+        }
+        let has_found = gaps.advance(job, manifest, &mut bench);
+        context.allowance.spend(bench.instructions);
+        if !has_found {
+            return Event::Moved;
+        }
+        must_fit(context.proposal.extend(gaps.layout.iter().copied()));
+        Event::Found
+    }
+
+    /// Starts `squeeze` from the best layout so far, or from the reduced job's first one.
+    fn cast_off(&mut self, squeeze: &mut Squeeze<'_>, context: &mut Context<'_, '_>) -> Event {
+        self.plan = None;
+        self.manifest.close(context.job);
+        squeeze.begin(&self.manifest.reduce(context.job));
+        if self.is_large() {
+            return Event::Moved;
+        }
+        self.adopt(context.job, context.best);
+        let reduced = self.manifest.reduce(context.job);
+        self.least_cost = least_cost(&reduced);
+        if self.manifest.berths.is_empty() || first_layout(&reduced, context.proposal).is_err() {
+            return Event::Moved;
+        }
+        self.propose(context)
+    }
+
+    /// Writes the runs of a small order out as the proposal.
+    fn unfold(&mut self, squeeze: &mut Squeeze<'_>, context: &mut Context<'_, '_>) {
+        let (job, run) = (self.manifest.reduce(context.job), &mut self.gaps.layout);
+        let mut sheets = SheetCounts::of(job.pinned());
+        must_fit(context.proposal.extend(job.pinned().iter().copied()));
+        squeeze.rewind();
+        run.clear();
+        while let Some(repeats) = squeeze.next_run(&job, run) {
+            for kind in (0..repeats).filter_map(|_| Some(run.first()?.sheet().kind)) {
+                let sheet = SheetId { kind, copy: sheets.of_kind(kind) };
+                sheets.include(sheet);
+                must_fit(context.proposal.extend(run.iter().map(|placed| placed.on_sheet(sheet))));
+            }
+            run.clear();
+        }
+    }
+
+    /// Keeps a proposal for the reduced job if it is the best, and adds its riders.
+    fn propose(&mut self, context: &mut Context<'_, '_>) -> Event {
+        let (reduced, kept) = (self.manifest.reduce(context.job), &mut self.kept);
+        let extent = enclose(&reduced, context.proposal);
+        let cost = Layout::new(extent, context.proposal).cost(&reduced);
+        if cost < kept.cost {
+            kept.placements.clear();
+            must_fit(kept.placements.extend(context.proposal.iter().copied()));
+            (kept.extent, kept.cost, kept.is_own) = (extent, cost, true);
+            self.gaps.turn.notice_change();
+        }
+        self.manifest.board_all(context.job, context.proposal);
+        context.allowance.spend(PER_PLACEMENT * context.proposal.len());
+        Event::Found
+    }
+
+    fn adopt(&mut self, job: &Job<'_>, whole: Layout<'_>) {
+        let kept = &mut self.kept;
+        self.manifest.disembark(job, whole.placements(), &mut kept.placements);
+        let reduced = self.manifest.reduce(job);
+        kept.extent = enclose(&reduced, &mut kept.placements);
+        (kept.cost, kept.is_own) = (kept.layout().cost(&reduced), false);
+        self.gaps.turn.notice_change();
+    }
+}
