@@ -2,6 +2,7 @@
 
 mod support;
 
+mod angles;
 mod bad_drawings;
 mod bad_jobs;
 mod bad_usage;

@@ -1,7 +1,17 @@
-//! The angles below a quarter turn at which a part has stock shapes.
+//! The angles below a quarter turn at which a part has stock shapes. Each stands for a family:
+//! itself, and those of its quarter turns that are allowed.
+//!
+//! Every family costs tables with every other, so a search that drew from many would do little
+//! but build them. It therefore meets a part's angles in three tiers, whatever the part allows:
+//!
+//! 1. The basic ones, with which it starts: upright as drawn, or as the part fits the material.
+//! 2. The promising ones, which lay the part flat on its longest sides. A long list gives its
+//!    nearest angles to those, and a short list all that it has.
+//! 3. The further ones, which a copy reaches only by turning from where it lies.
 
 use heapless::Vec;
 
+use super::shape::Slant;
 use crate::geometry::{Point, convex_hull};
 use crate::job::Part;
 use crate::memory::must_fit;
@@ -9,35 +19,114 @@ use crate::numbers::Angle;
 
 /// For a part that turns freely: as drawn, as it fits the material, and flat on its longest sides.
 const MOST_FREE_ANGLES: usize = 4;
+/// For a list. It is more, as the quarter turns of an angle may be nearest to different families.
+pub(super) const MOST_STOCK_ANGLES: usize = 8;
 /// The sides that are tried; several may be parallel or square to each other.
 const LONGEST_SIDES: usize = 6;
 /// Angles closer than this, about 0.005°, differ only by the drawing's rounding.
 const SAME_ANGLE: u32 = 1 << 16;
+/// A side within this of an axis, about 0.7°, looks square.
+const NEARLY_SQUARE: u32 = 1 << 23;
+/// A part is drawn askew if lying on its longest side takes its box below this share.
+const ASKEW_PERCENT: u128 = 90;
 
-/// How many angles [`stock_angles`] gives at most.
-pub(super) fn most_stock_angles(part: &Part<'_>) -> usize {
-    if part.turns_freely() { MOST_FREE_ANGLES } else { listed_angles(part).count() }
+type Families = Vec<Angle, MOST_STOCK_ANGLES>;
+
+/// The basic and the promising angles of one face of a part.
+pub(super) struct StockAngles {
+    pub angles: Vec<(Angle, Slant), MOST_STOCK_ANGLES>,
+    /// How many of the first are basic.
+    pub basic: usize,
 }
 
-/// For the part as drawn. Its mirror image lies as well at the reversed angles.
-pub(super) fn stock_angles<'a>(
-    part: &Part<'a>,
-    room: Point,
-) -> impl Iterator<Item = Angle> + Clone + use<'a> {
-    let free = if part.turns_freely() { promising_angles(part, room) } else { Vec::new() };
-    listed_angles(part).chain(free)
+impl StockAngles {
+    pub fn new(part: &Part<'_>, room: Point, is_mirrored: bool) -> Self {
+        let few = few_families(part);
+        if let Some(&[only]) = few.as_deref() {
+            return Self { angles: [(only, Slant::NEATEST)].into_iter().collect(), basic: 1 };
+        }
+        // A mirror image lies as well at the reversed angles.
+        let on_face = |angle: Angle| if is_mirrored { angle.reversed() } else { angle };
+        let fitting = part.way_into(room).map(|(angle, _)| angle);
+        let (upright, flat) = (part.upright_angles().into_iter().flatten(), flat_angles(part));
+        let mut families = Families::new();
+        let basic = if part.turns_freely() {
+            include(&mut families, &mut free_angles(fitting, &flat).into_iter().map(on_face));
+            1
+        } else {
+            include(&mut families, &mut fitting.into_iter().chain(upright.clone()));
+            let basic = families.len();
+            let wanted = free_angles(None, &flat).into_iter().skip(1).map(on_face);
+            let mut nearest = wanted
+                .flat_map(|angle| (0..4).map(move |turns| angle.plus(Angle::quarter_turns(turns))))
+                .map(|angle| part.nearest_angle(angle, None));
+            match few {
+                Some(all) => include(&mut families, &mut all.into_iter()),
+                None => include(&mut families, &mut nearest),
+            };
+            basic
+        };
+        let box_area = |angle| {
+            let size = part.bounds_at(angle, is_mirrored).size();
+            size.x as u128 * size.y as u128
+        };
+        let longest = on_face(flat.first().copied().unwrap_or_default());
+        let is_askew = box_area(longest) * 100 < box_area(Angle::ZERO) * ASKEW_PERCENT;
+        let slant = |family: Angle| {
+            let is_upright = upright.clone().any(|angle| angle.split().1 == family);
+            match (is_upright, off_family(family, longest) < NEARLY_SQUARE) {
+                (false, false) => Slant::ODD,
+                (true, _) if !is_askew => Slant::NEATEST,
+                (_, true) if is_askew => Slant::NEATEST,
+                _ => Slant::SQUARE,
+            }
+        };
+        Self { angles: families.iter().map(|&family| (family, slant(family))).collect(), basic }
+    }
+
+    /// How many there are at most.
+    pub fn most(part: &Part<'_>) -> usize {
+        match few_families(part) {
+            Some(few) => few.len(),
+            None if part.turns_freely() => MOST_FREE_ANGLES,
+            None => MOST_STOCK_ANGLES,
+        }
+    }
 }
 
-/// The listed angles less their whole quarter turns, once each.
-fn listed_angles<'a>(part: &Part<'a>) -> impl Iterator<Item = Angle> + Clone + use<'a> {
-    let angles = part.angles();
-    angles.iter().enumerate().filter_map(move |(index, angle)| {
-        let rest = angle.split().1;
-        angles[..index].iter().all(|earlier| earlier.split().1 != rest).then_some(rest)
+/// Whether a part allows more angles than the basic and the promising ones.
+pub(crate) fn has_further_angles(part: &Part<'_>) -> bool {
+    few_families(part).is_none()
+}
+
+/// All the families of a list, from the least up. Each takes a pass over the list.
+pub(super) fn listed_families<'a>(part: &Part<'a>) -> impl Iterator<Item = Angle> + use<'a> {
+    let rests = part.angles().iter().map(|angle| angle.split().1);
+    core::iter::successors(rests.clone().min(), move |&last| {
+        rests.clone().filter(|&rest| rest > last).min()
     })
 }
 
-fn promising_angles(part: &Part<'_>, room: Point) -> Vec<Angle, MOST_FREE_ANGLES> {
+/// All the families of a short list.
+fn few_families(part: &Part<'_>) -> Option<Families> {
+    let mut families = Families::new();
+    (!part.turns_freely() && include(&mut families, &mut part.angles().iter().copied()))
+        .then_some(families)
+}
+
+/// Adds the angles' families while there is room, and says whether there was for all.
+fn include(families: &mut Families, angles: &mut dyn Iterator<Item = Angle>) -> bool {
+    let mut rests = angles.map(|angle| angle.split().1);
+    rests.all(|rest| families.contains(&rest) || families.push(rest).is_ok())
+}
+
+/// The bits from an angle to the nearest quarter turn of another.
+fn off_family(angle: Angle, other: Angle) -> u32 {
+    angle.plus(other.reversed()).off_square().unsigned_abs()
+}
+
+/// The angles that lay the longest sides of the hull along the x axis, longest first.
+fn flat_angles(part: &Part<'_>) -> Vec<Angle, LONGEST_SIDES> {
     let hull = convex_hull(part.outline().points());
     let mut previous = hull.clone().last().unwrap_or_default();
     let mut longest = [Point::default(); LONGEST_SIDES];
@@ -50,13 +139,14 @@ fn promising_angles(part: &Part<'_>, room: Point) -> Vec<Angle, MOST_FREE_ANGLES
         }
     }
     let sides = longest.into_iter().filter(|&side| side != Point::default());
-    let flat = sides.map(|side| Angle::towards(side.x, side.y).reversed());
-    let fitting = part.way_into(room).map(|(angle, _)| angle);
+    sides.map(|side| Angle::towards(side.x, side.y).reversed()).collect()
+}
+
+fn free_angles(fitting: Option<Angle>, flat: &[Angle]) -> Vec<Angle, MOST_FREE_ANGLES> {
     let mut angles = Vec::<Angle, MOST_FREE_ANGLES>::new();
-    for angle in fitting.into_iter().chain([Angle::ZERO]).chain(flat) {
-        let apart = |other: &Angle| angle.plus(other.reversed()).off_square().unsigned_abs();
-        if !angles.is_full() && angles.iter().all(|other| apart(other) >= SAME_ANGLE) {
-            must_fit(angles.push(angle.split().1));
+    for angle in fitting.into_iter().chain([Angle::ZERO]).chain(flat.iter().copied()) {
+        if !angles.is_full() && angles.iter().all(|&other| off_family(angle, other) >= SAME_ANGLE) {
+            must_fit(angles.push(angle));
         }
     }
     angles

@@ -76,11 +76,7 @@ impl<'m> Contacts<'m> {
         let least_blocks = most_edges(most_points, has_gaps).div_ceil(LANES);
         let spare = arena.remaining().saturating_sub(least_blocks * size_of::<EdgeBlock>());
         let keys = shapes.capacity().saturating_mul(shapes.capacity() + 1).saturating_mul(2);
-        let keys = if Shapes::private_count(job, copies) > 0 {
-            keys.max(SLOTS_FOR_FREE_TURNS)
-        } else {
-            keys
-        };
+        let keys = if !shapes.private().is_empty() { keys.max(SLOTS_FOR_FREE_TURNS) } else { keys };
         let wanted_slots = keys.min(spare / size_of::<EdgeBlock>()).clamp(PROBES, MOST_SLOTS);
         let slots = arena.take(wanted_slots.next_power_of_two());
         let blocks = (arena.remaining() / size_of::<EdgeBlock>()).clamp(least_blocks, 1 << 30);

@@ -5,6 +5,10 @@ use super::shape::{OutlineRoom, PIECE_BYTES_PER_POINT, Shape};
 use crate::geometry::{Cover, Point, Polygon, Rect, convex_hull};
 use crate::job::Job;
 use crate::memory::{Arena, List, must_fit};
+use crate::numbers::Coord;
+
+/// Rounding can fold a turned part of so few grid steps over itself.
+const MOST_FOLDING_SIZE: Coord = 64;
 
 pub(super) struct Preparer<'s> {
     turned: &'s mut [Point],
@@ -18,10 +22,16 @@ impl<'s> Preparer<'s> {
     }
 
     /// Finds a sound outline of at most `room` points that covers the turned part.
-    pub fn prepare(&mut self, shape: &Shape, job: &Job<'_>, detail: &Detail, room: usize) {
+    pub fn prepare(&mut self, shape: &mut Shape, job: &Job<'_>, detail: &Detail, room: usize) {
         let part = job.part(shape.part).outline();
         let count = part.points().len();
         let turned = shape.rotation().place(part, -shape.centre, self.turned);
+        // A fold has its material on the wrong side, so the verifier takes a touch for an overlap.
+        if shape.bounds.size().is_within(MOST_FOLDING_SIZE) && turned.find_flaw().is_some() {
+            shape.bounds = shape.bounds.grown(1);
+            self.cover.add_ring(shape.bounds.corners());
+            return self.cover.cut(room, (&[], shape.bounds), |_| true);
+        }
         for (ring, (start, drawn)) in turned.rings().zip(part.numbered_rings()) {
             let as_drawn =
                 |at| start + if shape.is_mirrored == 1 { ring.len() - 1 - at } else { at };

@@ -27,6 +27,19 @@ impl Grade {
     }
 }
 
+/// How a shape looks on a sheet. Less is neater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct Slant(u8);
+
+impl Slant {
+    /// As drawn; or with its longest side along an axis, if it is drawn askew.
+    pub const NEATEST: Self = Self(0);
+    /// The other of those two.
+    pub const SQUARE: Self = Self(1);
+    pub const ODD: Self = Self(2);
+}
+
 /// A shape at a number of quarter turns.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
 #[repr(transparent)]
@@ -68,7 +81,7 @@ pub(crate) struct Shape {
     pub centre_of_mass: Point,
     pub(super) angle: Angle,
     pub part: u32,
-    /// The range of the part's stock shapes.
+    /// The range of the part's stock shapes at basic and promising angles.
     pub siblings: [u32; 2],
     /// Names the outline in the cache, so it changes whenever the outline does.
     pub(super) serial: u32,
@@ -79,11 +92,12 @@ pub(crate) struct Shape {
     pub(super) point_count: u8,
     /// A bit for each quarter turn that is allowed, fits the material, and differs from the others.
     pub turns: u8,
-    pub(super) is_mirrored: u8,
-    /// 1 for the further angles of a part that turns freely.
+    pub is_mirrored: u8,
+    /// 1 for a stock shape whose angle is not basic.
     pub(super) is_extra: u8,
+    pub slant: Slant,
     /// The kind of sheet that an obstacle is on.
-    pub(super) sheet_kind: u16,
+    pub(super) sheet_kind: u8,
     pub(super) grade: Grade,
 }
 
@@ -98,6 +112,7 @@ impl Shape {
             angle,
             part: index,
             is_mirrored,
+            slant: Slant::ODD,
             grade: Grade::of_part(part),
             ..Self::zeroed()
         };

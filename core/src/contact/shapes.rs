@@ -1,19 +1,21 @@
 //! All the shapes of a search.
 //!
-//! Stock shapes are shared by the copies of a part. If parts turn freely, each copy also has a
-//! private shape that can take any angle, and there is one to spare. Obstacles come last.
+//! Stock shapes are shared by the copies of a part. If parts have further angles, each copy may
+//! also have a private shape that can take any, and there is one to spare. Obstacles come last.
 
 use bytemuck::Zeroable;
 use core::ops::Range;
+use heapless::Vec;
 
-use super::angles::{most_stock_angles, stock_angles};
+use super::angles::{MOST_STOCK_ANGLES, StockAngles, listed_families};
 use super::detail::Detail;
+use super::further::FurtherShapes;
 use super::obstacles::{Hazard, hazards, most_obstacles};
 use super::prepare::Preparer;
-use super::shape::{Grade, Outline, OutlineRoom, PIECE_BYTES_PER_POINT, Pose, Shape, Spot};
+use super::shape::{Grade, Outline, OutlineRoom, PIECE_BYTES_PER_POINT, Pose, Shape, Slant, Spot};
 use crate::allowance::{Allowance, Paused};
 use crate::geometry::{Point, Rect};
-use crate::job::{Job, SheetId};
+use crate::job::{Job, Part, SheetId};
 use crate::lanes::set_bits;
 use crate::layout::Placement;
 use crate::memory::{Arena, Full, List, must_fit};
@@ -26,7 +28,7 @@ pub(crate) struct Shapes<'m> {
     pieces: &'m mut [u8],
     points_taken: usize,
     stock: usize,
-    private: usize,
+    further: FurtherShapes,
     prepared: usize,
     detail: Detail,
     /// The most points of any shape.
@@ -35,21 +37,15 @@ pub(crate) struct Shapes<'m> {
     margin: Coord,
 }
 
-/// How many private shapes so many copies have, and the points of each.
-fn private_shapes(job: &Job<'_>, detail: &Detail, copies: usize) -> (usize, usize) {
-    let free = job.wanted_parts().filter(|(_, part)| part.turns_freely());
-    let room = free.map(|(_, part)| detail.point_room(part.outline())).max();
-    room.map_or((0, 0), |room| (copies + 1, room))
-}
-
 impl<'m> Shapes<'m> {
     pub(super) fn new(job: &Job<'_>, arena: &mut Arena<'m>, copies: usize) -> Self {
         let (detail, mut most_points) = (Detail::new(job), 0);
-        let ((private, room), obstacles) =
-            (private_shapes(job, &detail, copies), most_obstacles(job));
+        let (further, obstacles) = (FurtherShapes::new(job, &detail, copies), most_obstacles(job));
+        let FurtherShapes { are_stocked, private, room } = further;
         let (mut shapes, mut points) = (private + obstacles, private * room + 3 * obstacles);
         for (_, part) in job.wanted_parts() {
-            let count = most_stock_angles(&part) * part.sides().count();
+            let listed = if are_stocked { listed_families(&part).count() } else { 0 };
+            let count = StockAngles::most(&part).max(listed) * part.sides().count();
             shapes = shapes.saturating_add(count);
             let room = detail.point_room(part.outline());
             points = points.saturating_add(count * room);
@@ -62,7 +58,7 @@ impl<'m> Shapes<'m> {
             pieces: arena.take_dirty(points.saturating_mul(PIECE_BYTES_PER_POINT)),
             points_taken: 0,
             stock: 0,
-            private,
+            further,
             prepared: 0,
             detail,
             most_points,
@@ -72,44 +68,53 @@ impl<'m> Shapes<'m> {
     }
 
     pub fn private_count(job: &Job<'_>, copies: usize) -> usize {
-        private_shapes(job, &Detail::new(job), copies).0
+        FurtherShapes::new(job, &Detail::new(job), copies).private
     }
 
     /// Lists the stock shapes that fit the material, and the private ones, all without outlines.
     pub fn list(&mut self, job: &Job<'_>) {
-        let room = job.room();
         for (index, part) in job.wanted_parts() {
-            let (first, angles) = (self.shapes.len(), stock_angles(&part, room));
-            for (is_mirrored, (rank, angle)) in
-                angles.enumerate().flat_map(|angle| part.sides().map(move |side| (side, angle)))
-            {
-                let angle = if is_mirrored && part.turns_freely() {
-                    angle.reversed().split().1
-                } else {
-                    angle
-                };
-                let mut shape = Shape::new(index, &part, angle, is_mirrored);
-                shape.is_extra =
-                    (part.turns_freely() && rank > 0 && self.shapes.len() > first).into();
-                for turn in 0..4 {
-                    let size = shape.bounds.turned(turn).size();
-                    let is_allowed = part.turns_freely()
-                        || part.angles().contains(&angle.plus(Angle::quarter_turns(turn)));
-                    shape.turns |=
-                        u8::from(is_allowed && size.x <= room.x && size.y <= room.y) << turn;
-                }
-                if shape.turns != 0 {
-                    self.add(shape, self.detail.point_room(part.outline()));
-                }
-            }
-            let siblings = [first as u32, self.shapes.len() as u32];
-            self.shapes[first..].iter_mut().for_each(|shape| shape.siblings = siblings);
+            self.list_stock(index, &part, job.room());
         }
         self.stock = self.shapes.len();
-        let (_, room) = private_shapes(job, &self.detail, 0);
-        for _ in 0..self.private {
-            self.add(Shape { part: u32::MAX, ..Shape::zeroed() }, room);
+        for _ in 0..self.further.private {
+            self.add(Shape { part: u32::MAX, ..Shape::zeroed() }, self.further.room);
         }
+    }
+
+    /// The basic shapes come first, then the promising ones, then any further ones.
+    fn list_stock(&mut self, index: u32, part: &Part<'_>, room: Point) {
+        let faces: Vec<_, 2> =
+            part.sides().map(|side| (side, StockAngles::new(part, room, side))).collect();
+        let (first, points) = (self.shapes.len(), self.detail.point_room(part.outline()));
+        let add = |shapes: &mut Self, (angle, slant), is_mirrored, is_extra: bool| {
+            let mut shape = Shape::new(index, part, angle, is_mirrored);
+            let sizes = (0..4).map(|turn| (turn, shape.bounds.turned(turn).size()));
+            let fitting = sizes.filter(|(_, size)| size.x <= room.x && size.y <= room.y);
+            let fitting: u8 = fitting.map(|(turn, _)| 1 << turn).sum();
+            (shape.turns, shape.slant) = (fitting & part.quarter_turns_from(angle), slant);
+            shape.is_extra = (is_extra && shapes.shapes.len() > first).into();
+            if shape.turns != 0 {
+                shapes.add(shape, points);
+            }
+        };
+        for rank in 0..MOST_STOCK_ANGLES {
+            for (is_mirrored, stock) in &faces {
+                if let Some(&angle) = stock.angles.get(rank) {
+                    add(self, angle, *is_mirrored, rank >= stock.basic);
+                }
+            }
+        }
+        let siblings = [first as u32, self.shapes.len() as u32];
+        for family in self.further.are_stocked.then(|| listed_families(part)).into_iter().flatten()
+        {
+            for (is_mirrored, stock) in &faces {
+                if stock.angles.iter().all(|&(angle, _)| angle != family) {
+                    add(self, (family, Slant::ODD), *is_mirrored, true);
+                }
+            }
+        }
+        self.shapes[first..].iter_mut().for_each(|shape| shape.siblings = siblings);
     }
 
     fn add(&mut self, shape: Shape, room: usize) -> Option<usize> {
@@ -151,7 +156,7 @@ impl<'m> Shapes<'m> {
         let mut preparer = self.take_preparer(job, &mut Arena::new(scratch));
         let outline = job.parts()[self.shapes[index].part as usize].outline();
         let room = self.detail.point_room(outline);
-        preparer.prepare(&self.shapes[index], job, &self.detail, room);
+        preparer.prepare(&mut self.shapes[index], job, &self.detail, room);
         let (shape, outline_room) = self.room_of(index);
         preparer.store(shape, outline_room);
         // In a circle, where the mass lies matters too.
@@ -174,7 +179,7 @@ impl<'m> Shapes<'m> {
                     bounds: bounds.shifted(-centre),
                     centre,
                     size: u32::MAX,
-                    sheet_kind: hazard.sheet_kind,
+                    sheet_kind: hazard.sheet_kind as u8,
                     grade: hazard.grade,
                     ..Shape::zeroed()
                 };
@@ -215,6 +220,7 @@ impl<'m> Shapes<'m> {
         let first_point = self.shapes[index].first_point;
         self.shapes[index] = Shape { serial, first_point, siblings: [start, end], ..shape };
         self.give_outline(job, index, scratch, allowance);
+        self.shapes[index].turns = job.part(part).quarter_turns_from(shape.angle);
     }
 
     /// Gives every shape its first serial number again.
@@ -238,7 +244,7 @@ impl<'m> Shapes<'m> {
         &self.shapes[..self.stock]
     }
 
-    /// A part that fits the material in no way has none.
+    /// Those at basic and promising angles. A part that fits the material in no way has none.
     pub fn stock_of(&self, part: u32) -> Range<u32> {
         let first = self.stock().partition_point(|shape| shape.part < part);
         let [start, end] = self
@@ -249,31 +255,32 @@ impl<'m> Shapes<'m> {
         start..end
     }
 
-    /// A part's stock shapes, less the further angles of one that turns freely.
+    /// Those of a part's stock shapes with which a search starts.
     pub fn basic(&self, stock: Range<u32>) -> Range<u32> {
         let shapes = &self.shapes[stock.start as usize..stock.end as usize];
         stock.start
             ..stock.start + shapes.iter().take_while(|shape| shape.is_extra == 0).count() as u32
     }
 
-    /// The points of the basic shapes and of all stock shapes, once they are prepared.
+    /// The points of the basic shapes, and of those and the promising ones, once they are prepared.
     pub fn stock_points(&self) -> [u64; 2] {
-        self.stock().iter().fold([0; 2], |[basic, all], shape| {
+        let shapes = (0..).zip(self.stock()).filter(|(index, shape)| *index < shape.siblings[1]);
+        shapes.fold([0; 2], |[basic, all], (_, shape)| {
             let points = u64::from(shape.point_count);
             [basic + points * u64::from(1 - shape.is_extra), all + points]
         })
     }
 
     pub fn private(&self) -> Range<u32> {
-        self.stock as u32..(self.stock + self.private) as u32
+        self.stock as u32..(self.stock + self.further.private) as u32
     }
 
     pub fn obstacles(&self) -> impl Iterator<Item = Spot> {
-        let shapes = (0..).zip(self.shapes.iter()).skip(self.stock + self.private);
+        let shapes = (0..).zip(self.shapes.iter()).skip(self.stock + self.further.private);
         shapes.map(|(index, shape)| Spot {
             pose: Pose::new(index, 0),
             at: shape.centre,
-            sheet: SheetId { kind: shape.sheet_kind, copy: 0 },
+            sheet: SheetId { kind: shape.sheet_kind.into(), copy: 0 },
         })
     }
 
@@ -312,7 +319,7 @@ impl<'m> Shapes<'m> {
         self.outline(pose.shape()).points
     }
 
-    /// The poses of a stock shape.
+    /// The poses that a shape may take.
     pub fn poses(&self, shape: u32) -> impl Iterator<Item = Pose> + Clone + use<> {
         set_bits(self.shapes[shape as usize].turns.into())
             .map(move |turn| Pose::new(shape, turn as u32))
@@ -330,8 +337,9 @@ impl<'m> Shapes<'m> {
     pub(super) fn locate(&self, placement: &Placement, private: Option<u32>) -> Option<Spot> {
         let (turns, angle) = placement.angle().split();
         let wanted = (placement.part(), angle, u8::from(placement.is_mirrored()));
-        let mut poses =
-            self.stock_of(placement.part()).chain(private).map(|shape| Pose::new(shape, turns));
+        let stock = (self.stock_of(placement.part()).start..self.stock as u32)
+            .take_while(|&shape| self.shapes[shape as usize].part == placement.part());
+        let mut poses = stock.chain(private).map(|shape| Pose::new(shape, turns));
         let pose = poses.find(|&pose| {
             let shape = self.of(pose);
             (shape.part, shape.angle, shape.is_mirrored) == wanted

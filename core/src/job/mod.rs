@@ -9,6 +9,7 @@ mod placement;
 mod properties;
 mod samples;
 mod sheet;
+mod ways;
 
 pub(crate) use amendment::{Amendment, Amendments, Closure};
 pub use error::{JobError, PartFault};
@@ -195,7 +196,7 @@ impl<'a> Job<'a> {
     /// False if a part of a checked job is sure to fit the strip or the sheets in stock nowhere.
     pub fn could_place(&self, part: &Part<'_>) -> bool {
         match self.sheet_kinds() {
-            [] => part.way_into(self.room()).is_some(),
+            [] => part.fits_into(self.room()),
             kinds => kinds.iter().any(|sheet| sheet.supply() > 0 && self.could_hold(sheet, part)),
         }
     }
@@ -222,8 +223,7 @@ impl<'a> Job<'a> {
 
     /// Whether neither its box nor its area rules out a part on a sheet.
     pub(crate) fn could_hold(&self, sheet: &Sheet<'_>, part: &Part<'_>) -> bool {
-        part.doubled_area() <= sheet.doubled_area()
-            && part.way_into(self.frame_of(sheet).size()).is_some()
+        part.doubled_area() <= sheet.doubled_area() && part.fits_into(self.frame_of(sheet).size())
     }
 
     /// The kinds of sheet, the cheapest for its area first. Of those that nearly tie, the larger is.

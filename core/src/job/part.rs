@@ -1,11 +1,8 @@
-//! One kind of part, and the ways in which it may lie.
+//! One kind of part.
 
 use super::PartProperties;
 use crate::geometry::{Point, Polygon, Rect, Rotation};
 use crate::numbers::Angle;
-
-/// The scan for an angle that fits starts with steps of 2⁻⁹ of a turn.
-const SCAN_SHIFT: u32 = 23;
 
 /// One kind of part.
 #[derive(Clone, Copy, Debug)]
@@ -130,35 +127,5 @@ impl<'a> Part<'a> {
     pub(crate) fn bounds_at(&self, angle: Angle, is_mirrored: bool) -> Rect {
         let rotation = Rotation::new(angle).after_mirroring(is_mirrored);
         Rect::around(self.outline.points().iter().map(|&point| rotation.apply(point)))
-    }
-
-    /// A way of lying, as an angle and whether it is mirrored, whose box is no larger than `room`.
-    /// Of the listed ways it is the narrowest.
-    pub(crate) fn way_into(&self, room: Point) -> Option<(Angle, bool)> {
-        const UPRIGHT: [Angle; 2] = [Angle::ZERO, Angle::quarter_turns(1)];
-        let angles = self.angles.unwrap_or(&UPRIGHT);
-        let size = |(angle, is_mirrored)| self.bounds_at(angle, is_mirrored).size();
-        let fits = |size: Point| size.x <= room.x && size.y <= room.y;
-        let ways = self.sides().flat_map(|side| angles.iter().map(move |&angle| (angle, side)));
-        let listed = ways.map(|way| (size(way), way)).filter(|&(size, _)| fits(size));
-        listed.min_by_key(|(size, _)| size.x).map(|(_, way)| way).or_else(|| {
-            self.turns_freely()
-                .then(|| (self.snuggest_angle(room), false))
-                .filter(|&way| fits(size(way)))
-        })
-    }
-
-    /// The angle that leaves the most play in the tighter direction: a scan, then halving steps.
-    fn snuggest_angle(&self, room: Point) -> Angle {
-        let excess = |&bits: &u32| {
-            let excess = self.bounds_at(Angle::from_bits(bits), false).size() - room;
-            excess.x.max(excess.y)
-        };
-        let half_turn = (0..1 << (31 - SCAN_SHIFT)).map(|step| step << SCAN_SHIFT);
-        let coarse: u32 = half_turn.min_by_key(excess).unwrap_or(0);
-        Angle::from_bits((0..SCAN_SHIFT).rev().fold(coarse, |best, shift| {
-            let tries = [best, best.wrapping_sub(1 << shift), best.wrapping_add(1 << shift)];
-            tries.into_iter().min_by_key(excess).unwrap_or(best)
-        }))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::cost::{size_of_last, worth};
 use super::{Cost, Extent, Layout};
+use crate::geometry::Point;
 use crate::job::{Goal, Job, Part, Sheet};
 use crate::numbers::{Coord, MAX_COORD};
 
@@ -40,11 +41,12 @@ fn saturated(number: u128) -> u64 {
 
 /// Of the part that takes the most length.
 fn least_width<'a>(job: &Job<'_>, parts: impl Iterator<Item = Part<'a>>) -> u64 {
-    let widths = parts.filter(|part| !part.turns_freely()).filter_map(|part| {
-        let (angle, is_mirrored) = part.way_into(job.room())?;
-        Some(part.bounds_at(angle, is_mirrored).width() as u64)
-    });
-    widths.max().unwrap_or(0)
+    let room = job.room();
+    parts.filter(|part| !part.turns_freely()).fold(0, |most, part| {
+        // It is much quicker to find that a part is narrow enough than how narrow it is.
+        let is_narrow = part.fits_into(Point::new(most, room.y));
+        if is_narrow { most } else { part.least_width(room).unwrap_or(most) }
+    }) as u64
 }
 
 /// At best, each part as often as its area allows, or all the sheets at the best rate.

@@ -68,14 +68,14 @@ fn stack_on_sheets(job: &Job<'_>, copies: &mut [Placement]) -> usize {
     let mut counts = SheetCounts::of(job.pinned());
     let (mut open, mut misfit, mut placed) = (None::<OpenSheet>, None, 0);
     for index in 0..copies.len() {
-        let part = copies[index].part();
+        let (copy, part) = (copies[index], copies[index].part());
         if misfit == Some(part) {
             continue;
         }
-        let placement = open.as_mut().and_then(|open| open.take(job, part)).or_else(|| {
+        let placement = open.as_mut().and_then(|open| open.take(job, copy)).or_else(|| {
             job.sheets_by_rate().find_map(|kind| {
                 let mut fresh = OpenSheet::new(job, counts.next(job, kind)?);
-                let placement = fresh.take(job, part)?;
+                let placement = fresh.take(job, copy)?;
                 counts.include(fresh.id);
                 open = Some(fresh);
                 Some(placement)
@@ -100,9 +100,15 @@ impl OpenSheet {
         Self { id, columns: Columns::new(frame, job.spacing()) }
     }
 
-    fn take(&mut self, job: &Job<'_>, index: u32) -> Option<Placement> {
+    /// The copy keeps its way of lying if that fits, as finding one takes a pass over its angles.
+    fn take(&mut self, job: &Job<'_>, copy: Placement) -> Option<Placement> {
+        let (index, size, room) = (copy.part(), copy.translation(), self.columns.frame.size());
         let (part, sheet) = (&job.part(index), &job.sheet_kinds()[usize::from(self.id.kind)]);
-        let (angle, is_mirrored) = part.way_into(self.columns.frame.size())?;
+        let (angle, is_mirrored) = if size.x <= room.x && size.y <= room.y {
+            (copy.angle(), copy.is_mirrored())
+        } else {
+            part.way_into(room)?
+        };
         let bounds = part.bounds_at(angle, is_mirrored);
         let corner = self.columns.take(bounds.size(), |at| is_clear(job, sheet, part, at))?;
         let placement = Placement::new(index, angle, corner - bounds.min);

@@ -19,6 +19,7 @@ pub struct Angle(U0F32);
 impl Angle {
     /// No turn at all.
     pub const ZERO: Self = Self::from_bits(0);
+    pub(crate) const RADIAN: Self = Self::from_bits(683_565_276);
 
     /// The angle of `bits` / 2³² turns.
     pub const fn from_bits(bits: u32) -> Self {
@@ -62,6 +63,16 @@ impl Angle {
         Self::from_bits(self.to_bits().wrapping_neg())
     }
 
+    /// The bits between two angles, the shorter way round.
+    pub(crate) const fn distance(self, other: Self) -> u32 {
+        (self.plus(other.reversed()).to_bits() as i32).unsigned_abs()
+    }
+
+    /// From 0 to 3.
+    pub(crate) const fn nearest_quarter_turns(self) -> u32 {
+        self.to_bits().wrapping_sub(self.off_square() as u32) >> QUARTER_SHIFT
+    }
+
     /// The bits by which it is past the nearest quarter turn.
     pub(crate) const fn off_square(self) -> i32 {
         (self.to_bits() << 2) as i32 >> 2
@@ -79,8 +90,7 @@ impl Angle {
             terms
         };
         // From the nearest quarter turn, the series needs few terms.
-        let rest = self.off_square();
-        let nearest = self.to_bits().wrapping_sub(rest as u32) >> QUARTER_SHIFT;
+        let (nearest, rest) = (self.nearest_quarter_turns(), self.off_square());
         let radians = I2F62::from_bits(i64::from(rest) << 32).wrapping_mul(I2F62::FRAC_PI_2);
         let square = radians.wrapping_mul(radians);
         let series = |first: usize| {

@@ -8,7 +8,7 @@ use crate::allowance::Paused;
 use crate::contact::{Contacts, Pose, Shapes, Spot, Table, most_obstacles};
 use crate::geometry::{Point, Rect};
 use crate::job::{Job, SheetId};
-use crate::lanes::{Lanes, set_bits};
+use crate::lanes::{Lanes, Portable, set_bits};
 use crate::memory::{Arena, List};
 use crate::numbers::Coord;
 
@@ -20,7 +20,7 @@ pub(super) struct Arrangement<'m> {
     fixed: usize,
     /// Each spot's box, with the gap that others must keep from it.
     boxes: Boxes<'m>,
-    /// The private shape of each copy, and last the spare one; none if no part turns freely.
+    /// The private shape of each copy, and last the spare one; none if no part needs them.
     private_shapes: &'m mut [u32],
     pub material: Material<'m>,
 }
@@ -128,6 +128,14 @@ impl<'m> Arrangement<'m> {
         let (bounds, frame) = (shapes.bounds(pose), self.material.frame(sheet));
         let (min, max) = (frame.min - bounds.min, frame.max - bounds.max);
         (min.x <= max.x && min.y <= max.y).then_some(Rect { min, max })
+    }
+
+    /// The spots on a sheet whose boxes, with their gaps, do more than touch `bounds`, in order.
+    pub fn boxes_meeting(&self, bounds: Rect, sheet: SheetId) -> impl Iterator<Item = usize> {
+        (0..self.boxes.group_count()).flat_map(move |group| {
+            let near = self.boxes.meeting(Portable, group, &bounds, sheet.rank() as Coord);
+            set_bits(near).map(move |position| group * GROUP + position)
+        })
     }
 
     /// Calls `visit` with the table of each other spot that `copy` could overlap on its way from

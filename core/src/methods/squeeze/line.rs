@@ -17,6 +17,8 @@ use crate::numbers::Coord;
 const SLOTS: usize = BLOCKS_PER_MASK * LANES;
 /// A line with more spans than this is shortened. The last slots hold its ends and breakpoints.
 const MOST_SPANS: usize = SLOTS - 1 - BREAKPOINT_PAIRS;
+/// Keeps a bound and a few more costs within 64 bits.
+pub(super) const MOST_COST: u64 = 1 << 62;
 
 /// A stretch of a row or column on which a pose's origin may lie.
 #[derive(Clone, Copy, Debug, Default)]

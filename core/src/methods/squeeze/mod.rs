@@ -47,6 +47,7 @@ mod separation;
 mod state;
 #[cfg(test)]
 mod tests;
+mod tidy;
 mod tracker;
 mod tuning;
 

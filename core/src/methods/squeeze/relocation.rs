@@ -1,6 +1,6 @@
 //! One move: a few line searches that find a cheaper spot for one copy.
 
-use super::line::{Line, LineSearch, Trial};
+use super::line::{Line, LineSearch, MOST_COST, Trial};
 use super::sampling::{self, line_through, percent_of, random_axis};
 use super::{State, tuning};
 use crate::allowance::Paused;
@@ -9,9 +9,6 @@ use crate::geometry::Axis;
 use crate::job::Job;
 use crate::lanes::Lanes;
 use crate::numbers::{Angle, Coord};
-
-/// Keeps a bound and a few more costs within 64 bits.
-const MOST_COST: u64 = 1 << 62;
 
 #[derive(Clone, Copy, Debug)]
 enum Stage {
@@ -51,7 +48,6 @@ pub(super) struct Relocation {
     stage: Stage,
     best: Trial,
     candidate: Trial,
-    search: LineSearch,
     /// The cost to beat when the line that is under way was started.
     pending: Option<u64>,
 }
@@ -59,14 +55,7 @@ pub(super) struct Relocation {
 impl Relocation {
     pub fn new() -> Self {
         let (best, candidate) = Default::default();
-        Self {
-            copy: 0,
-            stage: Stage::Done,
-            best,
-            candidate,
-            search: LineSearch::new(),
-            pending: None,
-        }
+        Self { copy: 0, stage: Stage::Done, best, candidate, pending: None }
     }
 
     pub fn start(&mut self, state: &mut State<'_>, job: &Job<'_>, copy: usize) {
@@ -84,6 +73,7 @@ impl Relocation {
         lanes: impl Lanes,
         state: &mut State<'_>,
         job: &Job<'_>,
+        search: &mut LineSearch,
     ) -> Result<Option<u64>, Paused> {
         if let Stage::Measure { cursor } = &mut self.stage {
             let State { arrangement, contacts, penalties, .. } = state;
@@ -106,14 +96,14 @@ impl Relocation {
         while !matches!(self.stage, Stage::Done) {
             if self.pending.is_none() {
                 let line = self.plan(state)?;
-                self.search.start(line);
+                search.start(line);
             }
             let trial = match self.stage {
                 Stage::Descend { is_candidate: false, .. } | Stage::Slide { .. } => &mut self.best,
                 _ => &mut self.candidate,
             };
             let before = *self.pending.get_or_insert(trial.cost);
-            self.search.run(lanes, state, self.copy, trial)?;
+            search.run(lanes, state, self.copy, trial)?;
             self.pending = None;
             if trial.cost == 0 {
                 self.best = *trial;

@@ -6,7 +6,7 @@ use super::line::Line;
 use super::{State, tuning};
 use crate::allowance::Paused;
 use crate::anneal::Random;
-use crate::contact::{Contacts, Pose, Shapes, Spot};
+use crate::contact::{Contacts, Pose, Shapes, Spot, has_further_angles};
 use crate::geometry::{Axis, Rotation};
 use crate::job::{Job, SheetId};
 use crate::layout::Placement;
@@ -90,20 +90,22 @@ pub(super) fn random_stock_pose(
     poses.nth(random.index(poses.clone().count()))
 }
 
-/// A stock pose of the same part, or a quarter turn of a private one.
+/// A stock pose of the same part, or a quarter turn of the copy's own at a further angle.
 fn random_pose(
     state: &State<'_>,
     Spot { pose: own, sheet, .. }: Spot,
     random: &mut Random,
 ) -> Pose {
     let (shapes, has_others) = (&state.contacts.shapes, state.arrangement.material.count() > 1);
-    let pose =
-        if shapes.private().contains(&own.shape()) && random.chance(tuning::PRIVATE_POSE_PERCENT) {
-            Some(Pose::new(own.shape(), random.below(4)))
-        } else {
-            let [first, end] = shapes.of(own).siblings;
-            random_stock_pose(shapes, state.in_use(first..end), random)
-        };
+    let [first, end] = shapes.of(own).siblings;
+    let pose = if own.shape() >= end && random.chance(tuning::FURTHER_POSE_PERCENT) {
+        let turns = random.below(4);
+        shapes.poses(own.shape()).find(|pose| pose.quarter_turns() == turns)
+    } else {
+        let (basic, in_use) = (shapes.basic(first..end), state.in_use(first..end));
+        let is_basic = in_use == basic || random.chance(tuning::BASIC_POSE_PERCENT);
+        random_stock_pose(shapes, if is_basic { basic } else { in_use }, random)
+    };
     pose.filter(|&pose| has_others || state.arrangement.inner_fit(pose, sheet, shapes).is_some())
         .unwrap_or(own)
 }
@@ -115,11 +117,9 @@ pub(super) fn random_turn(
     spot: Spot,
     depth: u32,
 ) -> Option<Angle> {
-    /// One radian, in the bits of an angle.
-    const RADIAN: u64 = 683_565_276;
     let shape = state.contacts.shapes.of(spot.pose);
     let part = &job.part(shape.part);
-    if !(state.may_turn_finely && part.turns_freely()) {
+    if !(state.may_turn_finely && has_further_angles(part)) {
         return None;
     }
     // A new angle needs new tables, whose cost grows with the square of the points.
@@ -133,7 +133,8 @@ pub(super) fn random_turn(
     let bits = if state.random.chance(tuning::WIDE_TURN_PERCENT) {
         state.random.bits() >> (1 + state.random.below(tuning::WIDE_TURN_OCTAVES))
     } else {
-        let to_clear = u64::from(depth) * RADIAN / u64::from(shape.size.max(1))
+        let to_clear = u64::from(depth) * u64::from(Angle::RADIAN.to_bits())
+            / u64::from(shape.size.max(1))
             * u64::from(tuning::TURN_PERCENT)
             / 100;
         state.random.below(to_clear.clamp(tuning::LEAST_TURN_RANGE, tuning::MOST_TURN_RANGE) as u32)
@@ -155,7 +156,8 @@ fn turn_to_match(state: &mut State<'_>, spot: Spot) -> Option<Angle> {
     (turn != 0).then(|| Angle::from_bits(turn as u32))
 }
 
-/// The spot, turned about its own origin, in the spare private shape. It must fit the frame.
+/// The spot, turned about its own origin, in a stock shape or the spare private one. It must fit
+/// the frame. A part with a list turns to the nearest other angle in it.
 pub(super) fn turned(
     state: &mut State<'_>,
     job: &Job<'_>,
@@ -163,8 +165,12 @@ pub(super) fn turned(
     turn: Angle,
 ) -> Option<Spot> {
     let old = state.contacts.shapes.placement(spot);
+    let part = job.part(old.part());
+    let angle = part.nearest_angle(old.angle().plus(turn), Some(old.angle()));
+    state.contacts.allowance.spend(tuning::INSTRUCTIONS_PER_LISTED_ANGLE * part.angles().len());
+    let turn = angle.plus(old.angle().reversed());
     let translation = spot.at + Rotation::new(turn).apply(old.translation() - spot.at);
-    let new = Placement::new(old.part(), old.angle().plus(turn), translation)
+    let new = Placement::new(old.part(), angle, translation)
         .with_mirroring(old.is_mirrored())
         .on_sheet(spot.sheet);
     let spot = state.contacts.spot(job, &new, state.arrangement.spare_shape())?;

@@ -183,7 +183,7 @@ impl<'m> Schedule<'m> {
         state.may_move_far = self.moves * 100 >= basic_tables * u64::from(tuning::FAR_WAIT_PERCENT);
         // Parts that lie square to each other pack well, so not every attempt may spoil that.
         state.may_turn_finely = match change {
-            _ if !state.has_all_angles => false,
+            _ if self.moves < all_tables * u64::from(tuning::TURN_WAIT) => false,
             Change::Shrink { .. } => {
                 self.shrink.is_least() && state.random.chance(tuning::TURNING_SHRINKS_PERCENT)
             }

@@ -1,6 +1,9 @@
-//! Removes the overlaps from an arrangement, by sweeps of moves under changing weights.
+//! Removes the overlaps from an arrangement, by sweeps of moves under changing weights, and
+//! then tidies it.
 
+use super::line::LineSearch;
 use super::relocation::Relocation;
+use super::tidy::Tidying;
 use super::tracker::Tracker;
 use super::{State, tuning};
 use crate::allowance::Paused;
@@ -21,7 +24,7 @@ pub(super) struct Patience {
 pub(super) enum Outcome {
     /// One move was made.
     Moved,
-    /// No overlap is left.
+    /// No overlap is left, and the arrangement is tidy.
     Separated,
     /// Patience ran out. [`Separation::least`] is as near as it came.
     Stuck,
@@ -35,13 +38,16 @@ enum Stage {
     Move {
         copy: usize,
     },
+    Tidy,
 }
 
 pub(super) struct Separation<'m> {
     stage: Stage,
     tracker: Tracker<'m>,
     queue: List<'m, u16>,
+    search: LineSearch,
     relocation: Relocation,
+    tidying: Tidying,
     least: List<'m, Placement>,
     least_total: u64,
     total_at_round_start: u64,
@@ -57,7 +63,9 @@ impl<'m> Separation<'m> {
             stage: Stage::Sweep,
             tracker: Tracker::new(arena, capacity),
             queue: arena.list(copies),
+            search: LineSearch::new(),
             relocation: Relocation::new(),
+            tidying: Tidying::new(),
             least: arena.list(copies),
             least_total: 0,
             total_at_round_start: 0,
@@ -67,6 +75,7 @@ impl<'m> Separation<'m> {
         }
     }
 
+    /// An arrangement that has no overlaps is only tidied.
     pub fn start(&mut self, state: &mut State<'_>, job: &Job<'_>, patience: Patience) {
         state.reset_penalties();
         self.least.clear();
@@ -115,13 +124,20 @@ impl<'m> Separation<'m> {
                 },
                 Stage::Move { copy } => {
                     state.contacts.allowance.check()?;
-                    let cost = self.relocation.run(lanes, state, job)?;
+                    let cost = self.relocation.run(lanes, state, job, &mut self.search)?;
                     state.contacts.allowance.spend(tuning::MOVE_INSTRUCTIONS);
                     self.stage = Stage::Sweep;
                     if let Some(cost) = cost {
                         self.tracker.to_check[copy] = u8::from(cost > 0);
                         return Ok(Outcome::Moved);
                     }
+                }
+                Stage::Tidy => {
+                    if !self.tidying.advance(lanes, state, &mut self.queue, &mut self.search)? {
+                        return Ok(Outcome::Moved);
+                    }
+                    state.check_invariants(job);
+                    return Ok(Outcome::Separated);
                 }
             }
         }
@@ -130,8 +146,9 @@ impl<'m> Separation<'m> {
     /// Judges the total overlap, and sets up what follows it.
     fn judge_sweep(&mut self, state: &mut State<'_>, job: &Job<'_>, total: u64) -> Option<Outcome> {
         if total == 0 {
-            state.check_invariants(job);
-            return Some(Outcome::Separated);
+            self.tidying.start(state, job, &mut self.queue);
+            self.stage = Stage::Tidy;
+            return None;
         }
         let is_progress =
             |new: u64, old: u64| new < old - old / 100 * u64::from(tuning::PROGRESS_PERCENT);

@@ -36,7 +36,7 @@ pub(super) struct State<'m> {
     pub mean_size: u32,
     /// Whether moves may try angles other than those of the stock shapes.
     pub may_turn_finely: bool,
-    /// Whether a part that turns freely may take all its stock angles, or only the first.
+    /// Whether a part may take its promising angles too, or only the basic ones.
     pub has_all_angles: bool,
     /// Whether moves may go far. Until then they meet few new neighbours, and so need few tables.
     pub may_move_far: bool,

@@ -44,7 +44,9 @@ pub const OBSTACLE_PERCENT: u32 = 50;
 pub const RIM_PERCENT: u32 = 10;
 pub const FAR_WINDOW_PERCENT: u32 = 1200;
 /// The share of a finely turned copy's random lines that keep its angle, but for quarter turns.
-pub const PRIVATE_POSE_PERCENT: u32 = 50;
+pub const FURTHER_POSE_PERCENT: u32 = 50;
+/// The share of the other random lines that keep to the basic angles, which pack best together.
+pub const BASIC_POSE_PERCENT: u32 = 50;
 /// A line with too many spans loses its length over this at each end.
 pub const LINE_TRIM: Coord = 3;
 /// A spot on a random line is followed up if it costs less than this share of the copy's own.
@@ -87,6 +89,29 @@ pub const QUICK_PATIENCE: Patience = Patience { sweeps: 30, rounds: 1 };
 pub const COMPRESSION_PATIENCE: Patience = Patience { sweeps: 50, rounds: 1 };
 /// The copies that each sweep moves only to restore the balance.
 pub const BALANCERS: u32 = 3;
+
+// Tidying. A probe looks at one place.
+
+/// A distance can be seen if it is more than a part's size over this.
+pub const VISIBLE_DIVISOR: u32 = 512;
+/// On one sheet.
+pub const MOST_HOP_PASSES: u32 = 12;
+/// In a row. The first few close even the gaps that cannot be seen.
+pub const MOST_SLIDE_PASSES: u32 = 48;
+pub const EXACT_SLIDE_PASSES: u32 = 3;
+/// The changes between left and down for one copy in one pass.
+pub const MOST_SLIDE_TURNS: u32 = 16;
+/// The columns in which a hop looks for room.
+pub const MOST_HOP_COLUMNS: Coord = 64;
+/// After these a pass tries no more hops, as the sheet is full.
+pub const MOST_PROBES_IN_VAIN: u32 = 16_384;
+/// The lines on which a copy that is set square may get clear, and their reach in percent of its size.
+pub const STRAIGHTENING_LINES: usize = 3;
+pub const STRAIGHTENING_WINDOW_PERCENT: u32 = 25;
+/// What takes about as long as that many probes.
+pub const PROBES_PER_MOVE: u32 = 128;
+pub const PROBES_PER_LINE: u32 = 12;
+pub const PROBES_PER_SLIDE: u32 = 3;
 
 // The outer loop. Steps are in millionths of the container's size.
 
@@ -187,16 +212,26 @@ pub const MOST_SITES_PER_COPY: u32 = 16;
 pub const POINT_PAIRS_PER_MOVE: u64 = 128;
 /// Moves stay near their copy for this share of the time that the basic tables would take.
 pub const FAR_WAIT_PERCENT: u32 = 10;
-/// A part that turns freely keeps to quarter turns for this many times what all tables take.
+/// A part keeps to its basic angles for this many times what all tables take.
 pub const ANGLE_WAIT: u32 = 4;
+/// The same for further angles. Their tables are seldom used twice, so moves become far slower.
+pub const TURN_WAIT: u32 = 32;
 
 // What work takes from a step's allowance. These decide where a step ends, and never a layout.
 
 pub const LOAD_INSTRUCTIONS_PER_COPY: usize = 1_500;
 /// Beside its lines.
 pub const MOVE_INSTRUCTIONS: usize = 5_000;
+/// For one turn, which passes over the list twice.
+pub const INSTRUCTIONS_PER_LISTED_ANGLE: usize = 25;
 pub const PATTERN_INSTRUCTIONS: usize = 60_000;
 pub const SITE_INSTRUCTIONS: usize = 10_000;
+/// To cut one table by a line, in tidying.
+pub const SPAN_INSTRUCTIONS: usize = 1_000;
+
+pub const fn probe_instructions(spots: usize) -> usize {
+    1_000 + 12 * spots
+}
 
 pub const fn line_instructions(spans: usize, pairs_of_spans: usize) -> usize {
     3_000 + 1_000 * spans + 12 * pairs_of_spans

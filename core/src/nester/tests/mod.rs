@@ -1,3 +1,4 @@
+mod angles;
 mod lattices;
 mod sheets;
 

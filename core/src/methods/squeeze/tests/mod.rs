@@ -3,7 +3,10 @@
 mod goals;
 mod moves;
 mod structures;
+mod tidy;
 
+use super::penalties::Penalties;
+use super::separation::{Outcome, Separation};
 use super::*;
 use crate::allowance::Allowance;
 use crate::geometry::{Point, Polygon};
