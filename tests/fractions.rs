@@ -4,7 +4,7 @@ use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use serde_json::{Value, json};
 
-use crate::support::jobs::{on_sheets, rectangle, rectangle_at, strip, with};
+use crate::support::jobs::{on_sheets, rectangle, rectangle_at, strip, svg_plate, with};
 use crate::support::results::bins_and_counts;
 use crate::support::{Sandbox, assert_refused, data};
 
@@ -68,6 +68,15 @@ fn metric_options_fit_a_job_in_inches() {
     let sandbox = Sandbox::with_job(&metric_job_in_inches());
     let options = "--units in --sheet 784x527mm --spacing 7mm --margin 10mm --work 300";
     assert_eq!(bins_and_counts(&sandbox.nest_judged("job.json", options)), [(0, 6)]);
+}
+
+#[test]
+fn metric_drawing_fits_in_inches() {
+    let sandbox = Sandbox::new();
+    sandbox.write("plate.svg", svg_plate(250.0, 250.0));
+    let options = "--units in --sheet 830x540mm --spacing 40mm --rotations 0 --work 300";
+    sandbox.succeed(&format!("nest plate.svg:6 {options} -o result.json"));
+    assert_eq!(bins_and_counts(&sandbox.judged(None)), [(0, 6)]);
 }
 
 #[test]

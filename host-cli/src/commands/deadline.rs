@@ -32,8 +32,8 @@ pub struct Deadline<'a> {
     time: Duration,
     traces: u32,
     seconds_per_file: f64,
-    /// Once there is a layout.
-    seconds_to_plan_a_point: Option<f64>,
+    /// Of planning cuts, once there is a layout.
+    seconds_per_effort: Option<f64>,
     /// What the layout of this cost takes to write.
     closing: Option<(Cost, Duration)>,
     next_look: Instant,
@@ -48,7 +48,7 @@ impl<'a> Deadline<'a> {
             time,
             traces: traces as u32,
             seconds_per_file: seconds_of(|| outputs.try_files(TRIAL_FILES)) / TRIAL_FILES as f64,
-            seconds_to_plan_a_point: None,
+            seconds_per_effort: None,
             closing: None,
             next_look: Instant::now(),
         }
@@ -56,8 +56,8 @@ impl<'a> Deadline<'a> {
 
     /// It moves with the layout, whose sheets may grow fewer, or more alike.
     pub fn of<D>(&mut self, session: &Session<D>) -> Instant {
-        let rate = || seconds_to_plan_a_point(&session.samples_of_planning());
-        let rate = *self.seconds_to_plan_a_point.get_or_insert_with(rate);
+        let rate = || seconds_per_effort(&session.samples_of_planning());
+        let rate = *self.seconds_per_effort.get_or_insert_with(rate);
         let (now, cost) = (Instant::now(), session.cost());
         if now >= self.next_look && self.closing.is_none_or(|(seen, _)| seen != cost) {
             self.closing = Some((cost, self.closing_time(session.workload(), rate)));
@@ -68,11 +68,11 @@ impl<'a> Deadline<'a> {
     }
 
     /// What it takes to write the outputs and exit.
-    fn closing_time(&self, workload: Workload, seconds_to_plan_a_point: f64) -> Duration {
+    fn closing_time(&self, workload: Workload, seconds_per_effort: f64) -> Duration {
         let writing = self.outputs.files(workload) as f64 * self.seconds_per_file;
         // A long program is not kept, but planned again whenever it is read.
-        let points_to_plan = workload.points_to_plan * (1 + self.outputs.readings_of_programs());
-        let planning = points_to_plan as f64 * seconds_to_plan_a_point;
+        let plannings = 1 + self.outputs.readings_of_programs();
+        let planning = plannings as f64 * workload.effort * seconds_per_effort;
         let text = Duration::from_secs_f64(workload.points as f64 * SECONDS_PER_POINT);
         (TIME_PER_OUTPUT + text) * (1 + self.outputs.count() as u32)
             + TIME_PER_TRACE * self.traces
@@ -80,9 +80,9 @@ impl<'a> Deadline<'a> {
     }
 }
 
-fn seconds_to_plan_a_point(samples: &[Sample]) -> f64 {
+fn seconds_per_effort(samples: &[Sample]) -> f64 {
     let seconds: f64 = samples.iter().map(|sample| seconds_of(|| sample.plan())).sum();
-    seconds / samples.iter().map(Sample::points).sum::<u64>().max(1) as f64
+    seconds / samples.iter().map(Sample::effort).sum::<f64>().max(1.0)
 }
 
 fn seconds_of(trial: impl Fn()) -> f64 {

@@ -14,4 +14,4 @@ mod sample;
 pub use cutter::Cutter;
 pub use profile::Profile;
 pub use room::make_room;
-pub use sample::Sample;
+pub use sample::{Sample, planning_effort};

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use tightnest_core::Placement;
+
 use super::Cutter;
 use super::plan::Plan;
 use crate::grid::{GridJob, GridLayout};
@@ -9,6 +11,13 @@ use crate::grid::{GridJob, GridLayout};
 /// The samples have one part in so many, and no more than `MOST_PARTS`.
 const SHARE: usize = 32;
 const MOST_PARTS: usize = 300;
+/// Each part is compared with all others on its sheet. Among so many, it takes twice as long.
+const CROWD: f64 = 1800.0;
+
+/// What the time to plan one sheet follows: its parts' points, weighted by how many they are.
+pub fn planning_effort(job: &GridJob, placements: &[Placement]) -> f64 {
+    job.points(placements) as f64 * (1.0 + placements.len() as f64 / CROWD)
+}
 
 /// One sheet, or some of its parts.
 #[doc(hidden)]
@@ -35,9 +44,8 @@ impl Cutter {
 }
 
 impl Sample {
-    /// Those of its parts.
-    pub fn points(&self) -> u64 {
-        self.0.job.points(&self.0.placements)
+    pub fn effort(&self) -> f64 {
+        planning_effort(&self.0.job, &self.0.placements)
     }
 
     /// Makes its program and drops it. A fault shows again when the result's programs are made.

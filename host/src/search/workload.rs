@@ -1,7 +1,7 @@
 //! What is left to do once a search has ended, so that a caller with a clock can end it in time.
 
 use super::Session;
-use crate::cutting::{Cutter, Sample};
+use crate::cutting::{Cutter, Sample, planning_effort};
 use crate::model::Pattern;
 
 /// Of the best layout so far.
@@ -12,8 +12,8 @@ pub struct Workload {
     pub points: u64,
     pub sheets: usize,
     pub patterns: usize,
-    /// Those of the copies on one sheet of each pattern, whose cuts have to be planned.
-    pub points_to_plan: u64,
+    /// Of planning the cuts of each pattern once, in the measure of [`Sample::effort`].
+    pub effort: f64,
 }
 
 impl<Driver> Session<Driver> {
@@ -21,12 +21,12 @@ impl<Driver> Session<Driver> {
     pub fn workload(&self) -> Workload {
         let layouts = self.grid.in_units(&self.standing.layout);
         let (patterns, sheets) = (Pattern::all(&layouts), self.standing.layout.by_sheet());
-        let points = |pattern: &Pattern| self.grid.points(&sheets[pattern.first()].1);
+        let effort = |pattern: &Pattern| planning_effort(&self.grid, &sheets[pattern.first()].1);
         Workload {
-            points: patterns.iter().map(|pattern| points(pattern) * pattern.count()).sum(),
+            points: self.grid.points(self.standing.layout.view().placements()),
             sheets: sheets.len(),
             patterns: patterns.len(),
-            points_to_plan: patterns.iter().map(points).sum(),
+            effort: patterns.iter().map(effort).sum(),
         }
     }
 
