@@ -21,7 +21,8 @@ const TRIAL_FILES: usize = 64;
 const TRIALS: usize = 2;
 /// What was tried out may take so many times longer in earnest.
 const CAUTION: f64 = 1.5;
-/// The search keeps this share of the time in any case, as a better layout is often quicker to write.
+/// The search keeps this share of the time in any case, as a better layout is often quicker to
+/// write.
 const LEAST_SEARCH: f64 = 0.2;
 /// A large layout is looked at less often, to keep this many times its time free.
 const PAUSE_PER_LOOK: u32 = 40;

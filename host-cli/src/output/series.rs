@@ -1,5 +1,5 @@
-//! An output that may be several files: `job.nc`, or `job-1.nc`, `job-2.nc` and so on for each sheet,
-//! or `job-1-x40.nc`, `job-2-x3.nc` and so on for each pattern.
+//! An output that may be several files: `job.nc`, or `job-1.nc`, `job-2.nc` and so on for each
+//! sheet, or `job-1-x40.nc`, `job-2-x3.nc` and so on for each pattern.
 
 use std::collections::HashSet;
 use std::fs::{self, File};

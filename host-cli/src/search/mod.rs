@@ -45,7 +45,8 @@ impl Runner for Session<Threads> {
     }
 }
 
-/// Polls the runner to the end, and shows it to `watch` on the way, with its deadline of the moment.
+/// Polls the runner to the end, and shows it to `watch` on the way, with its deadline of the
+/// moment.
 pub fn supervise<R: Runner>(
     runner: &mut R,
     mut deadline: impl FnMut(&R) -> Option<Instant>,

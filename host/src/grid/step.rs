@@ -85,8 +85,9 @@ impl Grid {
         decimal.flat_map(move |grid| grid.fitted(job, |grid| !spans.exceed(grid)))
     }
 
-    /// The same for a saved layout that reaches so far. Its parts may overlap unless they are rounded
-    /// as they were: to this `step` if it is a fraction that suits the job, or to a power of ten.
+    /// The same for a saved layout that reaches so far. Its parts may overlap unless they are
+    /// rounded as they were: to this `step` if it is a fraction that suits the job, or to a power
+    /// of ten.
     pub(super) fn for_saved_layout(
         job: &Job,
         step: Option<f64>,
@@ -122,7 +123,8 @@ impl Grid {
         self
     }
 
-    /// How short a strip with rounded parts can be. Pinned ones alone count, so as to keep their grid.
+    /// How short a strip with rounded parts can be. Pinned ones alone count, so as to keep their
+    /// grid.
     fn least_length(self, job: &Job, height: f64) -> f64 {
         let mut pins = HashMap::<_, u64>::new();
         for placed in job.pinned.iter().flat_map(|layout| &layout.placements) {

@@ -51,7 +51,8 @@ impl<'a> Page<'a> {
         self.number
     }
 
-    /// How many sheets it stands for, if there is a page [for each pattern](super::Export::per_pattern).
+    /// How many sheets it stands for, if there is a page [for each
+    /// pattern](super::Export::per_pattern).
     pub fn count(&self) -> Option<usize> {
         self.count
     }
