@@ -1,5 +1,5 @@
-//! How a device shares out its memory: the job's image, a copy of a layout, and the rest, which
-//! serves the search and then the cut.
+//! How a device shares out its memory: the job's image, a layout, and the rest, which serves the
+//! search and then the cut.
 
 use tightnest_core::cutting::Setup;
 use tightnest_core::{Job, JobError, Nester, Placement, Settings};
@@ -14,11 +14,7 @@ pub fn memory_needed(
 ) -> Result<usize, JobError> {
     let mut image_bytes = 0;
     image::write(job, setup, |word| image_bytes += size_of_val(&word));
-    Ok(needed_beside_image(job, settings)?.saturating_add(image_bytes))
-}
-
-pub fn needed_beside_image(job: &Job<'_>, settings: Settings) -> Result<usize, JobError> {
-    Ok(Nester::memory_needed(job, settings)?.saturating_add(layout_bytes(job)))
+    Ok(Nester::memory_needed(job, settings)?.saturating_add(image_bytes))
 }
 
 /// Room for a layout, and the rest. The job is within the core's limits, and `memory` is enough.

@@ -49,10 +49,11 @@ impl<'n, 'a> Run<'n, 'a> {
         first: u32,
         sequence: u16,
     ) -> Result<Page, Refusal> {
-        if first == 0 && self.copied_for.replace(sequence) != Some(sequence) {
+        let is_new = first == 0 && self.copied_for.replace(sequence) != Some(sequence);
+        if is_new || copy.is_stale(self.nester) {
             copy.take(self.nester);
         }
-        copy.page(first)
+        copy.page(first, Some(self.nester))
     }
 
     /// Leaves the best layout in `copy`, so that the search's memory is free for cutting.

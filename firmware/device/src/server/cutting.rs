@@ -169,7 +169,7 @@ impl Finished<'_> {
     fn answer(&self, request: &Request) -> Result<Reply, Refusal> {
         match *request {
             Request::Start(_) | Request::Progress | Request::Stop => Ok(Reply::Status(self.status)),
-            Request::Fetch { first } => self.copy.page(first).map(Reply::Page),
+            Request::Fetch { first } => self.copy.page(first, None).map(Reply::Page),
             Request::Operate(_) => Err(Refusal::NoSetup),
             _ => Err(Refusal::OutOfOrder),
         }

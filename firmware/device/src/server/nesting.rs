@@ -1,6 +1,6 @@
 //! From a whole image to a layout.
 
-use tightnest_core::{Job, JobError, Nester, Settings};
+use tightnest_core::{Job, JobError, Nester, Placement, Settings};
 use tightnest_protocol::{Header, Refusal, Reply, Request, Search, Status, Text, image};
 
 use super::cutting::{self, Finished};
@@ -43,7 +43,7 @@ impl Server<'_> {
         let mut lists = image::Lists::<MAX_PARTS, MAX_SHEET_KINDS, MAX_ZONES>::default();
         let (job, setup) = image::read(image, &mut lists)?;
         let settings = search.settings()?;
-        let needed = memory::needed_beside_image(&job, settings)?;
+        let needed = Nester::memory_needed(&job, settings)?;
         if let Some(short @ 1..) = needed.checked_sub(size_of_val(spare)) {
             let available = self.memory_bytes;
             let needed = u64::from(available).saturating_add(short as u64);
@@ -54,9 +54,13 @@ impl Server<'_> {
             cutting::check_setup(setup, &job)?;
         }
         let (room, memory) = memory::split(&job, spare);
-        let mut copy = LayoutCopy::new(room);
+        let (best, for_a_copy) =
+            if memory.len() < needed { (&mut *room, &mut [][..]) } else { (&mut [][..], &mut *room) };
+        let mut copy = LayoutCopy::new(for_a_copy, None);
         log!("a job of {=usize} bytes starts, with seed {=u64}", size_of_val(image), search.seed);
-        let status = self.search(start, &job, (settings, search.work), &mut copy, memory)?;
+        let status = self.search(start, &job, (settings, search.work), &mut copy, (best, memory))?;
+        let stamp = copy.stamp;
+        let copy = LayoutCopy::new(room, stamp);
         self.board.show_busy(false);
         log!("the search ends after {=u64} moves", status.work);
         self.serve_layout(&Finished { job, setup, status, copy }, memory).map_err(Break::Left)
@@ -70,9 +74,9 @@ impl Server<'_> {
         job: &Job<'_>,
         (settings, work): (Settings, Option<u64>),
         copy: &mut LayoutCopy<'_>,
-        memory: &mut [u8],
+        (best, memory): (&mut [Placement], &mut [u8]),
     ) -> Result<Status, Break> {
-        let mut started = new_nester(job, settings, memory);
+        let mut started = new_nester(job, settings, best, memory);
         // By reference: a nester is some KiB, and each move of it would take as much stack again.
         let mut run = Run::new(started.as_mut().map_err(|error| *error)?, work);
         self.answer(start, Ok(Reply::Status(run.status())));
@@ -96,9 +100,10 @@ impl Server<'_> {
 fn new_nester<'a>(
     job: &Job<'a>,
     settings: Settings,
+    best: &'a mut [Placement],
     memory: &'a mut [u8],
 ) -> Result<Nester<'a>, JobError> {
-    Nester::new(job, settings, memory)
+    Nester::with_best_in(job, settings, best, memory)
 }
 
 fn attend(
