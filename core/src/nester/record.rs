@@ -8,7 +8,7 @@ use crate::memory::{Arena, List, must_fit};
 use crate::methods::{AnySearch, Settings};
 
 /// A run goes from left to right, so the verifier needs the boxes of its latest placements only.
-const BOXES_OF_A_RUN: usize = 256;
+const BOXES_OF_A_RUN: usize = 64;
 
 /// A layout that owns its placements.
 pub(super) struct Entry<'m> {

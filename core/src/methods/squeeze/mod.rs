@@ -125,16 +125,34 @@ impl<'m> Search<'m> for Squeeze<'m> {
     }
 }
 
-/// Roughly the bytes that a large order takes for the annealer, the best layout and the verifier.
-#[inline(never)]
-fn need_beside_planner(job: &Job<'_>, window: usize) -> usize {
-    let mut gauge = Arena::new(&mut []);
-    Annealer::new(job, Random::new(0, 0), &mut gauge, Some(window));
-    gauge.take_dirty::<Placement>(job.copy_count() as usize + 2 * Squeeze::run_capacity(job));
-    gauge.needed()
-}
-
 impl<'m> Squeeze<'m> {
+    fn at_scale(
+        job: &Job<'_>,
+        scale: Option<Scale>,
+        random: Random,
+        arena: &mut Arena<'m>,
+    ) -> Self {
+        let window = scale.filter(|scale| scale.is_large).map(|scale| scale.window);
+        Self {
+            planner: scale.map(|scale| Planner::new(job, scale, random.fork(), arena)),
+            annealer: Annealer::new(job, random, arena, window),
+            lattice: None,
+            moves: 0,
+            has_planned: false,
+            has_obstacles: false,
+            has_started: false,
+        }
+    }
+
+    /// The bytes that a large order takes, with the best layout and one run.
+    #[inline(never)]
+    fn need(job: &Job<'_>, scale: Scale) -> usize {
+        let mut gauge = Arena::new(&mut []);
+        Squeeze::at_scale(job, Some(scale), Random::new(0, 0), &mut gauge);
+        gauge.take_dirty::<Placement>(job.copy_count() as usize + scale.most_on_sheet);
+        gauge.needed()
+    }
+
     /// [`Search::new`], where a layer around it has `taken` so many bytes.
     pub(super) fn beside(
         taken: usize,
@@ -142,22 +160,8 @@ impl<'m> Squeeze<'m> {
         random: Random,
         arena: &mut Arena<'m>,
     ) -> Self {
-        let scale = Scale::of(job);
-        let window = scale.filter(|scale| scale.is_large).map(|scale| scale.window);
-        let planner = scale.map(|scale| {
-            let others =
-                window.map_or(0, |window| taken.saturating_add(need_beside_planner(job, window)));
-            Planner::new(job, scale, random.fork(), others, arena)
-        });
-        Self {
-            annealer: Annealer::new(job, random, arena, window),
-            planner,
-            lattice: None,
-            moves: 0,
-            has_planned: false,
-            has_obstacles: false,
-            has_started: false,
-        }
+        let need = |scale| taken.saturating_add(Self::need(job, scale));
+        Self::at_scale(job, Scale::of(job).map(|scale| scale.lean(need)), random, arena)
     }
 
     /// Whether all its proposals come as runs, and it reads the best layout only as it starts.

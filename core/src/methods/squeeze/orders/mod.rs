@@ -95,16 +95,7 @@ pub(super) struct Planner<'m> {
 }
 
 impl<'m> Planner<'m> {
-    /// `others` is what the rest of the nester needs, in bytes.
-    pub fn new(
-        job: &Job<'_>,
-        scale: Scale,
-        random: Random,
-        others: usize,
-        arena: &mut Arena<'m>,
-    ) -> Self {
-        let before = arena.needed();
-        let blocks = tuning::most_blocks(scale.most_on_sheet, job.parts().len());
+    pub fn new(job: &Job<'_>, scale: Scale, random: Random, arena: &mut Arena<'m>) -> Self {
         let outlines = if scale.is_all_boxes() { 0 } else { scale.most_on_sheet };
         let obstacles = (most_obstacles(job) + outlines + 1).min(tuning::MOST_OBSTACLES);
         let [dive, plan, imported] = [(); 3].map(|()| Plan { runs: arena.list(scale.most_runs) });
@@ -117,7 +108,7 @@ impl<'m> Planner<'m> {
             prices: Prices::new(job, arena),
             rest: Rest::new(job, arena),
             programme: Programme::new(job, arena, scale.rows),
-            packer: Packer::new(job, arena, obstacles, blocks),
+            packer: Packer::new(job, arena, obstacles, scale.packed),
             window: Window::new(arena, if scale.is_large { scale.window } else { 0 }),
             dive,
             plan,
@@ -126,11 +117,7 @@ impl<'m> Planner<'m> {
             next_run: 0,
             next_lattice: 0,
             mix: None,
-            pool: {
-                let taken = others.saturating_add(arena.needed() - before);
-                let [patterns, blocks] = scale.pool(job, blocks, taken);
-                Pool::new(arena, patterns, blocks)
-            },
+            pool: Pool::new(arena, scale.patterns, scale.blocks),
         }
     }
 

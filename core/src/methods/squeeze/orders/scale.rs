@@ -1,6 +1,6 @@
 //! What the planner measures of a job, and the sizes that follow. They never depend on the buffer.
 
-use super::pool::{Block, Pattern};
+use super::pool::Block;
 use super::tuning;
 use crate::geometry::Point;
 use crate::job::{Job, Part, Sheet};
@@ -24,6 +24,11 @@ pub(in crate::methods::squeeze) struct Scale {
     pub rows: usize,
     /// How much of their boxes the parts fill, in percent.
     pub boxiness: u32,
+    /// The blocks in one of the packer's patterns.
+    pub packed: usize,
+    /// What the pool holds.
+    pub patterns: usize,
+    pub blocks: usize,
 }
 
 impl Scale {
@@ -52,6 +57,11 @@ impl Scale {
             && (sheets >= tuning::LEAST_SHEETS_FOR_PROGRAMME || has_sizes);
         let mean_on_sheet = at_most_all((copies as u128 * largest).div_ceil(area));
         let window = tuning::window(mean_on_sheet, kinds);
+        let window = if boxiness >= tuning::ALL_BOXES {
+            window.min(tuning::MOST_WINDOW_IF_BOXES)
+        } else {
+            window
+        };
         let is_large = has_programme
             && has_many
             && repeats >= tuning::LEAST_REPEATS_IF_LARGE
@@ -59,41 +69,53 @@ impl Scale {
             && job.pinned().is_empty();
         // Boxes fill a quarter of their sheets at the very least.
         let most_runs = at_most_all((4 * boxes / smallest + 4).min(stock));
-        Some(Self {
+        let most_on_sheet = most_within(job, largest);
+        let scale = Self {
             is_large,
             window: if is_large { window } else { copies },
             sheets,
             mean_on_sheet,
-            most_on_sheet: most_within(job, largest),
+            most_on_sheet,
             most_runs: if has_programme { most_runs.min(3 * rows + 4) } else { most_runs },
             rows: if has_programme { rows } else { 0 },
             boxiness,
-        })
+            packed: tuning::most_blocks(most_on_sheet, kinds),
+            patterns: 0,
+            blocks: 0,
+        };
+        Some(scale.with_pool(copies))
     }
 
-    /// The patterns and the blocks that the pool holds. One of the packer's has up to `packed`
-    /// blocks, and the rest of the nester takes `taken` bytes.
-    pub(super) fn pool(&self, job: &Job<'_>, packed: usize, taken: usize) -> [usize; 2] {
-        let (rows, boxes) = (self.rows, packed.min(self.mean_on_sheet + 1));
-        if !self.is_large {
-            let in_plan = (job.copy_count() as usize).min(self.most_runs * packed);
-            let lattice = if self.is_all_boxes() {
-                0
-            } else {
-                self.most_on_sheet.min(MOST_LATTICE_ROWS as usize)
-            };
-            return [
-                2 * rows + self.most_runs + 4,
-                in_plan + 2 * rows * boxes + 2 * (packed + lattice),
-            ];
-        }
-        let patterns = 2 * rows + self.most_runs + 8;
-        let ample = patterns * self.mean_on_sheet + 2 * (packed + self.window);
-        let least = (rows + 4).max(rows.pow(3) / 16)
-            * if self.is_all_boxes() { boxes } else { self.mean_on_sheet };
-        let spare = tuning::LEAN_BYTES.saturating_sub(taken + patterns * size_of::<Pattern>());
-        let lean = spare / size_of::<Block>();
-        [patterns, if lean >= least { ample.min(lean) } else { ample }]
+    /// The same, but an order of few kinds makes do with a smaller pool and window, if it then fits
+    /// a controller. `need` gives the bytes that the whole search takes.
+    pub fn lean(self, need: impl Fn(Self) -> usize) -> Self {
+        let rows = self.rows;
+        let each = if self.is_all_boxes() { self.packed.min(4 * rows) } else { usize::MAX };
+        let least = (rows + 4).max(rows.pow(3) / 16) * self.mean_on_sheet.min(each);
+        let windows = [self.window, tuning::lean_window(self.mean_on_sheet).min(self.window)];
+        let mut choices = windows.into_iter().filter(|_| self.is_large && least < self.blocks);
+        let lean = choices.find_map(|window| {
+            let spare =
+                tuning::LEAN_BYTES.checked_sub(need(Self { window, blocks: least, ..self }))?;
+            // The tables get the other half.
+            let blocks = self.blocks.min(least + spare / 2 / size_of::<Block>());
+            Some(Self { window, blocks, ..self })
+        });
+        lean.unwrap_or(self)
+    }
+
+    fn with_pool(self, copies: usize) -> Self {
+        let Self { rows, packed, most_runs, mean_on_sheet, .. } = self;
+        let patterns = 2 * rows + most_runs + 8;
+        let blocks = if self.is_large {
+            patterns * mean_on_sheet + 2 * (packed + self.window)
+        } else {
+            let rows_of_a_lattice = self.most_on_sheet.min(MOST_LATTICE_ROWS as usize);
+            let lattice = if self.is_all_boxes() { 0 } else { rows_of_a_lattice };
+            let in_plan = copies.min(most_runs * packed);
+            in_plan + 2 * rows * packed.min(mean_on_sheet + 1) + 2 * (packed + lattice)
+        };
+        Self { patterns, blocks, ..self }
     }
 
     /// Whether so little of their boxes is empty that only boxes need be tried.

@@ -20,9 +20,15 @@ pub fn window(mean_on_sheet: usize, kinds: usize) -> usize {
     (3 * mean_on_sheet / 2 + 8).max(for_the_tail)
 }
 
-/// An order that a smaller pool brings within a controller's 96 KiB gets one. The rest of that
-/// memory is for the job itself and a few tables.
-pub const LEAN_BYTES: usize = 88 << 10;
+/// Room for little more than one sheet.
+pub fn lean_window(mean_on_sheet: usize) -> usize {
+    9 * mean_on_sheet / 8 + 4
+}
+
+/// The packer leaves the annealer little to gain on boxes.
+pub const MOST_WINDOW_IF_BOXES: usize = 64;
+/// What a controller's 96 KiB leave for the search, beside the job itself and the verifier.
+pub const LEAN_BYTES: usize = 93 << 10;
 
 // Rounds. Each prices patterns, dives to a plan, and works on its tail.
 
