@@ -36,6 +36,7 @@ mod machine_checks;
 mod manual;
 mod methods;
 mod offcuts;
+mod orders;
 mod outlines;
 mod outputs;
 mod patterns;

@@ -146,6 +146,7 @@ impl<'m> Schedule<'m> {
         })?;
         let (patience, may_become_current) = match change {
             _ if step == StepTaken::Greedy => (tuning::QUICK_PATIENCE, false),
+            _ if step == StepTaken::Hurried => (tuning::HURRIED_PATIENCE, false),
             Change::Shrink { .. } if self.shrink.is_least() => (tuning::PATIENCE, true),
             Change::Shrink { .. } => (tuning::QUICK_PATIENCE, step == StepTaken::Least),
             Change::Compress { .. } => (tuning::COMPRESSION_PATIENCE, false),

@@ -158,6 +158,21 @@ pub const SPARE_TRIES: u32 = 2;
 /// Copies that would fill the open sheets beyond this go on a fresh one.
 pub const CROWDED_PERCENT: u32 = 75;
 
+// The same in a hurry, for a large order's patterns
+
+/// No greedy try fills the stock beyond this.
+pub const HURRIED_FILL_PERCENT: u32 = 92;
+/// The most copies that a trade gives up, and that it takes.
+pub const MOST_GIVEN: usize = 3;
+pub const MOST_TAKEN: usize = 4;
+/// A trade is chosen from 2 draws, doubled up to so many times.
+pub const TRADE_DRAW_OCTAVES: u32 = 6;
+/// How much of the worth that it gains makes up for the area that it adds.
+pub const TRADE_GAIN_PERCENT: u32 = 75;
+/// The share of the trades that get only this patience.
+pub const BRIEF_TRADE_PERCENT: u32 = 80;
+pub const HURRIED_PATIENCE: Patience = Patience { sweeps: 12, rounds: 1 };
+
 // The goal `sheets`
 
 /// The moves for which placing what is left out, and saving sheets, take turns.

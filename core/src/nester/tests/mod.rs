@@ -1,5 +1,6 @@
 mod angles;
 mod lattices;
+mod orders;
 mod sheets;
 
 use super::*;

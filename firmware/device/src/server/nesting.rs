@@ -54,11 +54,15 @@ impl Server<'_> {
             cutting::check_setup(setup, &job)?;
         }
         let (room, memory) = memory::split(&job, spare);
-        let (best, for_a_copy) =
-            if memory.len() < needed { (&mut *room, &mut [][..]) } else { (&mut [][..], &mut *room) };
+        let (best, for_a_copy) = if memory.len() < needed {
+            (&mut *room, &mut [][..])
+        } else {
+            (&mut [][..], &mut *room)
+        };
         let mut copy = LayoutCopy::new(for_a_copy, None);
         log!("a job of {=usize} bytes starts, with seed {=u64}", size_of_val(image), search.seed);
-        let status = self.search(start, &job, (settings, search.work), &mut copy, (best, memory))?;
+        let status =
+            self.search(start, &job, (settings, search.work), &mut copy, (best, memory))?;
         let stamp = copy.stamp;
         let copy = LayoutCopy::new(room, stamp);
         self.board.show_busy(false);

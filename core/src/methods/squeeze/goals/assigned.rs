@@ -32,7 +32,7 @@ impl<'m> Assigned<'m> {
 
     /// `offer` gives the copies of a part that may be placed, and the worth of each.
     pub fn assign(&mut self, aim: Aim, offer: &dyn Fn(usize) -> (u32, u64)) {
-        self.aim = aim;
+        (self.aim, self.sheets.fill.selection.is_hurried) = (aim, aim == Aim::Add);
         self.sheets.fill.selection.replace(offer);
     }
 

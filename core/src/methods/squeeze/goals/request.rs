@@ -80,6 +80,8 @@ pub(in crate::methods::squeeze) enum StepTaken {
     AsAsked,
     /// A greedy choice, with others still to try: it deserves a quick separation and no more.
     Greedy,
+    /// The same, with so many others that it deserves a mere glance.
+    Hurried,
     /// There is no smaller one.
     Least,
 }

@@ -155,7 +155,8 @@ impl Planner<'_> {
 
     /// A dive has had no tail yet. So it may be worth going on with, though the plan is better.
     fn end_dive(&mut self, job: &Job<'_>) -> Event {
-        let budget = self.round.budget * tuning::TAIL_PERCENT / 100;
+        let percent = tuning::tail_percent(self.rest.wanted.len(), self.dive.sheets());
+        let budget = self.round.budget * percent / 100;
         let has_tail = self.scale.is_large && self.round.number > 1;
         self.start_phase(if has_tail { Phase::Tail } else { Phase::Over }, budget);
         self.set_candidate(None);

@@ -95,7 +95,7 @@ impl Planner<'_> {
         sheets.max().unwrap_or(0)
     }
 
-    /// Whether a mix that is little larger than the present one would beat the plan on its own.
+    /// Whether a mix that is little denser than the present one would beat the plan on its own.
     pub(super) fn is_mix_near_a_gain(&self, job: &Job<'_>) -> bool {
         let Some(mix) = self.mix.map(|id| self.pool.get(id)) else { return true };
         let sheets = self.plan.sheets().saturating_sub(1).max(1);
@@ -103,9 +103,12 @@ impl Planner<'_> {
         let areas = parts.map(|(part, &wanted)| {
             u128::from(part.doubled_area()) * u128::from(u32::from(wanted).div_ceil(sheets))
         });
-        let whole = u128::from(job.sheet_kinds()[usize::from(mix.kind())].doubled_area());
-        let fill = areas.sum::<u128>() * u128::from(u16::MAX) / whole;
-        mix.fits(job) || fill * 100 <= u128::from(mix.fill) * tuning::NEAR_MIX_PERCENT
+        let sheet = &job.sheet_kinds()[usize::from(mix.kind())];
+        let fill = areas.sum::<u128>() * u128::from(u16::MAX) / u128::from(sheet.doubled_area());
+        let frame = job.frame_of(sheet);
+        let [width, length] = [frame.max.x, mix.reach].map(|end| end.abs_diff(frame.min.x) as u128);
+        mix.fits(job)
+            || fill * length * 100 <= u128::from(mix.fill) * width * tuning::NEAR_MIX_PERCENT
     }
 
     pub(super) fn end_mix(&mut self, annealer: &mut Annealer<'_>, job: &Job<'_>) {

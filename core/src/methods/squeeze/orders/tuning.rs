@@ -47,11 +47,16 @@ pub const SHARE_IF_BOXY_PERCENT: u64 = 12;
 /// The share of a large order's pricing that goes to boxes, if the parts are boxy or not.
 pub const BOX_PERCENT: [u64; 2] = [30, 4];
 /// The share that goes to the mix, if it is about to beat the plan alone or not.
-pub const MIX_PERCENT: [u64; 2] = [85, 20];
-/// How much larger than the mix at hand such a one may be.
-pub const NEAR_MIX_PERCENT: u128 = 108;
-/// The efforts for the tail and for shortening the last sheet by boxes, against that for pricing.
-pub const TAIL_PERCENT: u64 = 50;
+pub const MIX_PERCENT: [u64; 2] = [80, 6];
+/// How much denser than the mix at hand such a one may be.
+pub const NEAR_MIX_PERCENT: u128 = 105;
+
+/// The tail's effort against that for pricing. It has about a sheet for every two kinds of part.
+pub fn tail_percent(kinds: usize, sheets: u32) -> u64 {
+    (100 * (kinds as u64 + 2) / u64::from(sheets.max(1))).clamp(15, 150)
+}
+
+/// The same for shortening the last sheet by boxes.
 pub const SHORTEN_PERCENT: u64 = 50;
 /// A dive replaces a better plan once the programme has gained a sheet over this.
 pub const GAIN_DIVISOR: i64 = 4;
@@ -98,14 +103,14 @@ pub const MIX_GROWTH_PERMILLE: u128 = 8;
 pub const MOST_TAIL_SHEETS: usize = 8;
 /// The share of the tail's sheets that may come from a run that repeats.
 pub const BREAK_RUN_PERCENT: u32 = 25;
-pub const MIX_SLICES: u64 = 4;
+pub const MIX_SLICES: u64 = 8;
 /// Once a pattern is worth its price, it is varied for a slice over this.
-pub const AFTER_GAIN_DIVISOR: u64 = 4;
+pub const AFTER_GAIN_DIVISOR: u64 = 6;
 pub const TAILS_PER_ROUND: u64 = 3;
 
 /// The effort for one try at a pattern of so many copies.
 pub fn slice(copies: usize) -> u64 {
-    3_000 + 40 * copies as u64
+    1_200 + 16 * copies as u64
 }
 
 // What work takes from a step's allowance, and from a round's effort

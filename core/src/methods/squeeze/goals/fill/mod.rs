@@ -3,6 +3,7 @@
 //! Copies are added greedily until every part has failed. Then the selection is varied at random.
 
 mod selection;
+mod trade;
 
 use selection::Selection;
 
@@ -43,7 +44,11 @@ impl Tightening for Fill<'_> {
             && selection.has_untried()
         {
             selection.add_best(state, job, step)?;
-            StepTaken::Greedy
+            if selection.is_hurried { StepTaken::Hurried } else { StepTaken::Greedy }
+        } else if selection.is_hurried {
+            selection.trade(state, job, request.best_cost.left_out)?;
+            let is_brief = state.random.chance(tuning::BRIEF_TRADE_PERCENT);
+            if is_brief { StepTaken::Hurried } else { StepTaken::Least }
         } else {
             let extra = state.random.below(tuning::MOST_EXTRA_REMOVALS + 1);
             let removals = u32::from(is_perturbation) + extra;

@@ -43,8 +43,10 @@ struct Totals {
 pub(in crate::methods::squeeze::goals) struct Selection<'m> {
     entries: &'m mut [Entry],
     addition: Option<Addition>,
-    /// Twice the area of all the stock.
-    stock_area: u128,
+    /// Twice the area beyond which no copy gets a greedy try.
+    greedy_area: u128,
+    /// Whether many small gains are wanted, rather than the last one.
+    pub is_hurried: bool,
     pinned: Totals,
     loaded: Totals,
     /// Whether [`Selection::has_untried`] last found no part.
@@ -57,7 +59,8 @@ impl<'m> Selection<'m> {
         Self {
             entries,
             addition: None,
-            stock_area: 0,
+            greedy_area: 0,
+            is_hurried: false,
             pinned: loaded,
             loaded,
             has_tried_all: false,
@@ -87,7 +90,9 @@ impl<'m> Selection<'m> {
 
     /// Counts the copies that are loaded.
     pub fn recount(&mut self, state: &State<'_>, job: &Job<'_>) {
-        self.stock_area = state.arrangement.material.doubled_stock_area(job);
+        let percent = if self.is_hurried { tuning::HURRIED_FILL_PERCENT } else { 100 };
+        let stock = state.arrangement.material.doubled_stock_area(job);
+        self.greedy_area = stock * u128::from(percent) / 100;
         (self.loaded, self.addition) = (self.pinned, None);
         self.entries.iter_mut().for_each(|entry| entry.left = entry.free);
         state.arrangement.copies().for_each(|copy| self.count_in(state.part_of(copy)));
@@ -96,6 +101,34 @@ impl<'m> Selection<'m> {
     /// What the copies that are not loaded are worth.
     pub fn left_out(&self) -> u64 {
         self.loaded.left_out
+    }
+
+    /// What the loaded ones are worth.
+    pub fn worth(&self) -> u64 {
+        self.pinned.left_out - self.loaded.left_out
+    }
+
+    /// With the pins.
+    pub fn doubled_area(&self) -> u128 {
+        self.loaded.doubled_area
+    }
+
+    pub fn doubled_area_of(&self, part: u32) -> u64 {
+        self.entries[part as usize].doubled_area
+    }
+
+    pub fn worth_of(&self, part: u32) -> u64 {
+        self.entries[part as usize].worth
+    }
+
+    /// A part of which a copy is left out, beyond those of `taken`.
+    pub fn random_left(&self, state: &mut State<'_>, taken: &[u32]) -> Option<u32> {
+        let is_left = |&part: &u32| {
+            self.entries[part as usize].left as usize
+                > taken.iter().filter(|&&it| it == part).count()
+        };
+        let mut parts = (0..self.entries.len() as u32).filter(is_left);
+        parts.nth(state.random.index(parts.clone().count()))
     }
 
     /// Whether every part has had its greedy try.
@@ -175,9 +208,7 @@ impl<'m> Selection<'m> {
             if self.loaded.doubled_area > state.arrangement.material.doubled_area(job) {
                 self.remove_any(state);
             } else if self.loaded.left_out >= to_beat {
-                let mut parts = (0..).zip(&*self.entries).filter(|(_, entry)| entry.left > 0);
-                let drawn = parts.nth(state.random.index(parts.clone().count()));
-                let (part, _) = drawn.ok_or(Infeasible::NoCopy)?;
+                let part = self.random_left(state, &[]).ok_or(Infeasible::NoCopy)?;
                 let choice = state.random.below(job.sheet_kinds().len() as u32);
                 self.add(state, job, part, fresh_sheet(state, job, part, choice))?;
             } else {
@@ -206,7 +237,7 @@ impl<'m> Selection<'m> {
         let is_open = |(_, entry): &(u32, &Entry)| {
             entry.left > 0
                 && entry.failures != GIVEN_UP
-                && self.loaded.doubled_area + u128::from(entry.doubled_area) <= self.stock_area
+                && self.loaded.doubled_area + u128::from(entry.doubled_area) <= self.greedy_area
         };
         let best = (0..).zip(&*self.entries).filter(is_open).reduce(|best, other| {
             let [best_rate, other_rate] = [(best.1, other.1), (other.1, best.1)]
@@ -221,7 +252,7 @@ impl<'m> Selection<'m> {
     }
 
     /// Puts a copy anywhere on the given sheet, or else on any that is open.
-    fn add(
+    pub(super) fn add(
         &mut self,
         state: &mut State<'_>,
         job: &Job<'_>,
@@ -246,12 +277,16 @@ impl<'m> Selection<'m> {
     fn remove_any(&mut self, state: &mut State<'_>) {
         if !state.arrangement.copies().is_empty() {
             let copy = state.random_copy();
-            let entry = &mut self.entries[state.part_of(copy) as usize];
-            state.arrangement.remove_copy(copy, &state.contacts.shapes);
-            entry.left += 1;
-            self.loaded.doubled_area -= u128::from(entry.doubled_area);
-            self.loaded.left_out += entry.worth;
+            self.remove(state, copy);
         }
+    }
+
+    pub(super) fn remove(&mut self, state: &mut State<'_>, copy: usize) {
+        let entry = &mut self.entries[state.part_of(copy) as usize];
+        state.arrangement.remove_copy(copy, &state.contacts.shapes);
+        entry.left += u32::from(entry.free > 0);
+        self.loaded.doubled_area -= u128::from(entry.doubled_area);
+        self.loaded.left_out += entry.worth;
     }
 }
 
