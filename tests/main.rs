@@ -24,6 +24,7 @@ mod fractions;
 mod goals;
 mod going_on;
 mod golden;
+mod holes;
 mod inputs;
 mod inspect;
 #[cfg(unix)]

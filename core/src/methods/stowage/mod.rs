@@ -33,6 +33,8 @@ mod manifest;
 mod plan;
 mod pocket;
 mod runs;
+#[cfg(test)]
+mod tests;
 mod tuning;
 mod turn;
 mod ways;
