@@ -74,7 +74,8 @@ fn plugs_with_no_play_fill_every_hole_under_every_goal() {
     let items = || [(1, plate(&circle(50.0, 40))), (25, solid(&circle(50.0, 40)))];
     let filled = with(&on_squares(600.0, items()), "/bins/0/stock", json!(1));
     let filled = with(&filled, "/goal", json!("fill"));
-    for job in [on_squares(600.0, items()), filled, strip(600.0, items()), for_goal("box", items())] {
+    for job in [on_squares(600.0, items()), filled, strip(600.0, items()), for_goal("box", items())]
+    {
         let result = nest(&job, "--work 1000 --rotations any");
         assert!((result["density"].as_f64().unwrap() - 1.0).abs() < 1e-9, "{}", result["goal"]);
     }
@@ -96,7 +97,8 @@ fn guests_of_several_kinds_share_holes_on_many_sheets() {
 
 #[test]
 fn guests_turn_and_flip_to_fit() {
-    let job = on_squares(600.0, [(1, plate(&oblong(90.0, 50.0, 17.0))), (25, rectangle(43.9, 83.9))]);
+    let job =
+        on_squares(600.0, [(1, plate(&oblong(90.0, 50.0, 17.0))), (25, rectangle(43.9, 83.9))]);
     let listed = with(&job, "/items/1/allowed_orientations", json!([0, 107]));
     assert_eq!(counts(&nest(&listed, "--work 1000 --spacing 3")), [26]);
     let free = with(&job, "/items/1/allowed_orientations", Value::Null);

@@ -2,7 +2,9 @@ use super::kind::Kind;
 use super::pocket::{Pockets, least_measures};
 use crate::geometry::{Point, Polygon, Rect, convex_hull};
 use crate::testing::{Dice, Outline};
-use crate::{Angle, Extent, Job, Layout, Nester, Part, Placement, Progress, Settings, Sheet, Work, Zone};
+use crate::{
+    Angle, Extent, Job, Layout, Nester, Part, Placement, Progress, Settings, Sheet, Work, Zone,
+};
 
 const UNIT: i32 = 1_000;
 const QUARTERS: [Angle; 4] =
@@ -20,7 +22,12 @@ fn plate(hole: &[Point], pitch: i32, count: i32) -> Outline {
 }
 
 /// The nester itself asserts that every proposal is valid.
-fn nest(job: &Job<'_>, spare: usize, [step, work]: [u64; 2], start: Option<Layout<'_>>) -> (Extent, Vec<Placement>) {
+fn nest(
+    job: &Job<'_>,
+    spare: usize,
+    [step, work]: [u64; 2],
+    start: Option<Layout<'_>>,
+) -> (Extent, Vec<Placement>) {
     let settings = Settings::default();
     let mut memory = vec![step as u8; Nester::memory_needed(job, settings).unwrap() + spare];
     let mut nester = Nester::new(job, settings, &mut memory).unwrap();
@@ -34,11 +41,19 @@ fn nest(job: &Job<'_>, spare: usize, [step, work]: [u64; 2], start: Option<Layou
 /// Hosts whose holes are the guest's own outline, or a little more, with any mix of allowed ways.
 fn with_random_job(seed: u64, test: impl FnOnce(&Job<'_>)) {
     let mut dice = Dice::new(seed);
-    let guest = Outline::from_iter([dice.star(7, 9)]).mapped(|at| Point::new(at.x * UNIT, at.y * UNIT));
+    let guest =
+        Outline::from_iter([dice.star(7, 9)]).mapped(|at| Point::new(at.x * UNIT, at.y * UNIT));
     let growth = 1 + dice.below(2);
     let hole = guest.mapped(|at| Point::new(at.x * growth, at.y * growth));
     let host = plate(hole.polygon().points(), 40 * UNIT, 1 + dice.below(3));
-    let frame = plate(&block(124 * UNIT, 42 * UNIT).iter().map(|&at| at - Point::new(62 * UNIT, 21 * UNIT)).collect::<Vec<_>>(), 130 * UNIT, 1);
+    let frame = plate(
+        &block(124 * UNIT, 42 * UNIT)
+            .iter()
+            .map(|&at| at - Point::new(62 * UNIT, 21 * UNIT))
+            .collect::<Vec<_>>(),
+        130 * UNIT,
+        1,
+    );
     let bayed = Outline::from_iter([dice.star(90, 30 * UNIT)]);
     let odd = [Angle::from_bits(123_456_789), Angle::quarter_turns(1), Angle::ZERO];
     let parts = [(&guest, 9), (&host, 4), (&frame, 2), (&bayed, 2)].map(|(outline, most)| {
@@ -51,7 +66,8 @@ fn with_random_job(seed: u64, test: impl FnOnce(&Job<'_>)) {
     });
     let (sheet, flaw) = (block(220 * UNIT, 190 * UNIT), block(30 * UNIT, 90 * UNIT));
     let zones = [Zone::new(Polygon::new(&flaw), 1)];
-    let sheets = [Sheet::new(Polygon::new(&sheet)).with_zones(&zones).with_stock(1 + dice.below(3) as u32)];
+    let sheets =
+        [Sheet::new(Polygon::new(&sheet)).with_zones(&zones).with_stock(1 + dice.below(3) as u32)];
     let job = match seed % 4 {
         0 => Job::strip(190 * UNIT, &parts),
         1 => Job::sheets(&sheets, &parts),
