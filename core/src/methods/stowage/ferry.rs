@@ -159,17 +159,21 @@ impl<'m> Ferry<'m> {
     fn cast_off(&mut self, squeeze: &mut Squeeze<'_>, context: &mut Context<'_, '_>) -> Event {
         self.plan = None;
         self.manifest.close(context.job);
-        squeeze.begin(&self.manifest.reduce(context.job));
+        // A host that has given up some of its ways may make the strip too long.
+        if !self.is_large()
+            && !self.manifest.berths.is_empty()
+            && first_layout(&self.manifest.reduce(context.job), context.proposal).is_err()
+        {
+            self.manifest.cancel();
+        }
+        let reduced = self.manifest.reduce(context.job);
+        squeeze.begin(&reduced);
         if self.is_large() {
             return Event::Moved;
         }
-        self.adopt(context.job, context.best);
-        let reduced = self.manifest.reduce(context.job);
         self.least_cost = least_cost(&reduced);
-        if self.manifest.berths.is_empty() || first_layout(&reduced, context.proposal).is_err() {
-            return Event::Moved;
-        }
-        self.propose(context)
+        self.adopt(context.job, context.best);
+        if self.manifest.berths.is_empty() { Event::Moved } else { self.propose(context) }
     }
 
     /// Writes the runs of a small order out as the proposal.
@@ -205,7 +209,11 @@ impl<'m> Ferry<'m> {
         Event::Found
     }
 
+    /// One that was made for no riders may have hosts in ways that cannot take them.
     fn adopt(&mut self, job: &Job<'_>, whole: Layout<'_>) {
+        if !whole.placements().iter().all(|placed| self.manifest.allows(placed)) {
+            return;
+        }
         let kept = &mut self.kept;
         self.manifest.disembark(job, whole.placements(), &mut kept.placements);
         let reduced = self.manifest.reduce(job);

@@ -84,6 +84,20 @@ impl<'m> Manifest<'m> {
         }
     }
 
+    /// Leaves the job as it was.
+    pub fn cancel(&mut self) {
+        self.kinds.iter_mut().for_each(|kind| kind.berths = [0; 2]);
+        self.berths.clear();
+        self.closures.clear();
+        self.amendments.clear();
+    }
+
+    /// Whether a copy lies in a way that its guests allow.
+    pub fn allows(&self, placed: &Placement) -> bool {
+        self.berths_of(placed.part()).is_empty()
+            || self.kinds[placed.part() as usize].freedom.holds(Freedom::needed_by(placed))
+    }
+
     fn berths_of(&self, host: u32) -> &[Berth] {
         let [first, end] = self.kinds[host as usize].berths;
         &self.berths[first.into()..end.into()]

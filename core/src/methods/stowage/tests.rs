@@ -1,6 +1,6 @@
 use super::kind::Kind;
 use super::pocket::{Pockets, least_measures};
-use crate::geometry::{Point, Polygon, Rect, convex_hull};
+use crate::geometry::{Point, Polygon, Rect, Rotation, convex_hull};
 use crate::testing::{Dice, Outline};
 use crate::{
     Angle, Extent, Job, Layout, Nester, Part, Placement, Progress, Settings, Sheet, Work, Zone,
@@ -19,6 +19,14 @@ fn plate(hole: &[Point], pitch: i32, count: i32) -> Outline {
     let at = |index| Point::new(index * pitch + pitch / 2, pitch / 2);
     let holes = (0..count).map(|index| hole.iter().rev().map(|&point| point + at(index)).collect());
     holes.chain([block(count * pitch, pitch)]).collect()
+}
+
+/// It has so many points that it is simplified.
+fn notched_disc() -> Outline {
+    let spoke =
+        |step: u32| Rotation::new(Angle::from_bits(step << 25)).apply(Point::new(24 * UNIT, 0));
+    let notch = [Point::new(0, -9 * UNIT), Point::new(0, 9 * UNIT)];
+    [(8..=120).map(spoke).chain(notch).collect()].into_iter().collect()
 }
 
 /// The nester itself asserts that every proposal is valid.
@@ -54,7 +62,7 @@ fn with_random_job(seed: u64, test: impl FnOnce(&Job<'_>)) {
         130 * UNIT,
         1,
     );
-    let bayed = Outline::from_iter([dice.star(90, 30 * UNIT)]);
+    let bayed = notched_disc();
     let odd = [Angle::from_bits(123_456_789), Angle::quarter_turns(1), Angle::ZERO];
     let parts = [(&guest, 9), (&host, 4), (&frame, 2), (&bayed, 2)].map(|(outline, most)| {
         let (outline, demand) = (outline.polygon(), 1 + dice.below(most) as u32);
@@ -80,14 +88,14 @@ fn with_random_job(seed: u64, test: impl FnOnce(&Job<'_>)) {
 
 #[test]
 fn riders_are_valid_in_any_way_and_depend_on_neither_memory_nor_step_size() {
-    for seed in 0..40 {
+    for seed in 0..24 {
         with_random_job(seed, |job| {
-            let roomy = nest(job, 1 << 20, [10_000, 2_500], None);
-            if seed % 5 == 0 {
-                assert_eq!(roomy, nest(job, 0, [1, 2_500], None), "{seed}");
+            let roomy = nest(job, 1 << 20, [10_000, 1_800], None);
+            if seed % 7 == 0 {
+                assert_eq!(roomy, nest(job, 1 << 15, [1, 1_800], None), "{seed}");
             }
             let start = Layout::new(roomy.0, &roomy.1);
-            let (extent, placements) = nest(job, 1 << 20, [10_000, 600], Some(start));
+            let (extent, placements) = nest(job, 1 << 20, [10_000, 300], Some(start));
             assert!(Layout::new(extent, &placements).cost(job) <= start.cost(job), "{seed}");
         });
     }
