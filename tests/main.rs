@@ -53,4 +53,5 @@ mod sending;
 mod sheets;
 mod spellings;
 mod stored_formats;
+mod tidy;
 mod traces;

@@ -4,13 +4,13 @@ use super::goals::AnyGoal;
 use super::penalties::Penalties;
 use super::schedule::{Attempt, Incumbent, Schedule};
 use super::separation::{Outcome, Separation};
-use super::{State, tuning};
+use super::{Infeasible, State, tuning};
 use crate::allowance::Paused;
 use crate::anneal::{Random, Temperature};
 use crate::contact::most_obstacles;
 use crate::job::Job;
 use crate::lanes::Lanes;
-use crate::layout::Cost;
+use crate::layout::{Cost, Placement};
 use crate::memory::Arena;
 use crate::methods::Annealing;
 
@@ -45,6 +45,20 @@ impl<'m> Annealer<'m> {
     pub fn restart(&mut self) {
         self.attempt = None;
         self.schedule.restart();
+    }
+
+    /// Gives up any attempt, and loads copies that lie well on whole sheets.
+    pub fn load_valid(&mut self, job: &Job<'_>, copies: &[Placement]) -> Result<(), Infeasible> {
+        self.attempt = None;
+        self.state.arrangement.material.open_for(copies);
+        self.state.load(job, copies, |at| at)?;
+        self.separation.start(&mut self.state, job, tuning::QUICK_PATIENCE);
+        Ok(())
+    }
+
+    /// Makes one move on what [`Annealer::load_valid`] loaded, which can only tidy it.
+    pub fn separate(&mut self, lanes: impl Lanes, job: &Job<'_>) -> Result<Outcome, Paused> {
+        self.separation.advance(lanes, &mut self.state, job)
     }
 
     /// Makes one move. If the arrangement is then a valid layout, gives the most that it costs.

@@ -4,6 +4,7 @@
 //! Where separating gets stuck, two large parts are swapped and the outcome is judged by the
 //! Metropolis rule. From the top: `schedule` chooses a change, one of the `goals` loads it,
 //! `separation` sweeps over it, `relocation` makes one move, and `line` searches one row or column.
+//! Whatever separates goes through `tidy`.
 //! Every tuned value is in `tuning`. Methods whose docs begin with "Invariant" are the checkers,
 //! which debug builds run as a round of separation starts and ends.
 //!
@@ -34,6 +35,7 @@ mod arrangement;
 mod boxes;
 mod constraints;
 mod goals;
+mod laid;
 mod lattice;
 mod line;
 mod material;
@@ -74,6 +76,8 @@ pub(crate) struct Squeeze<'m> {
     /// Those that the annealer has made over all sheets.
     moves: u64,
     has_planned: bool,
+    /// Whether the annealer holds a lattice or a plan, in place of an attempt.
+    is_tidying: bool,
     has_obstacles: bool,
     has_started: bool,
 }
@@ -139,6 +143,7 @@ impl<'m> Squeeze<'m> {
             lattice: None,
             moves: 0,
             has_planned: false,
+            is_tidying: false,
             has_obstacles: false,
             has_started: false,
         }
@@ -184,11 +189,21 @@ impl<'m> Squeeze<'m> {
                 self.lattice = None;
             }
             let is_laid = outcome == lattice::Outcome::Laid;
-            return Ok(if is_laid { self.propose(context) } else { Event::Moved });
+            let event = if is_laid { self.propose(context) } else { Event::Moved };
+            let is_on_sheets = is_laid && !context.job.sheet_kinds().is_empty();
+            return Ok(if is_on_sheets { self.start_tidying(context) } else { event });
+        }
+        if self.is_tidying {
+            return self.tidy(lanes, context);
         }
         if let Some(planner) = self.planner.as_mut().filter(|it| it.is_due(self.moves)) {
             self.has_planned = true;
-            return planner.advance(lanes, &mut self.annealer, context.job);
+            let event = planner.advance(lanes, &mut self.annealer, context.job)?;
+            if planner.is_large() || !matches!(event, Event::Planned) {
+                return Ok(event);
+            }
+            self.propose_plan(context);
+            return Ok(self.start_tidying(context));
         }
         let Context { job, best: layout, best_cost: cost, least_cost, .. } = *context;
         if core::mem::take(&mut self.has_planned) {

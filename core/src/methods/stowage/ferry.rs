@@ -10,8 +10,8 @@ use super::runs::Runs;
 use super::tuning::PER_PLACEMENT;
 use crate::allowance::Paused;
 use crate::contact::may_miss_places;
-use crate::job::{Goal, Job, Placement, SheetId};
-use crate::layout::{Cost, Extent, Layout, SheetCounts, enclose, first_layout, least_cost};
+use crate::job::{Goal, Job, Placement};
+use crate::layout::{Cost, Extent, Layout, enclose, first_layout, least_cost};
 use crate::memory::{Arena, List, must_fit};
 use crate::methods::squeeze::Squeeze;
 use crate::methods::{Context, Event, Search};
@@ -105,10 +105,6 @@ impl<'m> Ferry<'m> {
         self.gaps.turn.count_move();
         Ok(match event {
             Event::Found => self.propose(context),
-            Event::Planned if !self.is_large() => {
-                self.unfold(squeeze, context);
-                self.propose(context)
-            }
             event => event,
         })
     }
@@ -174,23 +170,6 @@ impl<'m> Ferry<'m> {
         self.least_cost = least_cost(&reduced);
         self.adopt(context.job, context.best);
         if self.manifest.berths.is_empty() { Event::Moved } else { self.propose(context) }
-    }
-
-    /// Writes the runs of a small order out as the proposal.
-    fn unfold(&mut self, squeeze: &mut Squeeze<'_>, context: &mut Context<'_, '_>) {
-        let (job, run) = (self.manifest.reduce(context.job), &mut self.gaps.layout);
-        let mut sheets = SheetCounts::of(job.pinned());
-        must_fit(context.proposal.extend(job.pinned().iter().copied()));
-        squeeze.rewind();
-        run.clear();
-        while let Some(repeats) = squeeze.next_run(&job, run) {
-            for kind in (0..repeats).filter_map(|_| Some(run.first()?.sheet().kind)) {
-                let sheet = SheetId { kind, copy: sheets.of_kind(kind) };
-                sheets.include(sheet);
-                must_fit(context.proposal.extend(run.iter().map(|placed| placed.on_sheet(sheet))));
-            }
-            run.clear();
-        }
     }
 
     /// Keeps a proposal for the reduced job if it is the best, and adds its riders.
