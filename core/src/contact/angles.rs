@@ -72,8 +72,9 @@ impl StockAngles {
         };
         let longest = on_face(flat.first().copied().unwrap_or_default());
         let is_askew = box_area(longest) * 100 < box_area(Angle::ZERO) * ASKEW_PERCENT;
+        let least_tilt = upright.map(|angle| off_family(angle, Angle::ZERO)).min();
         let slant = |family: Angle| {
-            let is_upright = upright.clone().any(|angle| angle.split().1 == family);
+            let is_upright = Some(off_family(family, Angle::ZERO)) == least_tilt;
             match (is_upright, off_family(family, longest) < NEARLY_SQUARE) {
                 (false, false) => Slant::ODD,
                 (true, _) if !is_askew => Slant::NEATEST,
