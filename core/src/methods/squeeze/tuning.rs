@@ -105,7 +105,7 @@ pub const MOST_SLIDE_TURNS: u32 = 16;
 pub const MOST_HOP_COLUMNS: Coord = 64;
 /// After these a pass tries no more hops, as the sheet is full.
 pub const MOST_PROBES_IN_VAIN: u32 = 16_384;
-/// The lines on which a copy that is set square may get clear, and their reach in percent of its size.
+/// The lines on which a copy that is set square may get clear, and their reach against its size.
 pub const STRAIGHTENING_LINES: usize = 3;
 pub const STRAIGHTENING_WINDOW_PERCENT: u32 = 25;
 /// What takes about as long as that many probes.

@@ -96,7 +96,7 @@ struct Scan {
 }
 
 impl Scan {
-    /// If something is in the way of the spot: an x before which it stays so, and the y that clears it.
+    /// If something bars the spot: an x before which it does so, and the y that clears it.
     fn way_out(&mut self, state: &mut State<'_>, copy: usize) -> Result<Option<Point>, Paused> {
         let State { arrangement, contacts, .. } = state;
         let (spot, first) = (self.spot, self.neighbour);
