@@ -12,8 +12,9 @@ type Edge = (Point, Point);
 
 /// So many neighbouring corners share one box test.
 const RUN: usize = 16;
-/// Roughly the instructions for a look at an edge.
-const PER_LOOK: usize = 60;
+/// Roughly the instructions for a look at an edge, and the looks that each gets at the least.
+const PER_LOOK: usize = 50;
+const PASSES: usize = 4;
 
 /// A sound outline from whose rim the moving part keeps `gap`.
 #[derive(Clone, Copy)]
@@ -40,7 +41,8 @@ impl<'a> Barrier<'a> {
         let Self { outline, gap, is_container } = *self;
         let reach = moved.bounds().grown(gap);
         let near = outline.edges().filter(|&(from, to)| Rect::spanning(from, to).meets(&reach));
-        let looks = outline.points().len() + near.count().div_ceil(RUN / 2) * moved.points().len();
+        let passes = PASSES + near.count().div_ceil(RUN / 2);
+        let looks = PASSES * outline.points().len() + passes * moved.points().len();
         *instructions = instructions.saturating_add(looks.saturating_mul(PER_LOOK));
         if play == Point::default() {
             let is_off =
@@ -59,34 +61,51 @@ impl<'a> Barrier<'a> {
 
     /// Whether a point stays well on the forbidden side, however it is moved within `sweep`.
     fn holds_any(&self, points: &[Point], sweep: Rect) -> bool {
-        let bounds = self.outline.bounds();
-        let mut boxes = points.iter().map(|&point| sweep.shifted(point)).filter(|swept| {
-            self.is_container || (bounds.contains(swept.min) && bounds.contains(swept.max))
+        let (bounds, mut last) = (self.outline.bounds(), None);
+        // Points that are close beside the sweep's size tell much the same.
+        let stride = sweep.width().max(sweep.height()) / 2;
+        let mut boxes = points.iter().filter_map(|&point| {
+            let swept = sweep.shifted(point);
+            let is_within = bounds.contains(swept.min) && bounds.contains(swept.max);
+            let is_new = last.is_none_or(|last: Point| !(point - last).is_within(stride));
+            ((self.is_container || is_within) && is_new).then(|| last = Some(point)).map(|()| swept)
         });
         loop {
             let run: heapless::Vec<_, RUN> = boxes.by_ref().take(RUN).collect();
             if run.is_empty() {
                 return false;
             }
-            // The edges above a box tell on which side it is.
-            let mut column = Rect::around(run.iter().flat_map(|swept| [swept.min, swept.max]));
-            column.max.y = Coord::MAX;
-            let (mut forbidden, mut touched) = (if self.is_container { !0u32 } else { 0 }, 0);
-            for (left, right) in self.outline.edges().map(|(a, b)| (a.min(b), a.max(b))) {
-                let span = Rect::spanning(left, right);
-                for (bit, swept) in run.iter().enumerate().take_while(|_| span.meets(&column)) {
-                    let is_above = (left.x..right.x).contains(&swept.min.x)
-                        && side(left, right, swept.min) < 0;
-                    forbidden ^= u32::from(is_above) << bit;
-                    let sides = || swept.corners().map(|at| side(left, right, at).signum());
-                    let is_touched = span.meets(swept) && sides().iter().sum::<i64>().abs() < 4;
-                    touched |= u32::from(is_touched) << bit;
-                }
-            }
-            if forbidden & !touched & ((1 << run.len()) - 1) != 0 {
+            if self.holds_one_of(&run) {
                 return true;
             }
         }
+    }
+
+    /// The edges above a box that none touches tell on which side it is.
+    fn holds_one_of(&self, boxes: &[Rect]) -> bool {
+        let mut column = Rect::around(boxes.iter().flat_map(|swept| [swept.min, swept.max]));
+        column.max.y = Coord::MAX;
+        let (mut forbidden, mut touched) = (if self.is_container { !0u32 } else { 0 }, 0);
+        for (from, to) in self.outline.edges() {
+            let span = Rect::spanning(from, to);
+            if !span.meets(&column) {
+                continue;
+            }
+            let (left, right) = if from.x < to.x { (from, to) } else { (to, from) };
+            for (bit, swept @ Rect { min, max }) in boxes.iter().enumerate() {
+                let is_above = (left.x..right.x).contains(&min.x) && side(left, right, *min) < 0;
+                forbidden ^= u32::from(is_above) << bit;
+                if span.meets(swept) {
+                    // The box's corners that are furthest below and above the edge's line.
+                    let (low, high) =
+                        if left.y < right.y { (max.x, min.x) } else { (min.x, max.x) };
+                    let is_touched = side(left, right, Point::new(low, min.y)) <= 0
+                        && side(left, right, Point::new(high, max.y)) >= 0;
+                    touched |= u32::from(is_touched || left.x == right.x) << bit;
+                }
+            }
+        }
+        forbidden & !touched & ((1 << boxes.len()) - 1) != 0
     }
 }
 

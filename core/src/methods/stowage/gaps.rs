@@ -4,12 +4,12 @@
 use super::hunt::{Bench, Catch, Hunt, Probe, Site};
 use super::kind::{Kind, allows, next_down};
 use super::manifest::Manifest;
-use super::tuning::{self, PER_ENTRY, PER_POINT};
+use super::tuning::{self, PER_BOX, PER_ENTRY, PER_POINT};
 use super::turn::Turn;
 use super::ways::Grain;
 use crate::fit::Barrier;
 use crate::geometry::{Point, Rect};
-use crate::job::{Goal, Job, Placement, SheetId};
+use crate::job::{Goal, Job, Placement, Sheet, SheetId};
 use crate::layout::{Extent, SheetCounts, enclose, worth};
 use crate::memory::{Arena, List, must_fit};
 use crate::numbers::Coord;
@@ -203,6 +203,8 @@ impl<'m> Gaps<'m> {
         if is_solid && !kind.is_one_piece() {
             return Catch::Nothing;
         }
+        let edge = material.map(Sheet::outline).filter(|outline| !outline.fills_its_box());
+        let edge = edge.map(|outline| Barrier::container(outline, job.margin()));
         let limit = origin.filter(|_| Some(*sheet) == self.last_sheet()).map(|(_, limit)| limit);
         let blocks = |probe: &mut Probe<'_>| {
             let is_other = |index: usize| origin.is_none_or(|(own, _)| index != usize::from(own));
@@ -211,7 +213,7 @@ impl<'m> Gaps<'m> {
             *probe.instructions += 4 * self.layout.len();
             limit.is_some_and(|limit| probe.bounds.max.x > limit)
                 || others.any(|(_, other)| {
-                    *probe.instructions += 3 * PER_ENTRY;
+                    *probe.instructions += PER_BOX;
                     probe.meets(
                         job,
                         (other, &kinds[other.part() as usize]),
@@ -222,8 +224,7 @@ impl<'m> Gaps<'m> {
                 || material.is_some_and(|material| {
                     let zones = material.zones().iter().filter(|zone| zone.bars(&part));
                     let zones = zones.map(|zone| Barrier::obstacle(zone.outline(), 0));
-                    let edge = Barrier::container(material.outline(), job.margin());
-                    zones.chain([edge]).any(|barrier| probe.is_blocked_by(barrier))
+                    zones.chain(edge).any(|barrier| probe.is_blocked_by(barrier))
                 })
         };
         let (grain, admits) =

@@ -5,7 +5,7 @@ use super::kind::{Freedom, Kind, next_down};
 use super::manifest::{Berth, Manifest};
 use super::plan::{Host, rank_as_host};
 use super::pocket::Pocket;
-use super::tuning::{self, PER_ENTRY, PER_POINT};
+use super::tuning::{self, PER_BOX, PER_ENTRY};
 use super::ways::Grain;
 use crate::fit::Barrier;
 use crate::geometry::Rect;
@@ -136,13 +136,13 @@ impl Hold {
     fn extra_gap(&self, host: &Kind) -> Coord {
         match self.trial {
             Trial::Loose => {
-                self.bounds.width().min(self.bounds.height()) / tuning::PLAY_DIVISOR + 1
+                let size = self.bounds.width().min(self.bounds.height());
+                size / tuning::PLAY_DIVISOR + tuning::ROUNDING_SLACK
             }
             Trial::Slack => tuning::ROUNDING_SLACK,
             _ if host.needs.holds(Freedom::ASKEW) => tuning::ROUNDING_SLACK,
             _ => 0,
         }
-        .max(tuning::ROUNDING_SLACK * Coord::from(self.trial == Trial::Loose))
     }
 
     fn blocks(
@@ -155,7 +155,7 @@ impl Hold {
     ) -> bool {
         let (outline, gap) = (job.part(host.part).outline(), job.spacing() + extra);
         let (guests, rim) = (self.guests(manifest), self.pocket.points(outline));
-        *probe.instructions += PER_POINT * 4 * guests.len();
+        *probe.instructions += PER_BOX * guests.len();
         let kind_of = |part: u32| &manifest.kinds[part as usize];
         let meets = |Berth { guest, .. }: &Berth| {
             probe.meets(job, (guest, kind_of(guest.part())), gap, true)

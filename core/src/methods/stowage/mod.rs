@@ -6,7 +6,7 @@
 //! are closed. A pocket that it sees well, and whose guests have play, is left to it, as it packs
 //! better. `ferry` adds the riders to each of its layouts.
 //!
-//! Then `gaps` takes a twenty-fifth of the work. It tries a copy that is left out, or the one that
+//! Then `gaps` takes about 3 % of the work. It tries a copy that is left out, or the one that
 //! reaches furthest on the last sheet, everywhere else: among the placed parts, in pinned ones, and
 //! along the sheet's own edge.
 //!

@@ -4,9 +4,10 @@ use crate::numbers::Coord;
 
 /// What counts as one unit of work, roughly in Cortex-M4 instructions.
 pub const UNIT_INSTRUCTIONS: usize = 150_000;
-/// And what a look at one kind or one copy, at one point, and at one tile take.
+/// And what a look at one kind or one copy, at one point, at a copy's box and at a tile take.
 pub const PER_ENTRY: usize = 40;
 pub const PER_POINT: usize = 40;
+pub const PER_BOX: usize = 300;
 pub const PER_TILE: usize = 2_000;
 /// To sort and measure one placement.
 pub const PER_PLACEMENT: usize = 1_000;
@@ -27,13 +28,13 @@ pub const ROUNDING_SLACK: Coord = 5;
 pub const ANGLES_PER_QUARTER: u32 = 8;
 
 /// The units that the plan may take, and so many more for each guest that it stows.
-pub const PLAN_UNITS: u32 = 4_000;
+pub const PLAN_UNITS: u32 = 6_000;
 pub const PLAN_UNITS_PER_GUEST: u32 = 400;
 
 /// The gaps are first tried after so many moves, and so many more for each copy.
 pub const FIRST_GAP_MOVES: u64 = 1_000;
 pub const FIRST_GAP_MOVES_PER_COPY: u64 = 30;
 /// For each unit that goes to the gaps, `squeeze` makes so many moves.
-pub const MOVES_PER_GAP_UNIT: u64 = 24;
+pub const MOVES_PER_GAP_UNIT: u64 = 32;
 /// The units that one copy may take in vain, or as many as the moves so far have earned.
-pub const LEAST_GAP_PATIENCE: u64 = 600;
+pub const LEAST_GAP_PATIENCE: u64 = 800;
