@@ -12,6 +12,7 @@
 //! - A pair whose table would pass 6 edges for each point of the job's most detailed outline, such
 //!   as two meshing combs, is kept apart by its hulls.
 //! - A sheet of over about 200 points is simplified inward.
+//! - A hole or a bay in which the job has a part ride is filled.
 
 mod angles;
 mod build;

@@ -64,6 +64,13 @@ impl<'a> Polygon<'a> {
         self.rings().scan(0, |end, ring| Some((core::mem::replace(end, *end + ring.len()), ring)))
     }
 
+    /// The one ring that is no hole, after the index of its first point, unless there are several.
+    pub(crate) fn outer_ring(&self) -> Option<(usize, &'a [Point])> {
+        let mut outer =
+            self.numbered_rings().filter(|(_, ring)| Self::new(ring).doubled_area() > 0);
+        outer.next().filter(|_| outer.next().is_none())
+    }
+
     /// Every edge, from its start to its end.
     pub(crate) fn edges(&self) -> impl Iterator<Item = (Point, Point)> + Clone + use<'a> {
         self.rings().flat_map(ring_edges)

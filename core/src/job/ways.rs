@@ -1,7 +1,7 @@
 //! The ways in which a part may lie. Each question takes a few passes over its list of angles.
 
 use super::Part;
-use crate::geometry::Point;
+use crate::geometry::{Point, Polygon};
 use crate::numbers::{Angle, Coord};
 
 /// The scan for an angle that fits starts with steps of 2⁻⁹ of a turn.
@@ -106,8 +106,12 @@ impl Part<'_> {
 
     /// The angle that leaves the most play in the tighter direction: a scan, then halving steps.
     fn snuggest_angle(&self, room: Point) -> Angle {
+        // Holes add nothing to a box, and may have most of the points.
+        let outline =
+            self.outline.outer_ring().map_or(self.outline, |(_, ring)| Polygon::new(ring));
         let excess = |&bits: &u32| {
-            let excess = self.bounds_at(Angle::from_bits(bits), false).size() - room;
+            let excess =
+                Part { outline, ..*self }.bounds_at(Angle::from_bits(bits), false).size() - room;
             excess.x.max(excess.y)
         };
         let half_turn = (0..1 << (31 - SCAN_SHIFT)).map(|step| step << SCAN_SHIFT);

@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 use core::ops::{BitAnd, BitOr};
 
-use crate::geometry::{Point, Polygon, Rect};
+use crate::geometry::{Polygon, Rect};
 use crate::job::{Job, Part, Placement};
 use crate::numbers::Angle;
 
@@ -90,7 +90,7 @@ pub(super) struct Kind {
     pub doubled_area: u64,
     pub bounds: Rect,
     /// Where its outer ring starts and ends among its points. Both are 0 if it is in several pieces.
-    outer: [u16; 2],
+    pub outer: [u16; 2],
     /// Where its berths start and end in the list of all.
     pub berths: [u16; 2],
     /// The copies that are neither pinned nor riding.
@@ -107,8 +107,7 @@ impl Kind {
     pub fn new(job: &Job<'_>, index: u32) -> Self {
         let part = job.part(index);
         let outline = part.outline();
-        let mut rings = outline.numbered_rings().filter(|(_, ring)| is_solid(ring));
-        let outer = rings.next().filter(|_| rings.next().is_none());
+        let outer = outline.outer_ring();
         let pins = job.pinned().iter().filter(|pin| pin.part() == index);
         Self {
             doubled_area: solids(outline).map(|ring| ring.doubled_area()).sum::<i128>() as u64,
@@ -140,13 +139,9 @@ impl Kind {
     }
 }
 
-pub(super) fn is_solid(ring: &[Point]) -> bool {
-    Polygon::new(ring).doubled_area() > 0
-}
-
 /// The rings that are no holes.
 pub(super) fn solids(outline: Polygon<'_>) -> impl Iterator<Item = Polygon<'_>> {
-    outline.rings().filter(|ring| is_solid(ring)).map(Polygon::new)
+    outline.rings().map(Polygon::new).filter(|ring| ring.doubled_area() > 0)
 }
 
 /// Of the kinds that have a `key`, the one with the greatest that comes after `last`.

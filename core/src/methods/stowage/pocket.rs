@@ -77,14 +77,13 @@ impl Pockets {
         let empty = 2 * i128::from(size.x) * i128::from(size.y) - outline.doubled_area();
         let points = detail.point_room(outline) as u128;
         let least_seen = empty.unsigned_abs() * tuning::LEAST_POINTS_TO_BE_SEEN / points;
-        let start = outline.numbered_rings().find(|(_, ring)| core::ptr::eq(*ring, outer));
         let has_bays = is_simplified && kind.is_one_piece();
         Self {
             detail,
             least_guest,
             least_seen: if is_simplified { least_seen as u64 } else { 0 },
             rings_passed: if kind.is_one_piece() { 0 } else { u16::MAX },
-            outer: [start.map_or(0, |(start, _)| start as u16), outer.len() as u16],
+            outer: [kind.outer[0], outer.len() as u16],
             least: (0..outer.len()).min_by_key(|&index| outer[index]).unwrap_or(0) as u16,
             followed: if has_bays { 0 } else { outer.len() as u16 },
         }
