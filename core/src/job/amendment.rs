@@ -52,7 +52,7 @@ impl Amendments<'_> {
 }
 
 impl Amendment {
-    /// It makes any part like `part`, but for its outline, and holds it to `turns` if there are any.
+    /// It changes nothing about `part`, but holds it to `turns` if there are any.
     pub fn new(part: &Part<'_>, turns: u8) -> Self {
         Self {
             value: part.value(),

@@ -17,7 +17,8 @@ use crate::numbers::Coord;
 /// One copy's search over the sheets.
 #[derive(Clone, Copy)]
 struct Errand {
-    /// Its index in the layout and the x that it must not pass on its own sheet, unless it is left out.
+    /// Unless it is left out: its index in the layout, and the x that it must stay behind on its
+    /// own sheet.
     origin: Option<(u16, Coord)>,
     sheet: SheetId,
     hunt: Hunt,
@@ -27,7 +28,8 @@ pub(super) struct Gaps<'m> {
     pub layout: List<'m, Placement>,
     extent: Extent,
     errand: Option<Errand>,
-    /// The area and the index of the kind that is left out and was tried last, in this pass or one before.
+    /// The area and the index of the left-out kind that was tried last. A pass that is given up
+    /// leaves it to the next, which goes on with the smaller ones.
     last_left_out: Option<(u64, u32)>,
     is_adding: bool,
     has_gained: bool,
@@ -214,12 +216,8 @@ impl<'m> Gaps<'m> {
             limit.is_some_and(|limit| probe.bounds.max.x > limit)
                 || others.any(|(_, other)| {
                     *probe.instructions += PER_BOX;
-                    probe.meets(
-                        job,
-                        (other, &kinds[other.part() as usize]),
-                        job.spacing(),
-                        is_solid,
-                    )
+                    let kind = &kinds[other.part() as usize];
+                    probe.meets(job, (other, kind), job.spacing(), is_solid)
                 })
                 || material.is_some_and(|material| {
                     let zones = material.zones().iter().filter(|zone| zone.bars(&part));
@@ -227,13 +225,9 @@ impl<'m> Gaps<'m> {
                     zones.chain(edge).any(|barrier| probe.is_blocked_by(barrier))
                 })
         };
-        let (grain, admits) =
-            (Grain::of(frame.corners().into_iter()), |way: &Placement| allows(&part, way.angle()));
-        hunt.advance(
-            job,
-            kind,
-            &Site { frame, grain, is_solid, admits: &admits, blocks: &blocks },
-            bench,
-        )
+        let admits = |way: &Placement| allows(&part, way.angle());
+        let grain = Grain::of(frame.corners().into_iter());
+        let site = Site { frame, grain, is_solid, admits: &admits, blocks: &blocks };
+        hunt.advance(job, kind, &site, bench)
     }
 }

@@ -89,7 +89,7 @@ pub(super) struct Kind {
     /// With its holes filled.
     pub doubled_area: u64,
     pub bounds: Rect,
-    /// Where its outer ring starts and ends among its points. Both are 0 if it is in several pieces.
+    /// Where its outer ring starts and ends among its points. Both are 0 if it has several.
     pub outer: [u16; 2],
     /// Where its berths start and end in the list of all.
     pub berths: [u16; 2],

@@ -22,7 +22,7 @@ pub const GUESTS_THAT_DECIDE: usize = 4;
 pub const BERTHS_PER_SEEN_POCKET: u64 = 24;
 /// A bay is worth more to the parts that could reach into it, unless its guests fill this much.
 pub const LEAST_BAY_FILL_PERCENT: u64 = 40;
-/// At an odd angle, the rounding of two outlines and their positions closes a gap by less than this.
+/// At an odd angle, rounding two outlines and their positions closes a gap by less than this.
 pub const ROUNDING_SLACK: Coord = 5;
 /// The angles in a quarter turn that are tried for a part that turns freely.
 pub const ANGLES_PER_QUARTER: u32 = 8;
