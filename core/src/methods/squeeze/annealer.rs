@@ -49,7 +49,7 @@ impl<'m> Annealer<'m> {
 
     /// Gives up any attempt, and loads copies that lie well on whole sheets.
     pub fn load_valid(&mut self, job: &Job<'_>, copies: &[Placement]) -> Result<(), Infeasible> {
-        self.attempt = None;
+        (self.attempt, self.state.packs_to_corner) = (None, true);
         self.state.arrangement.material.open_for(copies);
         self.state.load(job, copies, |at| at)?;
         self.separation.start(&mut self.state, job, tuning::QUICK_PATIENCE);

@@ -40,6 +40,8 @@ pub(super) struct State<'m> {
     pub has_all_angles: bool,
     /// Whether moves may go far. Until then they meet few new neighbours, and so need few tables.
     pub may_move_far: bool,
+    /// Whether what separates is then packed towards a corner, as a sheet is.
+    pub packs_to_corner: bool,
 }
 
 impl<'m> State<'m> {
@@ -56,6 +58,7 @@ impl<'m> State<'m> {
             may_turn_finely: false,
             has_all_angles: false,
             may_move_far: false,
+            packs_to_corner: !job.sheet_kinds().is_empty(),
         }
     }
 

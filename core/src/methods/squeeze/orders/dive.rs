@@ -30,7 +30,7 @@ impl Planner<'_> {
     }
 
     /// Ends a level.
-    pub(super) fn fix(&mut self, job: &Job<'_>, shapes: &Shapes<'_>) -> Event {
+    pub(super) fn fix(&mut self, job: &Job<'_>, shapes: &Shapes<'_>) {
         self.round.level += 1;
         if self.round.level == 1 && self.has_programme() {
             self.round.objective = self.programme.objective(&self.rest);
@@ -38,7 +38,7 @@ impl Planner<'_> {
         }
         if self.round.level == 1 && self.keep_to_fewer_sizes() {
             self.start_level(self.level_budget() * if self.has_programme() { 2 } else { 1 });
-            return Event::Moved;
+            return;
         }
         let has_fixed = match self.round.candidate {
             Some(id) => self.fix_candidate(job, shapes, id),
@@ -50,9 +50,8 @@ impl Planner<'_> {
         if has_fixed.is_some() && !self.rest.is_empty() {
             self.start_level(self.level_budget());
         } else if self.start_shortening(job).is_none() {
-            return self.end_dive(job);
+            self.round.phase = Phase::Tidy;
         }
-        Event::Moved
     }
 
     /// Rounding may do better with fewer sizes, and a further size must never do harm.
@@ -148,14 +147,18 @@ impl Planner<'_> {
         self.launch(job, shapes, walk);
     }
 
-    pub(super) fn end_shortening(&mut self, job: &Job<'_>) -> Event {
+    pub(super) fn end_shortening(&mut self) {
         self.round.candidate.and_then(|id| self.cut(id, 1));
-        self.end_dive(job)
+        self.round.phase = Phase::Tidy;
     }
 
     /// A dive has had no tail yet. So it may be worth going on with, though the plan is better.
-    fn end_dive(&mut self, job: &Job<'_>) -> Event {
-        let percent = tuning::tail_percent(self.rest.wanted.len(), self.dive.sheets());
+    pub(super) fn end_dive(&mut self, job: &Job<'_>) -> Event {
+        let percent = if self.kit.is_some() && self.has_promising_mix(job) {
+            tuning::TAIL_BESIDE_KIT_PERCENT
+        } else {
+            tuning::tail_percent(self.rest.wanted.len(), self.dive.sheets())
+        };
         let budget = self.round.budget * percent / 100;
         let has_tail = self.scale.is_large && self.round.number > 1;
         self.start_phase(if has_tail { Phase::Tail } else { Phase::Over }, budget);

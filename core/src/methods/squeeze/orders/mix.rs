@@ -1,8 +1,8 @@
 //! The mix: one sheet of parts in the order's own proportions.
 //!
 //! It is squeezed as a strip is, until it fits its sheet. Then it is a pattern, and grows by the
-//! copies that it most lacks (Webster's apportionment). An order of many equal kits is so met
-//! exactly, and any other gets dense patterns that use its parts up evenly.
+//! copies that it most lacks (Webster's apportionment). So the programme gets dense patterns that
+//! use the parts up evenly.
 
 use super::pool::{Hold, PatternId};
 use super::window::Purpose;
@@ -22,10 +22,18 @@ impl Planner<'_> {
         if let Some(id) = self.mix {
             self.load(job, id, 0);
         }
-        if self.mix.is_none_or(|id| self.pool.get(id).fits(job)) {
-            self.grow_mix(job, kind)?;
+        let fits = self.mix.is_none_or(|id| self.pool.get(id).fits(job));
+        if fits || self.kit.is_some_and(|kit| self.sheets_for_window() > kit.sheets) {
+            self.grow_mix(job, kind).or((!fits).then_some(()))?;
         }
-        let effort = tuning::MIX_SLICES * tuning::slice(self.window.placements.len());
+        let slice = tuning::slice(self.window.placements.len());
+        // The annealing is lost when a task ends, so a kit gets its share in one piece.
+        let effort = if self.kit.is_some() && self.has_promising_mix(job) {
+            self.round.deadline.saturating_sub(self.effort) * tuning::MIX_PERCENT[0] / 100
+        } else {
+            0
+        };
+        let effort = effort.max(slice * tuning::MIX_SLICES[usize::from(!fits)]);
         self.assign(annealer, job, (Purpose::Mix, Aim::Shorten(kind), effort), &|_, _| 0);
         let frame = job.frame_of(&job.sheet_kinds()[usize::from(kind)]);
         self.window.least_cost = Cost::of_size(frame.width() as u64);
@@ -42,12 +50,13 @@ impl Planner<'_> {
             tuning::FIRST_MIX_PERMILLE
         };
         let mut to_add = u128::from(sheet.doubled_area()) * permille / 1_000;
-        let mut next_column = frame.max.x + gap + 2 * job.margin() + 2;
+        let end = self.mix.map_or(frame.max.x, |id| self.pool.get(id).reach.max(frame.max.x));
+        let mut next_column = end + gap + 2 * job.margin() + 2;
         let (mut corner, before) =
             (Point::new(next_column, frame.min.y), self.window.placements.len());
         let to_beat = self.plan.sheets().min(self.sheets_for_window());
         while let Some(index) = self.most_lacking(job, kind) {
-            let part = &job.part(index as u32);
+            let part = job.part(index as u32);
             let (angle, is_mirrored) = part.way_into(frame.size())?;
             let bounds = part.bounds_at(angle, is_mirrored);
             if corner.y + bounds.height() > frame.max.y {
@@ -61,7 +70,8 @@ impl Planner<'_> {
             next_column = next_column.max(corner.x + bounds.width() + gap);
             corner.y += bounds.height() + gap;
             to_add = to_add.saturating_sub(part.doubled_area().into());
-            if to_add == 0 || self.sheets_for_window() < to_beat {
+            let sheets = self.sheets_for_window();
+            if self.kit.map_or(to_add == 0 || sheets < to_beat, |kit| sheets <= kit.sheets) {
                 break;
             }
         }
@@ -95,31 +105,19 @@ impl Planner<'_> {
         sheets.max().unwrap_or(0)
     }
 
-    /// Whether a mix that is little denser than the present one would beat the plan on its own.
-    pub(super) fn is_mix_near_a_gain(&self, job: &Job<'_>) -> bool {
-        let Some(mix) = self.mix.map(|id| self.pool.get(id)) else { return true };
-        let sheets = self.plan.sheets().saturating_sub(1).max(1);
-        let parts = job.parts().iter().zip(&*self.rest.copies).filter(|&(_, &wanted)| wanted > 0);
-        let areas = parts.map(|(part, &wanted)| {
-            u128::from(part.doubled_area()) * u128::from(u32::from(wanted).div_ceil(sheets))
-        });
-        let sheet = &job.sheet_kinds()[usize::from(mix.kind())];
-        let fill = areas.sum::<u128>() * u128::from(u16::MAX) / u128::from(sheet.doubled_area());
-        let frame = job.frame_of(sheet);
-        let [width, length] = [frame.max.x, mix.reach].map(|end| end.abs_diff(frame.min.x) as u128);
-        mix.fits(job)
-            || fill * length * 100 <= u128::from(mix.fill) * width * tuning::NEAR_MIX_PERCENT
-    }
-
     pub(super) fn end_mix(&mut self, annealer: &mut Annealer<'_>, job: &Job<'_>) {
         let Some(id) = self.pool.add(job, &self.window.placements) else { return };
         self.replace_mix(job, id);
         if !self.pool.get(id).fits(job) {
+            self.kit = self.kit.or_else(|| self.find_kit(job, self.pool.get(id)));
             // What does fit is a good start too, unless the mix is all that matters.
-            if !self.is_mix_near_a_gain(job) {
+            if !self.has_promising_mix(job) {
                 self.start_varying(annealer, job, id);
             }
-        } else if self.wins_alone(id) {
+            return;
+        }
+        self.kit = None;
+        if self.wins_alone(id) {
             self.set_candidate(Some(id));
         } else {
             self.note_pattern(id);

@@ -14,7 +14,7 @@
 //! |---|---|
 //! | [`packer`] | Rows and blocks of the parts' boxes |
 //! | [`rows`] | The lattice of one part or a pair, whose edges the packer then fills |
-//! | [`mix`] | A sheet of parts in the order's own proportions, squeezed as a strip is |
+//! | [`mix`] | A sheet of parts in the order's own proportions, squeezed as a strip is, or a whole [`kit`] |
 //! | [`window`] | A known pattern, which the annealer varies for more value |
 //!
 //! In a large order the planner is the whole search, and no list but the best layout holds every
@@ -23,6 +23,7 @@
 
 mod dive;
 mod import;
+mod kit;
 mod mix;
 mod packer;
 mod plan;
@@ -36,9 +37,11 @@ mod scale;
 mod tail;
 #[cfg(test)]
 mod tests;
+mod tidy;
 mod tuning;
 mod window;
 
+use kit::Kit;
 use packer::Packer;
 use plan::{Plan, Rest};
 use pool::{PatternId, Pool};
@@ -66,6 +69,7 @@ enum Task {
     Walk,
     Lattice(lattice::Task, Climb),
     Anneal,
+    Tidy(PatternId),
 }
 
 pub(super) struct Planner<'m> {
@@ -91,6 +95,7 @@ pub(super) struct Planner<'m> {
     /// The pair of a part and a kind of sheet that is next to get a lattice.
     next_lattice: usize,
     mix: Option<PatternId>,
+    kit: Option<Kit>,
     pool: Pool<'m>,
 }
 
@@ -117,6 +122,7 @@ impl<'m> Planner<'m> {
             next_run: 0,
             next_lattice: 0,
             mix: None,
+            kit: None,
             pool: Pool::new(arena, scale.patterns, scale.blocks),
         }
     }
@@ -172,6 +178,7 @@ impl<'m> Planner<'m> {
             }
             Task::Walk => self.walk(job, &annealer.state.contacts.shapes),
             Task::Lattice(..) => self.climb(&mut annealer.state, job).map(|()| 0)?,
+            Task::Tidy(_) => self.tidy(lanes, annealer, job).map(|()| 0)?,
             Task::Anneal => {
                 event = self.anneal(lanes, annealer, job)?;
                 0

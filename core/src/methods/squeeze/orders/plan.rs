@@ -5,7 +5,7 @@ use bytemuck::{Pod, Zeroable};
 use super::pool::{Block, PatternId, Pool};
 use crate::job::{Goal, Job};
 use crate::layout::{Cost, SheetCounts, size_of_last, worth};
-use crate::memory::{Arena, Full, List};
+use crate::memory::{Arena, Full, List, must_fit};
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -25,6 +25,14 @@ impl Plan<'_> {
             None => self.runs.push(Run { pattern, repeats })?,
         }
         Ok(())
+    }
+
+    /// Cuts one pattern in place of another.
+    pub fn replace(&mut self, old: PatternId, new: PatternId) {
+        if let Some(index) = self.runs.iter().position(|run| run.pattern == old) {
+            let Run { repeats, .. } = self.runs.swap_remove(index);
+            must_fit(self.add(new, repeats));
+        }
     }
 
     /// Takes one sheet out of a run, and names its pattern.

@@ -73,11 +73,25 @@ pub(super) struct Pattern {
     pub fill: u16,
     kind: u8,
     holds: u8,
+    /// 1 once its copies have been packed towards the corner on their own outlines.
+    tidy: u8,
+    unused: [u8; 7],
 }
 
 impl Pattern {
     pub fn kind(&self) -> u16 {
         self.kind.into()
+    }
+
+    pub fn is_tidy(&self) -> bool {
+        self.tidy == 1
+    }
+
+    /// Its length, in thousandths of its frame's. It is at least 1.
+    pub fn permille(&self, job: &Job<'_>) -> u128 {
+        let frame = job.frame_of(&job.sheet_kinds()[usize::from(self.kind)]);
+        let [width, length] = [frame.max.x, self.reach].map(|end| end.abs_diff(frame.min.x).max(1));
+        (1_000 * u128::from(length)).div_ceil(width.into())
     }
 
     /// Only a mix that is still being squeezed reaches beyond its sheet.
@@ -143,6 +157,10 @@ impl<'m> Pool<'m> {
 
     pub fn hold(&mut self, hold: Hold, id: PatternId) {
         self.patterns[usize::from(id)].holds |= 1 << hold as u8;
+    }
+
+    pub fn note_tidy(&mut self, id: PatternId, is_tidy: bool) {
+        self.patterns[usize::from(id)].tidy = is_tidy.into();
     }
 
     /// Starts a pattern of up to so many blocks. The least full ones make room for it.

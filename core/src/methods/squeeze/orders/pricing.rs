@@ -27,7 +27,7 @@ impl Planner<'_> {
         }
         let is_behind = |own: u64, percent: u64| own * 100 <= spent * percent;
         if is_root && self.anneals() && !is_behind(self.round.box_effort, self.box_percent()) {
-            let mix_percent = tuning::MIX_PERCENT[usize::from(!self.is_mix_near_a_gain(job))];
+            let mix_percent = tuning::MIX_PERCENT[usize::from(!self.has_promising_mix(job))];
             let mixes = is_behind(self.round.mix_effort, mix_percent);
             let started = mixes.then(|| self.start_mix(annealer, job)).flatten().or_else(|| {
                 let start = self.random_basic_pattern()?;

@@ -12,6 +12,7 @@ pub(super) enum Phase {
     Price,
     /// The packer tries the last sheet's copies in less length.
     Shorten,
+    Tidy,
     Tail,
     Over,
 }
@@ -61,9 +62,11 @@ impl Planner<'_> {
         match phase {
             Phase::Over => self.start_round(job),
             Phase::Price if self.start_pricing(annealer, job) => {}
-            Phase::Price => return self.fix(job, &annealer.state.contacts.shapes),
+            Phase::Price => self.fix(job, &annealer.state.contacts.shapes),
             Phase::Shorten if has_time => self.shorten(job, &annealer.state.contacts.shapes),
-            Phase::Shorten => return self.end_shortening(job),
+            Phase::Shorten => self.end_shortening(),
+            Phase::Tidy if self.start_tidying(annealer, job).is_some() => {}
+            Phase::Tidy => return self.end_dive(job),
             Phase::Tail if has_time && self.start_tail(annealer, job).is_some() => {}
             Phase::Tail => self.round.phase = Phase::Over,
         }

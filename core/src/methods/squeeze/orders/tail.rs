@@ -60,6 +60,7 @@ impl Planner<'_> {
         {
             first += sheet.len();
             let id = self.pool.add(job, sheet)?;
+            self.pool.note_tidy(id, true);
             self.cut(id, 1)?;
         }
         (self.dive.cost(job, &self.pool, &self.rest) < self.plan_cost).then(|| self.adopt_dive(job))

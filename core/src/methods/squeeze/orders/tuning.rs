@@ -46,12 +46,21 @@ pub const SHARE_IF_ALL_BOXES_PERCENT: u64 = 50;
 pub const SHARE_IF_BOXY_PERCENT: u64 = 12;
 /// The share of a large order's pricing that goes to boxes, if the parts are boxy or not.
 pub const BOX_PERCENT: [u64; 2] = [30, 4];
-/// The share that goes to the mix, if it is about to beat the plan alone or not.
+/// The share that goes to the mix, if it is promising or not.
 pub const MIX_PERCENT: [u64; 2] = [80, 6];
-/// How much denser than the mix at hand such a one may be.
-pub const NEAR_MIX_PERCENT: u128 = 105;
+/// The most area that an order of kits may have to spare, and the counts of kits that are tried.
+pub const KIT_SURPLUS_PERMILLE: u128 = 5;
+pub const MOST_KITS: usize = 256;
 
-/// The tail's effort against that for pricing. It has about a sheet for every two kinds of part.
+/// How much too long a kit may be, after so much effort, and still be promising.
+pub fn near_kit_permille(effort: u64) -> u64 {
+    10 + 60 * 150_000 / (150_000 + effort)
+}
+
+/// The tail's effort against that for pricing, while a kit is promising.
+pub const TAIL_BESIDE_KIT_PERCENT: u64 = 10;
+
+/// The same otherwise. The tail has about a sheet for every two kinds of part.
 pub fn tail_percent(kinds: usize, sheets: u32) -> u64 {
     (100 * (kinds as u64 + 2) / u64::from(sheets.max(1))).clamp(15, 150)
 }
@@ -103,7 +112,8 @@ pub const MIX_GROWTH_PERMILLE: u128 = 8;
 pub const MOST_TAIL_SHEETS: usize = 8;
 /// The share of the tail's sheets that may come from a run that repeats.
 pub const BREAK_RUN_PERCENT: u32 = 25;
-pub const MIX_SLICES: u64 = 8;
+/// The slices for a mix that has just grown, and for one that has been too long before.
+pub const MIX_SLICES: [u64; 2] = [3, 8];
 /// Once a pattern is worth its price, it is varied for a slice over this.
 pub const AFTER_GAIN_DIVISOR: u64 = 6;
 pub const TAILS_PER_ROUND: u64 = 3;

@@ -87,6 +87,8 @@ impl Planner<'_> {
     ) {
         let offer = |part: usize| (u32::from(self.rest.copies[part]), worth(self, part));
         annealer.restart();
+        // Other patterns are tidied only if a dive takes them.
+        annealer.state.packs_to_corner = purpose == Purpose::Tail;
         annealer.schedule.assign(aim, &offer);
         let all = (0..job.parts().len()).map(offer).map(|(count, each)| u64::from(count) * each);
         let placed = self.window.placements.iter().map(|it| worth(self, it.part() as usize));

@@ -76,7 +76,7 @@ impl Tidying {
 
     /// `order` has room for every copy, and is the tidying's until that is done.
     pub fn start(&mut self, state: &mut State<'_>, job: &Job<'_>, order: &mut List<'_, u16>) {
-        *self = Self { packs: !job.sheet_kinds().is_empty(), ..Self::new() };
+        *self = Self { packs: state.packs_to_corner, ..Self::new() };
         let copies = state.arrangement.copies();
         order.clear();
         if self.packs
