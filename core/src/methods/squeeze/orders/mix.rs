@@ -36,7 +36,7 @@ impl Planner<'_> {
         let effort = effort.max(slice * tuning::MIX_SLICES[usize::from(!fits)]);
         self.assign(annealer, job, (Purpose::Mix, Aim::Shorten(kind), effort), &|_, _| 0);
         let frame = job.frame_of(&job.sheet_kinds()[usize::from(kind)]);
-        self.window.least_cost = Cost::of_size(frame.width() as u64);
+        self.window.enough = Cost::of_size(frame.width() as u64);
         Some(())
     }
 
@@ -110,10 +110,8 @@ impl Planner<'_> {
         self.replace_mix(job, id);
         if !self.pool.get(id).fits(job) {
             self.kit = self.kit.or_else(|| self.find_kit(job, self.pool.get(id)));
-            // What does fit is a good start too, unless the mix is all that matters.
-            if !self.has_promising_mix(job) {
-                self.start_varying(annealer, job, id);
-            }
+            // What does fit is a good start too.
+            self.start_varying(annealer, job, id);
             return;
         }
         self.kit = None;

@@ -91,9 +91,9 @@ impl Scale {
     pub fn lean(self, need: impl Fn(Self) -> usize) -> Self {
         let rows = self.rows;
         let each = if self.is_all_boxes() { self.packed.min(4 * rows) } else { usize::MAX };
-        let least = (rows + 4).max(rows.pow(3) / 16) * self.mean_on_sheet.min(each);
+        let least = (rows + 4) * self.mean_on_sheet.min(each);
         let windows = [self.window, tuning::lean_window(self.mean_on_sheet).min(self.window)];
-        let mut choices = windows.into_iter().filter(|_| self.is_large && least < self.blocks);
+        let mut choices = windows.into_iter().filter(|_| self.is_large && rows <= tuning::MOST_LEAN_ROWS);
         let lean = choices.find_map(|window| {
             let spare =
                 tuning::LEAN_BYTES.checked_sub(need(Self { window, blocks: least, ..self }))?;

@@ -27,6 +27,8 @@ pub fn lean_window(mean_on_sheet: usize) -> usize {
 
 /// The packer leaves the annealer little to gain on boxes.
 pub const MOST_WINDOW_IF_BOXES: usize = 64;
+/// An order of more kinds would lose too much by a small pool.
+pub const MOST_LEAN_ROWS: usize = 6;
 /// What a controller's 96 KiB leave for the search, beside the job itself and the verifier.
 pub const LEAN_BYTES: usize = 93 << 10;
 
@@ -47,7 +49,7 @@ pub const SHARE_IF_BOXY_PERCENT: u64 = 12;
 /// The share of a large order's pricing that goes to boxes, if the parts are boxy or not.
 pub const BOX_PERCENT: [u64; 2] = [30, 4];
 /// The share that goes to the mix, if it is promising or not.
-pub const MIX_PERCENT: [u64; 2] = [80, 6];
+pub const MIX_PERCENT: [u64; 2] = [90, 6];
 /// The most area that an order of kits may have to spare, and the counts of kits that are tried.
 pub const KIT_SURPLUS_PERMILLE: u128 = 5;
 pub const MOST_KITS: usize = 256;
@@ -58,7 +60,7 @@ pub fn near_kit_permille(effort: u64) -> u64 {
 }
 
 /// The tail's effort against that for pricing, while a kit is promising.
-pub const TAIL_BESIDE_KIT_PERCENT: u64 = 10;
+pub const TAIL_BESIDE_KIT_PERCENT: u64 = 5;
 
 /// The same otherwise. The tail has about a sheet for every two kinds of part.
 pub fn tail_percent(kinds: usize, sheets: u32) -> u64 {

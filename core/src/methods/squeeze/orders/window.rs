@@ -31,7 +31,7 @@ pub(super) struct Window<'m> {
     pub cost: Cost,
     /// The cost at the start, and one that ends the task.
     pub first_cost: Cost,
-    pub least_cost: Cost,
+    pub enough: Cost,
     deadline: u64,
 }
 
@@ -44,7 +44,7 @@ impl<'m> Window<'m> {
             extent: Extent::Sheet,
             cost: Cost::WORST,
             first_cost: Cost::WORST,
-            least_cost: Cost::default(),
+            enough: Cost::default(),
             deadline: 0,
         }
     }
@@ -101,7 +101,7 @@ impl Planner<'_> {
         });
         (window.purpose, window.aim, window.deadline) = (purpose, aim, self.effort + effort);
         window.measure(job, left_out);
-        (window.first_cost, window.least_cost) = (window.cost, Cost::default());
+        (window.first_cost, window.enough) = (window.cost, Cost::default());
         self.task = Task::Anneal;
     }
 
@@ -143,14 +143,14 @@ impl Planner<'_> {
         job: &Job<'_>,
     ) -> Result<Event, Paused> {
         let window = &mut self.window;
-        if self.effort >= window.deadline || window.cost <= window.least_cost {
+        if self.effort >= window.deadline || window.cost <= window.enough {
             annealer.state.contacts.allowance.spend(tuning::TASK_INSTRUCTIONS);
             self.task = Task::Choose;
             return Ok(self.end_annealing(annealer, job));
         }
-        let (layout, Window { cost, least_cost, .. }) =
-            (Layout::new(window.extent, &window.placements), &*window);
-        let incumbent = Incumbent { job, layout, cost: *cost, least_cost: *least_cost };
+        let layout = Layout::new(window.extent, &window.placements);
+        // Aiming at no more than is needed would freeze the annealing a hair short of it.
+        let incumbent = Incumbent { job, layout, cost: window.cost, least_cost: Cost::default() };
         if let Some(cost) = annealer.advance(lanes, &incumbent)? {
             window.placements.clear();
             annealer.state.save(&mut window.placements);
