@@ -125,7 +125,7 @@ fn is_clear(job: &Job<'_>, sheet: &Sheet<'_>, part: &Part<'_>, bounds: Rect) -> 
 
 /// Boxes that are stacked upwards, one column after another.
 #[derive(Clone, Copy)]
-struct Columns {
+pub(crate) struct Columns {
     frame: Rect,
     spacing: Coord,
     corner: Point,
@@ -133,12 +133,12 @@ struct Columns {
 }
 
 impl Columns {
-    fn new(frame: Rect, spacing: Coord) -> Self {
+    pub fn new(frame: Rect, spacing: Coord) -> Self {
         Self { frame, spacing, corner: frame.min, next_column: frame.min.x }
     }
 
     /// The lowest corner of the next place for a box that `is_clear` accepts.
-    fn take(&mut self, size: Point, is_clear: impl Fn(Rect) -> bool) -> Option<Point> {
+    pub fn take(&mut self, size: Point, is_clear: impl Fn(Rect) -> bool) -> Option<Point> {
         let (Self { frame, spacing, mut corner, next_column }, whole) = (*self, self.frame.size());
         let step = |side: Coord, whole: Coord| (side / 4).max(whole / STEPS_PER_SHEET).max(1);
         while corner.x <= frame.max.x - size.x {

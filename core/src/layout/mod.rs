@@ -20,7 +20,7 @@ pub(crate) use dominant::dominant_part;
 pub(crate) use enclose::box_around;
 pub(crate) use enclose::enclose;
 pub use fault::LayoutFault;
-pub(crate) use first::first_layout;
+pub(crate) use first::{Columns, first_layout};
 pub(crate) use order::{is_repeat, sort_by_sheet};
 pub(crate) use verify::Verifier;
 

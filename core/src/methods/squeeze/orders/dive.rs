@@ -1,12 +1,14 @@
 //! From fractions of patterns to whole sheets, level by level.
 
 use super::packer::Walk;
+use super::plan::Run;
 use super::pool::{Hold, PatternId};
 use super::prices::{FRACTION_BITS, ONE};
 use super::rounds::Phase;
 use super::{Planner, Task, tuning};
 use crate::contact::Shapes;
 use crate::job::{Goal, Job};
+use crate::memory::sort_by_key;
 use crate::methods::Event;
 
 /// An amount that is this near to a whole number is that number.
@@ -50,7 +52,7 @@ impl Planner<'_> {
         if has_fixed.is_some() && !self.rest.is_empty() {
             self.start_level(self.level_budget());
         } else if self.start_shortening(job).is_none() {
-            self.round.phase = Phase::Tidy;
+            self.end_dive(job);
         }
     }
 
@@ -139,7 +141,7 @@ impl Planner<'_> {
         let pattern = self.pool.get(id);
         let (kind, mut frame) =
             (pattern.kind(), job.frame_of(&job.sheet_kinds()[usize::from(pattern.kind())]));
-        let least = (i64::from(frame.width()) * i64::from(pattern.fill) >> u16::BITS) as i32;
+        let least = ((i64::from(frame.width()) * i64::from(pattern.fill)) >> u16::BITS) as i32;
         let to_gain = (pattern.reach - frame.min.x - least).max(0);
         frame.max.x = pattern.reach - 1 - (to_gain >> (1 + self.random.below(MOST_HALVINGS)));
         let steps = (self.round.deadline - self.round.start) / tuning::WALKS_PER_LEVEL;
@@ -147,37 +149,25 @@ impl Planner<'_> {
         self.launch(job, shapes, walk);
     }
 
-    pub(super) fn end_shortening(&mut self) {
+    pub(super) fn end_shortening(&mut self, job: &Job<'_>) {
         self.round.candidate.and_then(|id| self.cut(id, 1));
-        self.round.phase = Phase::Tidy;
+        self.end_dive(job);
     }
 
     /// A dive has had no tail yet. So it may be worth going on with, though the plan is better.
-    pub(super) fn end_dive(&mut self, job: &Job<'_>) -> Event {
-        let percent = if self.kit.is_some() && self.has_promising_mix(job) {
-            tuning::TAIL_BESIDE_KIT_PERCENT
-        } else {
-            tuning::tail_percent(self.rest.wanted.len(), self.dive.sheets())
-        };
-        let budget = self.round.budget * percent / 100;
-        let has_tail = self.scale.is_large && self.round.number > 1;
-        self.start_phase(if has_tail { Phase::Tail } else { Phase::Over }, budget);
+    fn end_dive(&mut self, job: &Job<'_>) {
         self.set_candidate(None);
         let cost = self.dive.cost(job, &self.pool, &self.rest);
-        let cheapest = self
-            .plan
-            .patterns()
-            .map(|id| self.prices.sheets[usize::from(self.pool.get(id).kind())])
-            .min();
+        let price = |id| self.prices.sheets[usize::from(self.pool.get(id).kind())];
+        let cheapest = self.plan.patterns().map(price).min().unwrap_or(0);
         let gain = self.round.plan_objective.saturating_sub(self.round.objective);
         let has_promise = self.anneals()
-            && gain > cheapest.unwrap_or(0) / tuning::GAIN_DIVISOR
+            && gain > cheapest / tuning::GAIN_DIVISOR
             && cost.left_out <= self.plan_cost.left_out;
         if self.scale.is_large && cost >= self.plan_cost && !has_promise {
-            return Event::Moved;
+            return self.start_tails(job);
         }
-        self.round.plan_objective = self.round.objective;
-        self.adopt_dive(job)
+        (self.round.plan_objective, self.round.phase) = (self.round.objective, Phase::Tidy);
     }
 
     pub(super) fn adopt_dive(&mut self, job: &Job<'_>) -> Event {
@@ -191,8 +181,7 @@ impl Planner<'_> {
         self.pool.hold_only(Hold::Plan, self.plan.patterns());
         self.plan_cost = self.plan.cost(job, &self.pool, &self.rest);
         // The operator starts with the long runs, and ends with the sheet that is partly used.
-        let key =
-            |run: &super::plan::Run| (run.repeats, self.pool.get(run.pattern).fill, run.pattern);
-        crate::memory::sort_by_key(&mut self.plan.runs, |run| core::cmp::Reverse(key(run)));
+        let key = |run: &Run| (run.repeats, self.pool.get(run.pattern).fill, run.pattern);
+        sort_by_key(&mut self.plan.runs, |run| core::cmp::Reverse(key(run)));
     }
 }

@@ -18,7 +18,7 @@ impl Planner<'_> {
     /// The most even division of the order that is a little denser than a mix that does not fit yet.
     pub(super) fn find_kit(&self, job: &Job<'_>, mix: &Pattern) -> Option<Kit> {
         let whole = u128::from(job.sheet_kinds()[usize::from(mix.kind())].doubled_area());
-        let (order, area) = (self.area_of_kit(job, 1), whole * u128::from(mix.fill) >> u16::BITS);
+        let (order, area) = (self.area_of_kit(job, 1), (whole * u128::from(mix.fill)) >> u16::BITS);
         let most = area * (1_000 + u128::from(tuning::near_kit_permille(0))) / mix.permille(job);
         let fewest = (order / most.max(1)).max(1) as u32;
         let choices =

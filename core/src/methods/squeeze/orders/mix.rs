@@ -7,24 +7,36 @@
 use super::pool::{Hold, PatternId};
 use super::window::Purpose;
 use super::{Planner, tuning};
-use crate::geometry::Point;
+use crate::geometry::{Point, Rect};
 use crate::job::{Job, SheetId};
-use crate::layout::{Cost, Placement};
+use crate::layout::{Columns, Cost, Placement, sort_by_sheet};
+use crate::memory::must_fit;
 use crate::methods::squeeze::annealer::Annealer;
 use crate::methods::squeeze::goals::Aim;
-use crate::numbers::MAX_COORD;
+use crate::numbers::{Angle, Coord, MAX_COORD};
 
 impl Planner<'_> {
     pub(super) fn start_mix(&mut self, annealer: &mut Annealer<'_>, job: &Job<'_>) -> Option<()> {
         let most_used = self.programme.solution().max_by_key(|&(_, amount)| amount)?;
         let kind = self.pool.get(self.mix.unwrap_or(most_used.0)).kind();
+        let sheet = &job.sheet_kinds()[usize::from(kind)];
         self.window.placements.clear();
         if let Some(id) = self.mix {
             self.load(job, id, 0);
         }
         let fits = self.mix.is_none_or(|id| self.pool.get(id).fits(job));
+        let (frame, laid) = (job.frame_of(sheet), self.window.placements.len());
         if fits || self.kit.is_some_and(|kit| self.sheets_for_window() > kit.sheets) {
-            self.grow_mix(job, kind).or((!fits).then_some(()))?;
+            self.grow_mix(job, kind);
+        }
+        let end = self.mix.map_or(frame.max.x, |id| self.pool.get(id).reach.max(frame.max.x));
+        if self.window.placements.len() == laid {
+            (!fits).then_some(())?;
+        } else if self.kit.is_some() && self.is_plain(&annealer.state, kind) {
+            // Copies that came late have found poor places. All start again, like beside like.
+            self.lay_in_columns(job, 0, frame, frame.min.x)?;
+        } else {
+            self.lay_in_columns(job, laid, frame, end + job.spacing() + 2 * job.margin() + 2)?;
         }
         let slice = tuning::slice(self.window.placements.len());
         // The annealing is lost when a task ends, so a kit gets its share in one piece.
@@ -35,47 +47,46 @@ impl Planner<'_> {
         };
         let effort = effort.max(slice * tuning::MIX_SLICES[usize::from(!fits)]);
         self.assign(annealer, job, (Purpose::Mix, Aim::Shorten(kind), effort), &|_, _| 0);
-        let frame = job.frame_of(&job.sheet_kinds()[usize::from(kind)]);
         self.window.enough = Cost::of_size(frame.width() as u64);
         Some(())
     }
 
-    /// Adds copies to the window, in columns beyond the sheet's end.
-    fn grow_mix(&mut self, job: &Job<'_>, kind: u16) -> Option<()> {
-        let sheet = &job.sheet_kinds()[usize::from(kind)];
-        let (frame, gap) = (job.frame_of(sheet), job.spacing());
-        let permille = if self.mix.is_some() {
-            tuning::MIX_GROWTH_PERMILLE
-        } else {
-            tuning::FIRST_MIX_PERMILLE
-        };
-        let mut to_add = u128::from(sheet.doubled_area()) * permille / 1_000;
-        let end = self.mix.map_or(frame.max.x, |id| self.pool.get(id).reach.max(frame.max.x));
-        let mut next_column = end + gap + 2 * job.margin() + 2;
-        let (mut corner, before) =
-            (Point::new(next_column, frame.min.y), self.window.placements.len());
+    /// Adds copies to the window, as yet without places.
+    fn grow_mix(&mut self, job: &Job<'_>, kind: u16) {
+        let area = job.sheet_kinds()[usize::from(kind)].doubled_area();
+        let permille = tuning::MIX_GROWTH_PERMILLE[usize::from(self.mix.is_some())];
+        let mut to_add = u128::from(area) * permille / 1_000;
         let to_beat = self.plan.sheets().min(self.sheets_for_window());
-        while let Some(index) = self.most_lacking(job, kind) {
-            let part = job.part(index as u32);
-            let (angle, is_mirrored) = part.way_into(frame.size())?;
-            let bounds = part.bounds_at(angle, is_mirrored);
-            if corner.y + bounds.height() > frame.max.y {
-                corner = Point::new(next_column, frame.min.y);
-            }
-            let copy = Placement::new(index as u32, angle, corner - bounds.min);
-            let copy = copy.with_mirroring(is_mirrored).on_sheet(SheetId { kind, copy: 0 });
-            if corner.x > MAX_COORD / 2 || self.window.placements.push(copy).is_err() {
-                break;
-            }
-            next_column = next_column.max(corner.x + bounds.width() + gap);
-            corner.y += bounds.height() + gap;
-            to_add = to_add.saturating_sub(part.doubled_area().into());
+        while let Some(part) = self.most_lacking(job, kind).filter(|_| self.window.room() > 0) {
+            let copy = Placement::new(part, Angle::ZERO, Point::default());
+            must_fit(self.window.placements.push(copy.on_sheet(SheetId { kind, copy: 0 })));
+            to_add = to_add.saturating_sub(job.part(part).doubled_area().into());
             let sheets = self.sheets_for_window();
             if self.kit.map_or(to_add == 0 || sheets < to_beat, |kit| sheets <= kit.sheets) {
                 break;
             }
         }
-        (self.window.placements.len() > before).then_some(())
+    }
+
+    /// Lays the window's copies from `first` on in columns from `x` on, the widest first.
+    fn lay_in_columns(&mut self, job: &Job<'_>, first: usize, frame: Rect, x: Coord) -> Option<()> {
+        let copies = &mut self.window.placements[first..];
+        // Until they are sorted, the translation holds the size.
+        for copy in &mut *copies {
+            let part = job.part(copy.part());
+            let (angle, is_mirrored) = part.way_into(frame.size())?;
+            let sized =
+                Placement::new(copy.part(), angle, part.bounds_at(angle, is_mirrored).size());
+            *copy = sized.with_mirroring(is_mirrored).on_sheet(copy.sheet());
+        }
+        sort_by_sheet(copies);
+        let [min, max] = [Point::new(x, frame.min.y), Point::new(MAX_COORD / 2, frame.max.y)];
+        let mut columns = Columns::new(Rect { min, max }, job.spacing());
+        for copy in copies.iter_mut().rev() {
+            let corner = columns.take(copy.translation(), |_| true)?;
+            *copy = copy.at(corner - copy.at(Point::default()).bounds(job).min);
+        }
+        Some(())
     }
 
     fn in_window(&self, part: usize) -> u32 {
@@ -83,11 +94,11 @@ impl Planner<'_> {
     }
 
     /// Of those that tie, the largest.
-    fn most_lacking(&self, job: &Job<'_>, kind: u16) -> Option<usize> {
+    fn most_lacking(&self, job: &Job<'_>, kind: u16) -> Option<u32> {
         let sheet = &job.sheet_kinds()[usize::from(kind)];
         let claims = job.wanted_parts().filter_map(|(index, part)| {
-            let index = index as usize;
-            let (wanted, has) = (u32::from(self.rest.copies[index]), self.in_window(index));
+            let wanted = u32::from(self.rest.copies[index as usize]);
+            let has = self.in_window(index as usize);
             let claim = || (u64::from(wanted) << 32) / u64::from(2 * has + 1);
             (has < wanted && job.could_hold(sheet, &part))
                 .then(|| (claim(), part.doubled_area(), index))

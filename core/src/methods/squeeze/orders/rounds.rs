@@ -12,6 +12,7 @@ pub(super) enum Phase {
     Price,
     /// The packer tries the last sheet's copies in less length.
     Shorten,
+    /// The dive is to become the plan.
     Tidy,
     Tail,
     Over,
@@ -64,9 +65,13 @@ impl Planner<'_> {
             Phase::Price if self.start_pricing(annealer, job) => {}
             Phase::Price => self.fix(job, &annealer.state.contacts.shapes),
             Phase::Shorten if has_time => self.shorten(job, &annealer.state.contacts.shapes),
-            Phase::Shorten => self.end_shortening(),
+            Phase::Shorten => self.end_shortening(job),
             Phase::Tidy if self.start_tidying(annealer, job).is_some() => {}
-            Phase::Tidy => return self.end_dive(job),
+            Phase::Tidy => {
+                let event = self.adopt_dive(job);
+                self.start_tails(job);
+                return event;
+            }
             Phase::Tail if has_time && self.start_tail(annealer, job).is_some() => {}
             Phase::Tail => self.round.phase = Phase::Over,
         }
@@ -111,6 +116,17 @@ impl Planner<'_> {
             self.programme.restart(&mut self.pool, &self.rest, &self.prices);
             self.task = Task::Solve;
         }
+    }
+
+    pub(super) fn start_tails(&mut self, job: &Job<'_>) {
+        let percent = if self.kit.is_some() && self.has_promising_mix(job) {
+            tuning::TAIL_BESIDE_KIT_PERCENT
+        } else {
+            tuning::tail_percent(self.rest.wanted.len(), self.plan.sheets())
+        };
+        let has_tail = self.scale.is_large && self.round.number > 1;
+        let phase = if has_tail { Phase::Tail } else { Phase::Over };
+        self.start_phase(phase, self.round.budget * percent / 100);
     }
 
     pub(super) fn start_phase(&mut self, phase: Phase, budget: u64) {

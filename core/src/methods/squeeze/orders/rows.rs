@@ -34,7 +34,7 @@ impl Planner<'_> {
         None
     }
 
-    fn is_plain(&self, state: &State<'_>, kind: u16) -> bool {
+    pub(super) fn is_plain(&self, state: &State<'_>, kind: u16) -> bool {
         self.rest.stock[usize::from(kind)] > 0
             && state.contacts.shapes.obstacles().all(|obstacle| obstacle.sheet.kind != kind)
     }

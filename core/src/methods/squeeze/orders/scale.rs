@@ -56,20 +56,17 @@ impl Scale {
             && repeats >= tuning::LEAST_REPEATS
             && (sheets >= tuning::LEAST_SHEETS_FOR_PROGRAMME || has_sizes);
         let mean_on_sheet = at_most_all((copies as u128 * largest).div_ceil(area));
-        let window = tuning::window(mean_on_sheet, kinds);
-        let window = if boxiness >= tuning::ALL_BOXES {
-            window.min(tuning::MOST_WINDOW_IF_BOXES)
-        } else {
-            window
-        };
         let is_large = has_programme
             && has_many
             && repeats >= tuning::LEAST_REPEATS_IF_LARGE
-            && window < copies
+            && tuning::window_for_tail(mean_on_sheet, kinds) < copies
             && job.pinned().is_empty();
         // Boxes fill a quarter of their sheets at the very least.
         let most_runs = at_most_all((4 * boxes / smallest + 4).min(stock));
         let most_on_sheet = most_within(job, largest);
+        let window = most_on_sheet
+            .min(tuning::MOST_TAIL_SHEETS * mean_on_sheet)
+            .max(tuning::window_for_tail(mean_on_sheet, kinds));
         let scale = Self {
             is_large,
             window: if is_large { window } else { copies },
@@ -92,8 +89,13 @@ impl Scale {
         let rows = self.rows;
         let each = if self.is_all_boxes() { self.packed.min(4 * rows) } else { usize::MAX };
         let least = (rows + 4) * self.mean_on_sheet.min(each);
-        let windows = [self.window, tuning::lean_window(self.mean_on_sheet).min(self.window)];
-        let mut choices = windows.into_iter().filter(|_| self.is_large && rows <= tuning::MOST_LEAN_ROWS);
+        let for_tail = tuning::window_for_tail(self.mean_on_sheet, rows).min(self.window);
+        let for_one = tuning::window_for_one_sheet(self.mean_on_sheet).min(self.window);
+        // The packer leaves the annealer little to gain on boxes.
+        let for_none = if self.is_all_boxes() { 1 } else { for_one };
+        let windows = [self.window, for_tail, for_one, for_none];
+        let mut choices =
+            windows.into_iter().filter(|_| self.is_large && rows <= tuning::MOST_LEAN_ROWS);
         let lean = choices.find_map(|window| {
             let spare =
                 tuning::LEAN_BYTES.checked_sub(need(Self { window, blocks: least, ..self }))?;

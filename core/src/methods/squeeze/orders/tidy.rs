@@ -9,13 +9,13 @@ use crate::methods::squeeze::annealer::Annealer;
 use crate::methods::squeeze::separation::Outcome;
 
 impl Planner<'_> {
-    /// Starts on the next sheet that needs it. The packer has pushed boxes as far as they go.
+    /// Starts on the next sheet that needs it. A smaller order is tidied as a whole.
     pub(super) fn start_tidying(
         &mut self,
         annealer: &mut Annealer<'_>,
         job: &Job<'_>,
     ) -> Option<()> {
-        (self.scale.is_large && !self.scale.is_all_boxes()).then_some(())?;
+        self.scale.is_large.then_some(())?;
         self.window.placements.clear();
         let id = self.dive.patterns().find(|&id| !self.pool.get(id).is_tidy())?;
         // Whatever comes of it, it has had its turn.

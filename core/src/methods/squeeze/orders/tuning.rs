@@ -15,18 +15,16 @@ pub const LEAST_SHEETS_FOR_PROGRAMME: usize = 3;
 pub const LEAST_REPEATS_IF_LARGE: usize = 8;
 
 /// The copies that the annealer holds in a large order. More kinds leave a longer tail.
-pub fn window(mean_on_sheet: usize, kinds: usize) -> usize {
+pub fn window_for_tail(mean_on_sheet: usize, kinds: usize) -> usize {
     let for_the_tail = (MOST_TAIL_SHEETS * mean_on_sheet).min(3 * kinds * kinds);
     (3 * mean_on_sheet / 2 + 8).max(for_the_tail)
 }
 
 /// Room for little more than one sheet.
-pub fn lean_window(mean_on_sheet: usize) -> usize {
+pub fn window_for_one_sheet(mean_on_sheet: usize) -> usize {
     9 * mean_on_sheet / 8 + 4
 }
 
-/// The packer leaves the annealer little to gain on boxes.
-pub const MOST_WINDOW_IF_BOXES: usize = 64;
 /// An order of more kinds would lose too much by a small pool.
 pub const MOST_LEAN_ROWS: usize = 6;
 /// What a controller's 96 KiB leave for the search, beside the job itself and the verifier.
@@ -109,8 +107,7 @@ pub fn most_blocks(most_on_sheet: usize, kinds: usize) -> usize {
 /// A part forms a lattice if so many of its copies are wanted, and so many could share a sheet.
 pub const LEAST_LATTICE_COPIES: [u32; 2] = [12, 4];
 /// The first mix covers so much of a sheet, and each next one at least so much more.
-pub const FIRST_MIX_PERMILLE: u128 = 400;
-pub const MIX_GROWTH_PERMILLE: u128 = 8;
+pub const MIX_GROWTH_PERMILLE: [u128; 2] = [400, 8];
 pub const MOST_TAIL_SHEETS: usize = 8;
 /// The share of the tail's sheets that may come from a run that repeats.
 pub const BREAK_RUN_PERCENT: u32 = 25;
