@@ -88,7 +88,7 @@ fn with_random_job(seed: u64, test: impl FnOnce(&Job<'_>)) {
 
 #[test]
 fn riders_are_valid_in_any_way_and_depend_on_neither_memory_nor_step_size() {
-    for seed in 0..24 {
+    for seed in 0..120 {
         with_random_job(seed, |job| {
             let roomy = nest(job, 1 << 20, [10_000, 1_800], None);
             if seed % 7 == 0 {
