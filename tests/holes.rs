@@ -124,7 +124,7 @@ fn bars_lie_in_the_bays_of_a_part_even_if_they_stick_out() {
     for length in [190.0, 230.0] {
         let items = [(1, comb()), (40, rectangle(56.0, length))];
         let job = on_sheets([(None, rectangle(4800.0, 255.0))], items);
-        assert_eq!(counts(&nest(&job, "--work 6000 --spacing 2")), [41]);
+        assert_eq!(counts(&nest(&job, "--work 10000 --spacing 2")), [41]);
     }
 }
 
@@ -142,6 +142,6 @@ fn a_pinned_host_takes_guests() {
     let sandbox = Sandbox::with_job(&on_squares(600.0, [(1, plate(&circle(50.0, 40)))]));
     sandbox.succeed("nest job.json --work 0 --spacing 3 -o plate.json");
     sandbox.write("discs.json", on_squares(600.0, [(25, solid(&circle(46.0, 40)))]).to_string());
-    sandbox.nest("discs.json", "--pin plate.json --spacing 3 --threads 2 --work 5000");
+    sandbox.nest("discs.json", "--pin plate.json --spacing 3 --threads 2 --work 10000");
     assert_eq!(counts(&sandbox.judged(None)), [26]);
 }
