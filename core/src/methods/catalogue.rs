@@ -60,6 +60,20 @@ impl Method {
             Self::Compaction => matches!(goal, Goal::Box { .. }),
         }
     }
+
+    /// Whether this build can search with it, on a job that is within the limits.
+    pub(crate) fn check(self, job: &Job<'_>) -> Result<(), JobError> {
+        match self {
+            _ if !self.serves(job.goal()) => Err(JobError::GoalNotServed),
+            // The searches number the copies and the obstacles in 16 bits.
+            _ if job.copy_count() as usize + most_obstacles(job) >= usize::from(u16::MAX) => {
+                Err(JobError::SheetRings)
+            }
+            _ if self != Self::Squeeze && !is_bare(job) => Err(JobError::OptionNotServed),
+            _ if !self.is_built() => Err(JobError::MethodNotBuilt),
+            _ => Ok(()),
+        }
+    }
 }
 
 /// Whether the job is one that the papers know: parts that may touch, on one piece of material.
@@ -102,20 +116,13 @@ macro_rules! searches {
 
         #[allow(unreachable_patterns)]
         impl<'m> AnySearch<'m> {
-            pub fn new(job: &Job<'_>, settings: &Settings, arena: &mut Arena<'m>) -> Result<Self, JobError> {
+            /// For what has passed [`Method::check`]. It cannot fail, so that it is built in place.
+            pub fn new(job: &Job<'_>, settings: &Settings, arena: &mut Arena<'m>) -> Self {
                 match settings.method {
-                    method if !method.serves(job.goal()) => Err(JobError::GoalNotServed),
-                    // The searches number the copies and the obstacles in 16 bits.
-                    _ if job.copy_count() as usize + most_obstacles(job) >= usize::from(u16::MAX) => {
-                        Err(JobError::SheetRings)
-                    }
-                    method if method != Method::Squeeze && !is_bare(job) => {
-                        Err(JobError::OptionNotServed)
-                    }
                     $($(#[$condition])? Method::$method => {
-                        Ok(Self::$method(Search::new(job, settings, settings.random(), arena)))
+                        Self::$method(Search::new(job, settings, settings.random(), arena))
                     })*
-                    _ => Err(JobError::MethodNotBuilt),
+                    _ => Self::Squeeze(Search::new(job, settings, settings.random(), arena)),
                 }
             }
 

@@ -50,11 +50,14 @@ pub struct Nester<'a> {
 
 impl<'a> Nester<'a> {
     /// The smallest buffer for `job`. More holds more no-fit polygons, which makes the search faster.
+    // Its frame holds a whole search, which must leave the stack before a real one is built.
+    #[inline(never)]
     pub fn memory_needed(job: &Job<'_>, settings: Settings) -> Result<usize, JobError> {
         job.check_limits()?;
+        settings.method.check(job)?;
         let mut arena = Arena::new(&mut []);
         Record::new(job, &settings, None, &mut arena);
-        AnySearch::new(job, &settings, &mut arena)?;
+        AnySearch::new(job, &settings, &mut arena);
         Ok(arena.needed())
     }
 
@@ -82,10 +85,25 @@ impl<'a> Nester<'a> {
         memory: &'a mut [u8],
     ) -> Result<Self, JobError> {
         job.check()?;
+        settings.method.check(job)?;
         let mut arena = Arena::new(memory);
-        let mut record = Record::new(job, &settings, best, &mut arena);
-        let mut search = AnySearch::new(job, &settings, &mut arena)?;
+        // In one piece, as each field that is built apart takes its size from the stack again.
+        let mut nester = Self {
+            job: *job,
+            record: Record::new(job, &settings, best, &mut arena),
+            search: AnySearch::new(job, &settings, &mut arena),
+            vector: Vector::detect().filter(|_| !settings.portable),
+            least_cost: Cost::default(),
+            work: Work(0),
+        };
         arena.check()?;
+        nester.begin()?;
+        Ok(nester)
+    }
+
+    #[inline(never)]
+    fn begin(&mut self) -> Result<(), JobError> {
+        let Self { job, record, search, .. } = self;
         first_layout(job, &mut record.best.placements)?;
         // Boxes side by side cannot overlap, so only the pins or the extent could be at fault.
         if let Err(fault) = record.judge_first(job) {
@@ -101,10 +119,9 @@ impl<'a> Nester<'a> {
             );
         }
         let is_all_pinned = job.pinned().len() == job.copy_count() as usize;
-        let least_cost = if is_all_pinned { record.best.cost } else { least_cost(job) };
+        self.least_cost = if is_all_pinned { record.best.cost } else { least_cost(job) };
         search.begin(job);
-        let vector = Vector::detect().filter(|_| !settings.portable);
-        Ok(Self { job: *job, record, search, vector, least_cost, work: Work(0) })
+        Ok(())
     }
 
     /// Makes up to `budget` moves, in a time that is bounded in proportion to it.

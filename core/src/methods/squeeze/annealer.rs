@@ -30,10 +30,12 @@ impl<'m> Annealer<'m> {
         window: Option<usize>,
     ) -> Self {
         let copies = window.unwrap_or(job.copy_count() as usize);
-        let goal = AnyGoal::new(job, arena, window.is_some());
-        let schedule = Schedule::new(goal, arena, copies);
-        let separation = Separation::new(arena, copies, copies + most_obstacles(job));
-        Self { state: State::new(job, random, arena, copies), schedule, separation, attempt: None }
+        Self {
+            schedule: Schedule::new(AnyGoal::new(job, arena, window.is_some()), arena, copies),
+            separation: Separation::new(arena, copies, copies + most_obstacles(job)),
+            state: State::new(job, random, arena, copies),
+            attempt: None,
+        }
     }
 
     /// Gives up an attempt that could no longer beat the best layout.

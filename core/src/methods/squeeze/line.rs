@@ -12,6 +12,7 @@ use crate::contact::{Pose, Spot};
 use crate::geometry::{Axis, Point};
 use crate::job::SheetId;
 use crate::lanes::{BLOCKS_PER_MASK, Intervals, LANES, Lanes, wide_mask};
+use crate::memory::Arena;
 use crate::numbers::Coord;
 
 const SLOTS: usize = BLOCKS_PER_MASK * LANES;
@@ -88,26 +89,46 @@ impl Spans {
     }
 }
 
-pub(super) struct LineSearch {
+pub(super) struct LineSearch<'m> {
+    scan: Scan,
+    /// One. It is in the arena because a nester lives on a controller's small stack.
+    spans: &'m mut [Spans],
+}
+
+impl<'m> LineSearch<'m> {
+    pub fn new(arena: &mut Arena<'m>) -> Self {
+        Self { scan: Scan::default(), spans: arena.take(1) }
+    }
+
+    pub fn start(&mut self, line: Line) {
+        self.scan = Scan { line, ..Scan::default() };
+    }
+
+    /// Replaces `best` by any cheaper trial on the line.
+    #[inline(always)]
+    pub fn run(
+        &mut self,
+        lanes: impl Lanes,
+        state: &mut State<'_>,
+        copy: usize,
+        best: &mut Trial,
+    ) -> Result<(), Paused> {
+        self.scan.run(&mut self.spans[0], lanes, state, copy, best)
+    }
+}
+
+#[derive(Default)]
+struct Scan {
     line: Line,
-    spans: Spans,
     count: usize,
     cursor: Cursor,
 }
 
-impl LineSearch {
-    pub fn new() -> Self {
-        Self { line: Line::default(), spans: Spans::zeroed(), count: 0, cursor: Cursor::default() }
-    }
-
-    pub fn start(&mut self, line: Line) {
-        (self.line, self.count, self.cursor) = (line, 0, Cursor::default());
-    }
-
-    /// Replaces `best` by any cheaper trial on the line.
+impl Scan {
     #[inline(never)]
-    pub fn run(
+    fn run(
         &mut self,
+        spans: &mut Spans,
         lanes: impl Lanes,
         state: &mut State<'_>,
         copy: usize,
@@ -118,28 +139,25 @@ impl LineSearch {
             || {
                 while self.cursor.ends.is_none() {
                     state.contacts.allowance.check()?;
-                    self.gather(lanes, state, copy, best.cost)?;
+                    self.gather(spans, lanes, state, copy, best.cost)?;
                     // With the judging to come, which tests each end against every span.
-                    let spans = self.count.min(SLOTS);
+                    let kept = self.count.min(SLOTS);
                     state
                         .contacts
                         .allowance
-                        .spend(tuning::line_instructions(self.count, spans * spans));
+                        .spend(tuning::line_instructions(self.count, kept * kept));
                     let Line { from, to, .. } = self.line;
                     if self.count <= MOST_SPANS {
-                        self.cursor.ends = Some(self.promising_ends(lanes, state));
+                        self.cursor.ends = Some(self.promising_ends(spans, lanes, state));
                     } else if from < to {
                         let cut = (to - from + tuning::LINE_TRIM - 1) / tuning::LINE_TRIM;
-                        self.start(Line {
-                            from: from + cut,
-                            to: (to - cut).max(from + cut),
-                            ..self.line
-                        });
+                        let (from, to) = (from + cut, (to - cut).max(from + cut));
+                        *self = Self { line: Line { from, to, ..self.line }, ..Self::default() };
                     } else {
                         return Ok(());
                     }
                 }
-                self.judge(lanes, state, best)
+                self.judge(spans, lanes, state, best)
             },
         )
     }
@@ -147,13 +165,14 @@ impl LineSearch {
     #[inline(always)]
     fn gather(
         &mut self,
+        spans: &mut Spans,
         lanes: impl Lanes,
         state: &mut State<'_>,
         copy: usize,
         bound: u64,
     ) -> Result<(), Paused> {
         let State { contacts, arrangement, penalties, .. } = state;
-        let Self { spans, count, cursor, .. } = self;
+        let Self { count, cursor, .. } = self;
         let line = self.line;
         let (axis, across) = (line.axis, line.axis.other());
         let own = contacts.shapes.bounds(line.pose).shifted(line.point(0));
@@ -206,20 +225,20 @@ impl LineSearch {
 
     /// The low and the high ends that are on the line and in no core.
     #[inline(always)]
-    fn promising_ends(&mut self, lanes: impl Lanes, state: &State<'_>) -> [u64; 2] {
+    fn promising_ends(&self, spans: &mut Spans, lanes: impl Lanes, state: &State<'_>) -> [u64; 2] {
         let Line { from, to, .. } = self.line;
         let mut last = self.count;
-        self.spans.set(last, [from, to], [0; 2]);
+        spans.set(last, [from, to], [0; 2]);
         if let Some(pairs) = state.constraints.breakpoints(&state.contacts.shapes, &self.line) {
             for breakpoints in pairs {
                 last += 1;
-                self.spans.set(last, breakpoints, [0; 2]);
+                spans.set(last, breakpoints, [0; 2]);
             }
         }
         let mut masks = [0; 2];
         for slot in 0..=last {
-            for (mask, along) in masks.iter_mut().zip(self.spans.ends(slot)) {
-                let is_in_no_core = self.holding(lanes, &self.spans.cores, along) == 0;
+            for (mask, along) in masks.iter_mut().zip(spans.ends(slot)) {
+                let is_in_no_core = self.holding(lanes, &spans.cores, along) == 0;
                 *mask |= u64::from(is_in_no_core & (from <= along) & (along <= to)) << slot;
             }
         }
@@ -229,6 +248,7 @@ impl LineSearch {
     #[inline(always)]
     fn judge(
         &mut self,
+        spans: &Spans,
         lanes: impl Lanes,
         state: &mut State<'_>,
         best: &mut Trial,
@@ -236,8 +256,8 @@ impl LineSearch {
         let mut ends = self.cursor.ends.unwrap_or_default();
         while ends[0] | ends[1] != 0 && best.cost > 0 {
             let side = usize::from(ends[0] == 0);
-            let along = self.spans.ends(ends[side].trailing_zeros() as usize)[side];
-            self.try_point(lanes, state, along, best)
+            let along = spans.ends(ends[side].trailing_zeros() as usize)[side];
+            self.try_point(spans, lanes, state, along, best)
                 .inspect_err(|_| self.cursor.ends = Some(ends))?;
             ends[side] &= ends[side] - 1;
         }
@@ -247,6 +267,7 @@ impl LineSearch {
     #[inline(always)]
     fn try_point(
         &mut self,
+        spans: &Spans,
         lanes: impl Lanes,
         state: &mut State<'_>,
         along: Coord,
@@ -257,10 +278,10 @@ impl LineSearch {
         let (mut unpriced, mut cost, mut deepest) = match self.cursor.partial.take() {
             Some(partial) => partial,
             None if spot == best.spot => return Ok(()),
-            None => (self.holding(lanes, &self.spans.whole, along), 0, 0),
+            None => (self.holding(lanes, &spans.whole, along), 0, 0),
         };
         while unpriced != 0 {
-            let other = usize::from(self.spans.owners[unpriced.trailing_zeros() as usize]);
+            let other = usize::from(spans.owners[unpriced.trailing_zeros() as usize]);
             if cost + penalties.cost(other, 0) >= best.cost {
                 return Ok(());
             }

@@ -130,12 +130,15 @@ impl<'m> Search<'m> for Squeeze<'m> {
 }
 
 impl<'m> Squeeze<'m> {
-    fn at_scale(
+    /// [`Search::new`], where a layer around it has `taken` so many bytes.
+    pub(super) fn beside(
+        taken: usize,
         job: &Job<'_>,
-        scale: Option<Scale>,
         random: Random,
         arena: &mut Arena<'m>,
     ) -> Self {
+        let need = |scale| taken.saturating_add(Self::need(job, scale));
+        let scale = Scale::of(job).map(|scale| scale.lean(need));
         let window = scale.filter(|scale| scale.is_large).map(|scale| scale.window);
         Self {
             planner: scale.map(|scale| Planner::new(job, scale, random.fork(), arena)),
@@ -153,20 +156,10 @@ impl<'m> Squeeze<'m> {
     #[inline(never)]
     fn need(job: &Job<'_>, scale: Scale) -> usize {
         let mut gauge = Arena::new(&mut []);
-        Squeeze::at_scale(job, Some(scale), Random::new(0, 0), &mut gauge);
+        Planner::new(job, scale, Random::new(0, 0), &mut gauge);
+        Annealer::new(job, Random::new(0, 0), &mut gauge, Some(scale.window));
         gauge.take_dirty::<Placement>(job.copy_count() as usize + scale.most_on_sheet);
         gauge.needed()
-    }
-
-    /// [`Search::new`], where a layer around it has `taken` so many bytes.
-    pub(super) fn beside(
-        taken: usize,
-        job: &Job<'_>,
-        random: Random,
-        arena: &mut Arena<'m>,
-    ) -> Self {
-        let need = |scale| taken.saturating_add(Self::need(job, scale));
-        Self::at_scale(job, Scale::of(job).map(|scale| scale.lean(need)), random, arena)
     }
 
     /// Whether all its proposals come as runs, and it reads the best layout only as it starts.

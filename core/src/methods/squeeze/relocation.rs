@@ -73,7 +73,7 @@ impl Relocation {
         lanes: impl Lanes,
         state: &mut State<'_>,
         job: &Job<'_>,
-        search: &mut LineSearch,
+        search: &mut LineSearch<'_>,
     ) -> Result<Option<u64>, Paused> {
         if let Stage::Measure { cursor } = &mut self.stage {
             let State { arrangement, contacts, penalties, .. } = state;

@@ -59,7 +59,7 @@ impl Planner<'_> {
     /// Rounding may do better with fewer sizes, and a further size must never do harm.
     fn keep_to_fewer_sizes(&mut self) -> bool {
         let kinds = self.rest.kinds_in_stock().count();
-        let is_free_to = kinds > 1 && self.round.number > 1;
+        let is_free_to = kinds > 1 && self.round.is_quick;
         if !(is_free_to && self.random.chance(tuning::FEWER_SIZES_PERCENT)) {
             return false;
         }
@@ -81,21 +81,25 @@ impl Planner<'_> {
         self.cut(id, repeats)
     }
 
+    /// Fixes the whole repeats. A few of one pattern's may be left to other kinds of sheet instead.
     fn round_down(&mut self) -> Option<()> {
         let patterns = self.programme.solution().count();
-        // One sheet more in the rest gives other sizes a chance.
-        let holds_back = self.rest.kinds_in_stock().count() > 1
-            && self.round.number > 1
+        let holds_back = self.round.is_quick
+            && self.rest.kinds_in_stock().count() > 1
             && self.random.chance(tuning::HOLD_BACK_PERCENT);
-        let held = holds_back.then(|| self.random.index(patterns));
+        let (held, mut held_kind) = (holds_back.then(|| self.random.index(patterns)), None);
         let mut has_fixed = None;
         for index in 0..patterns {
             let (id, amount) = self.programme.solution().nth(index)?;
-            let whole = ((amount + ROUNDING) >> FRACTION_BITS) - i64::from(held == Some(index));
+            let mut whole = (amount + ROUNDING) >> FRACTION_BITS;
+            if held == Some(index) {
+                whole -= i64::from(self.random.below(tuning::MOST_HELD_BACK + 1));
+                held_kind = Some(usize::from(self.pool.get(id).kind()));
+            }
             let repeats = whole.clamp(0, self.rest.repeats(&self.pool, id).into());
             has_fixed = self.cut(id, repeats as u16).or(has_fixed);
         }
-        has_fixed
+        held_kind.map(|kind| self.rest.stock[kind] = 0).or(has_fixed)
     }
 
     fn round_up(&mut self, job: &Job<'_>, shapes: &Shapes<'_>) -> Option<()> {

@@ -108,7 +108,7 @@ impl<'m> Planner<'m> {
             scale,
             random,
             task: Task::Choose,
-            round: Round::new(job),
+            round: Round::new(),
             effort: 0,
             prices: Prices::new(job, arena),
             rest: Rest::new(job, arena),

@@ -23,6 +23,12 @@ pub(super) struct Round {
     pub number: u32,
     /// The effort for pricing the whole order. The other phases get shares of it.
     pub budget: u64,
+    /// Whether it is one of the many short ones that only try other roundings, and their effort.
+    pub is_quick: bool,
+    quick_effort: u64,
+    /// The last long one's budget, and the effort at which this one began.
+    long_budget: u64,
+    began: u64,
     pub level: u32,
     /// The efforts at which the phase started, and at which it ends.
     pub start: u64,
@@ -39,11 +45,15 @@ pub(super) struct Round {
 }
 
 impl Round {
-    pub fn new(job: &Job<'_>) -> Self {
+    pub fn new() -> Self {
         Self {
             phase: Phase::Over,
             number: 0,
-            budget: tuning::first_round(job.parts().len().min(tuning::MOST_ROWS)),
+            budget: 0,
+            is_quick: false,
+            quick_effort: 0,
+            long_budget: 0,
+            began: 0,
             level: 0,
             start: 0,
             deadline: 0,
@@ -80,16 +90,14 @@ impl Planner<'_> {
 
     /// Whether the round prices with the annealer. The first is only for a quick plan.
     pub(super) fn anneals(&self) -> bool {
-        self.scale.is_large && !self.scale.is_all_boxes() && self.round.number > 1
+        self.scale.is_large
+            && !self.scale.is_all_boxes()
+            && self.round.number > 1
+            && !self.round.is_quick
     }
 
     fn start_round(&mut self, job: &Job<'_>) {
-        self.round.number += 1;
-        if self.round.number > 1 {
-            let least = if self.anneals() { tuning::LEAST_ANNEALING_ROUND } else { 0 };
-            let grown = self.round.budget * tuning::ROUND_GROWTH_PERCENT / 100;
-            self.round.budget = grown.clamp(least, tuning::LONGEST_ROUND);
-        }
+        self.set_budget(job);
         // The nester has the best layout, so a plan is kept only for its tail, and if there is room.
         if core::mem::take(&mut self.pool.has_run_out) || !self.scale.is_large {
             self.plan.runs.clear();
@@ -100,6 +108,24 @@ impl Planner<'_> {
         self.round.level = 0;
         let budget = if self.has_programme() { self.round.budget } else { self.level_budget() };
         self.start_level(budget);
+    }
+
+    /// Among sizes of sheet the cheapest rounding is a matter of many tries, not of better patterns.
+    fn set_budget(&mut self, job: &Job<'_>) {
+        let percent =
+            if self.scale.is_all_boxes() { tuning::QUICK_PERCENT } else { self.box_percent() };
+        let (round, first) = (&mut self.round, tuning::first_round(job.parts().len()));
+        round.quick_effort += if round.is_quick { self.effort - round.began } else { 0 };
+        (round.number, round.began) = (round.number.saturating_add(1), self.effort);
+        round.is_quick = self.scale.has_sizes && round.quick_effort * 100 < self.effort * percent;
+        if round.is_quick {
+            round.budget = first / tuning::QUICK_DIVISOR;
+            return;
+        }
+        let least = if self.anneals() { tuning::LEAST_ANNEALING_ROUND } else { first };
+        let grown = self.round.long_budget * tuning::ROUND_GROWTH_PERCENT / 100;
+        self.round.long_budget = grown.clamp(least, tuning::LONGEST_ROUND);
+        self.round.budget = self.round.long_budget;
     }
 
     /// For the levels below the first, which together get about as much as its boxes.
@@ -124,7 +150,7 @@ impl Planner<'_> {
         } else {
             tuning::tail_percent(self.rest.wanted.len(), self.plan.sheets())
         };
-        let has_tail = self.scale.is_large && self.round.number > 1;
+        let has_tail = self.scale.is_large && self.round.number > 1 && !self.round.is_quick;
         let phase = if has_tail { Phase::Tail } else { Phase::Over };
         self.start_phase(phase, self.round.budget * percent / 100);
     }

@@ -11,6 +11,8 @@ use crate::methods::squeeze::tuning::MOST_LATTICE_ROWS;
 pub(in crate::methods::squeeze) struct Scale {
     /// Whether the order is kept as patterns, of which the annealer sees a few sheets at a time.
     pub is_large: bool,
+    /// Whether more than one kind of sheet is in stock.
+    pub has_sizes: bool,
     /// The copies that the annealer holds.
     pub window: usize,
     /// Of the largest kind, that the parts would fill with no waste.
@@ -69,6 +71,7 @@ impl Scale {
             .max(tuning::window_for_tail(mean_on_sheet, kinds));
         let scale = Self {
             is_large,
+            has_sizes,
             window: if is_large { window } else { copies },
             sheets,
             mean_on_sheet,
@@ -130,21 +133,23 @@ pub(super) fn can_run_out(job: &Job<'_>, sheet: &Sheet<'_>) -> bool {
     (1..job.copy_count()).contains(&u32::from(sheet.supply()))
 }
 
-/// No more copies than this have so much area together: either all the small ones are among them,
-/// or some lose their place to large ones. Each power of two in turn tells small from large.
+/// No more copies than this have so much area together. The smallest are taken first, and each
+/// counts as the least of its class of sizes.
+#[inline(never)]
 fn most_within(job: &Job<'_>, doubled_area: u128) -> usize {
-    let bounds = (0..u64::BITS).map(|bit| {
-        let (mut count, mut area) = (0, 0);
-        for (_, part) in job.wanted_parts().filter(|(_, part)| part.doubled_area() >> bit == 0) {
-            count += u128::from(part.demand());
-            area += u128::from(part.demand()) * u128::from(part.doubled_area());
-        }
-        let large = job.wanted_parts().map(|(_, part)| part.doubled_area());
-        let least_large = large.filter(|area| area >> bit > 0).min();
-        let rest = doubled_area.checked_sub(area)?;
-        Some(count + least_large.map_or(0, |each| rest / u128::from(each)))
-    });
-    bounds.flatten().min().unwrap_or(u128::MAX).min(job.copy_count().into()).max(1) as usize
+    let (mut counts, mut least) = ([0u16; u64::BITS as usize], [u64::MAX; u64::BITS as usize]);
+    for (_, part) in job.wanted_parts() {
+        let area = part.doubled_area().max(1);
+        let class = area.ilog2() as usize;
+        (counts[class], least[class]) =
+            (counts[class] + part.demand() as u16, least[class].min(area));
+    }
+    let (mut room, mut most) = (u64::try_from(doubled_area).unwrap_or(u64::MAX), 0);
+    for (count, each) in counts.into_iter().zip(least) {
+        let taken = (room / each).min(count.into());
+        (room, most) = (room - taken * each, most + taken as usize);
+    }
+    most.max(1)
 }
 
 /// Twice the area of a part's box: as drawn, or along its longest edge if it may be turned so.

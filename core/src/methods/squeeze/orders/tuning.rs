@@ -33,11 +33,15 @@ pub const LEAN_BYTES: usize = 93 << 10;
 // Rounds. Each prices patterns, dives to a plan, and works on its tail.
 
 pub fn first_round(kinds: usize) -> u64 {
-    64 + 16 * kinds as u64
+    64 + 16 * kinds.min(MOST_ROWS) as u64
 }
 
+/// The share of the effort for quick rounds, whose budget is the first one's over the divisor.
+pub const QUICK_PERCENT: u64 = 50;
+pub const QUICK_DIVISOR: u64 = 4;
+
 /// The least for a round that uses the annealer.
-pub const LEAST_ANNEALING_ROUND: u64 = 16_000;
+pub const LEAST_ANNEALING_ROUND: u64 = 6_000;
 pub const ROUND_GROWTH_PERCENT: u64 = 140;
 /// Beyond this a better plan would be long in showing.
 pub const LONGEST_ROUND: u64 = 160_000;
@@ -69,9 +73,11 @@ pub fn tail_percent(kinds: usize, sheets: u32) -> u64 {
 pub const SHORTEN_PERCENT: u64 = 50;
 /// A dive replaces a better plan once the programme has gained a sheet over this.
 pub const GAIN_DIVISOR: i64 = 4;
-/// The share of the dives that keep to some of the kinds of sheet, or that hold one sheet back.
-pub const FEWER_SIZES_PERCENT: u32 = 50;
-pub const HOLD_BACK_PERCENT: u32 = 50;
+/// The share of the quick dives that keep to some of the kinds of sheet.
+pub const FEWER_SIZES_PERCENT: u32 = 25;
+/// The share of their levels that cut one pattern less often, and leave its rest to other kinds.
+pub const HOLD_BACK_PERCENT: u32 = 70;
+pub const MOST_HELD_BACK: u32 = 3;
 /// The share of the roundings that take any pattern of the programme's, and not its most used.
 pub const ANY_ROUNDING_PERCENT: u32 = 20;
 

@@ -7,7 +7,11 @@ use crate::geometry::Axis;
 /// The cheapest point of its whole row for the last copy.
 fn search_row(state: &mut State<'_>) -> Trial {
     let copy = state.arrangement.copies().end - 1;
-    let (mut search, mut best) = (LineSearch::new(), Trial { cost: 1 << 60, ..Trial::default() });
+    let mut memory = [0; 2_048];
+    let (mut search, mut best) = (
+        LineSearch::new(&mut Arena::new(&mut memory)),
+        Trial { cost: 1 << 60, ..Trial::default() },
+    );
     search.start(line_through(state, state.arrangement.spots()[copy], Axis::X, 10_000));
     search.run(Portable, state, copy, &mut best).unwrap();
     state.arrangement.set(copy, best.spot, &state.contacts.shapes);

@@ -94,7 +94,7 @@ impl Tidying {
         lanes: impl Lanes,
         state: &mut State<'_>,
         order: &mut [u16],
-        search: &mut LineSearch,
+        search: &mut LineSearch<'_>,
     ) -> Result<bool, Paused> {
         while !self.sheet.is_empty() {
             if self.effort >= tuning::PROBES_PER_MOVE {
@@ -120,7 +120,7 @@ impl Tidying {
         lanes: impl Lanes,
         state: &mut State<'_>,
         copy: usize,
-        search: &mut LineSearch,
+        search: &mut LineSearch<'_>,
     ) -> Result<(), Paused> {
         let (old, history) = (state.arrangement.spots()[copy], &mut self.history);
         let task = self.task.get_or_insert_with(|| match self.pass {

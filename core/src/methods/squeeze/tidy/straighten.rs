@@ -26,7 +26,7 @@ impl Straightening {
         lanes: impl Lanes,
         state: &mut State<'_>,
         copy: usize,
-        search: &mut LineSearch,
+        search: &mut LineSearch<'_>,
     ) -> Result<bool, Paused> {
         if !self.is_searching {
             let own = state.arrangement.spots()[copy];
