@@ -8,7 +8,7 @@ use crate::allowance::Paused;
 use crate::contact::{Contacts, Pose, Shapes, Spot, Table, most_obstacles};
 use crate::geometry::{Point, Rect};
 use crate::job::{Job, SheetId};
-use crate::lanes::{Lanes, Portable, set_bits};
+use crate::lanes::{Lanes, set_bits};
 use crate::memory::{Arena, List};
 use crate::numbers::Coord;
 
@@ -131,11 +131,23 @@ impl<'m> Arrangement<'m> {
     }
 
     /// The spots on a sheet whose boxes, with their gaps, do more than touch `bounds`, in order.
-    pub fn boxes_meeting(&self, bounds: Rect, sheet: SheetId) -> impl Iterator<Item = usize> {
-        (0..self.boxes.group_count()).flat_map(move |group| {
-            let near = self.boxes.meeting(Portable, group, &bounds, sheet.rank() as Coord);
-            set_bits(near).map(move |position| group * GROUP + position)
-        })
+    pub fn boxes_meeting(
+        &self,
+        lanes: impl Lanes,
+        bounds: Rect,
+        sheet: SheetId,
+    ) -> impl Iterator<Item = usize> {
+        let rank = sheet.rank() as Coord;
+        let groups = 0..self.boxes.group_count();
+        groups.filter(move |&group| self.boxes.may_meet(group, &bounds, rank)).flat_map(
+            move |group| {
+                let near = lanes.enable(
+                    #[inline(always)]
+                    || self.boxes.meeting(lanes, group, &bounds, rank),
+                );
+                set_bits(near).map(move |position| group * GROUP + position)
+            },
+        )
     }
 
     /// Calls `visit` with the table of each other spot that `copy` could overlap on its way from

@@ -105,11 +105,16 @@ impl<'m> Boxes<'m> {
         self.groups.len()
     }
 
+    #[inline(always)]
+    pub fn may_meet(&self, group: usize, bounds: &Rect, sheet: Coord) -> bool {
+        let Footprint { bounds: around, sheets: [before, after] } = self.groups[group];
+        before < sheet && sheet < after && around.overlaps(bounds)
+    }
+
     /// A bit for each spot of the group that does more than touch `bounds` on the sheet of that rank.
     #[inline(always)]
     pub fn meeting(&self, lanes: impl Lanes, group: usize, bounds: &Rect, sheet: Coord) -> u64 {
-        let Footprint { bounds: around, sheets: [before, after] } = self.groups[group];
-        if !(before < sheet && sheet < after && around.overlaps(bounds)) {
+        if !self.may_meet(group, bounds, sheet) {
             return 0;
         }
         let blocks = group * BLOCKS_PER_MASK..self.extents.len().min((group + 1) * BLOCKS_PER_MASK);

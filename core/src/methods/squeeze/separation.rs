@@ -133,7 +133,12 @@ impl<'m> Separation<'m> {
                     }
                 }
                 Stage::Tidy => {
-                    if !self.tidying.advance(lanes, state, &mut self.queue, &mut self.search)? {
+                    if !self.tidying.advance(
+                        lanes,
+                        state,
+                        (&mut self.queue, self.tracker.to_check),
+                        &mut self.search,
+                    )? {
                         return Ok(Outcome::Moved);
                     }
                     state.check_invariants(job);
@@ -147,6 +152,7 @@ impl<'m> Separation<'m> {
     fn judge_sweep(&mut self, state: &mut State<'_>, job: &Job<'_>, total: u64) -> Option<Outcome> {
         if total == 0 {
             self.tidying.start(state, job, &mut self.queue);
+            self.tracker.to_check.fill(1);
             self.stage = Stage::Tidy;
             return None;
         }

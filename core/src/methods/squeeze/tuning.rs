@@ -94,6 +94,8 @@ pub const BALANCERS: u32 = 3;
 
 /// A distance can be seen if it is more than a part's size over this.
 pub const VISIBLE_DIVISOR: u32 = 512;
+/// Copies are neighbours within the mean size of a part over this.
+pub const NEIGHBOUR_DIVISOR: u32 = 32;
 /// On one sheet.
 pub const MOST_HOP_PASSES: u32 = 12;
 /// In a row. The first few close even the gaps that cannot be seen.

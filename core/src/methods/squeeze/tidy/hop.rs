@@ -8,6 +8,7 @@ use super::visible;
 use crate::allowance::Paused;
 use crate::contact::{Pose, Shapes, Slant, Spot};
 use crate::geometry::{Axis, Point, Rect};
+use crate::lanes::Lanes;
 use crate::methods::squeeze::{State, tuning};
 use crate::numbers::Coord;
 
@@ -24,13 +25,14 @@ pub(super) struct Hop {
 }
 
 impl Hop {
-    pub fn new(state: &State<'_>, copy: usize, packs: bool) -> Self {
+    pub fn new(lanes: impl Lanes, state: &State<'_>, copy: usize, packs: bool) -> Self {
         let (arrangement, spot) = (&state.arrangement, state.arrangement.spots()[copy]);
         let own = state.contacts.shapes.bounds(spot.pose).shifted(spot.at);
         let min = Point::new(arrangement.bounds(copy).max.x, own.min.y);
         let beyond = Rect { min, max: Point::new(Coord::MAX, own.max.y) };
         let is_fixed = |other| other < arrangement.copies().start;
-        let is_exposed = packs && arrangement.boxes_meeting(beyond, spot.sheet).all(is_fixed);
+        let is_exposed =
+            packs && arrangement.boxes_meeting(lanes, beyond, spot.sheet).all(is_fixed);
         Self { first: spot.pose, is_exposed, tried: 0, scan: None, probes: 0 }
     }
 
@@ -39,10 +41,15 @@ impl Hop {
     }
 
     /// Probes one place, if there is one left.
-    pub fn step(&mut self, state: &mut State<'_>, copy: usize) -> Result<bool, Paused> {
+    pub fn step(
+        &mut self,
+        lanes: impl Lanes,
+        state: &mut State<'_>,
+        copy: usize,
+    ) -> Result<bool, Paused> {
         self.scan = self.scan.or_else(|| self.next_scan(state, copy));
         let Some(scan) = &mut self.scan else { return Ok(false) };
-        let way_out = scan.way_out(state, copy)?;
+        let way_out = scan.way_out(lanes, state, copy)?;
         self.probes += 1;
         match way_out {
             Some(way_out) => self.scan = scan.past(way_out),
@@ -97,11 +104,16 @@ struct Scan {
 
 impl Scan {
     /// If something bars the spot: an x before which it does so, and the y that clears it.
-    fn way_out(&mut self, state: &mut State<'_>, copy: usize) -> Result<Option<Point>, Paused> {
+    fn way_out(
+        &mut self,
+        lanes: impl Lanes,
+        state: &mut State<'_>,
+        copy: usize,
+    ) -> Result<Option<Point>, Paused> {
         let State { arrangement, contacts, .. } = state;
         let (spot, first) = (self.spot, self.neighbour);
         let (own, at) = (contacts.shapes.bounds(spot.pose), spot.at);
-        let others = arrangement.boxes_meeting(own.shifted(at), spot.sheet);
+        let others = arrangement.boxes_meeting(lanes, own.shifted(at), spot.sheet);
         for other in others.filter(|&other| other >= first && other != copy) {
             if other >= arrangement.copies().start {
                 return Ok(Some(arrangement.bounds(other).max - own.min));

@@ -88,12 +88,13 @@ impl Tidying {
         self.start_sheet(state, order);
     }
 
-    /// Works for about the time of a move, and says whether all is tidy.
+    /// Works for about the time of a move, and says whether all is tidy. `may_slide` has a 1 for
+    /// each copy at first, and then for those that something has moved away from.
     pub fn advance(
         &mut self,
         lanes: impl Lanes,
         state: &mut State<'_>,
-        order: &mut [u16],
+        (order, may_slide): (&mut [u16], &mut [u8]),
         search: &mut LineSearch<'_>,
     ) -> Result<bool, Paused> {
         while !self.sheet.is_empty() {
@@ -106,7 +107,23 @@ impl Tidying {
                 self.end_pass(state, order);
                 continue;
             }
-            self.work_on(lanes, state, order[self.next].into(), search)?;
+            let (copy, slides) = (usize::from(order[self.next]), self.pass != Pass::Hop);
+            if slides && self.task.is_none() && may_slide[copy] == 0 {
+                self.next += 1;
+                continue;
+            }
+            let (old, old_bounds) =
+                (state.arrangement.spots()[copy], state.arrangement.bounds(copy));
+            self.work_on(lanes, state, copy, search)?;
+            may_slide[copy] &= u8::from(!slides);
+            if state.arrangement.spots()[copy] != old {
+                may_slide[copy] = 1;
+                // A neighbour may have stopped short of it by a gap that cannot be seen.
+                let around =
+                    old_bounds.grown((state.mean_size / tuning::NEIGHBOUR_DIVISOR + 1) as Coord);
+                let neighbours = state.arrangement.boxes_meeting(lanes, around, old.sheet);
+                neighbours.for_each(|other| may_slide[other] = 1);
+            }
             self.next += usize::from(self.task.is_none());
             let spots = state.arrangement.spots().len();
             state.contacts.allowance.spend(tuning::probe_instructions(spots));
@@ -133,18 +150,19 @@ impl Tidying {
                     self.effort += tuning::PROBES_PER_LINE;
                 } else {
                     let may_hop = history.probes_in_vain < tuning::MOST_PROBES_IN_VAIN;
-                    self.task = may_hop.then(|| Task::Hop(Hop::new(state, copy, self.packs)));
+                    self.task =
+                        may_hop.then(|| Task::Hop(Hop::new(lanes, state, copy, self.packs)));
                 }
             }
             Task::Hop(hop) => {
-                if !hop.step(state, copy)? {
+                if !hop.step(lanes, state, copy)? {
                     history.probes_in_vain += hop.probes_in_vain();
                     self.task = None;
                 }
                 self.effort += 1;
             }
             Task::Slide(slide) => {
-                if !slide.step(state, copy)? {
+                if !slide.step(lanes, state, copy)? {
                     self.task = None;
                 }
                 self.effort += tuning::PROBES_PER_SLIDE;

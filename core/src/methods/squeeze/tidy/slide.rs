@@ -5,6 +5,7 @@ use super::visible;
 use crate::allowance::Paused;
 use crate::contact::Spot;
 use crate::geometry::{Axis, Rect};
+use crate::lanes::Lanes;
 use crate::methods::squeeze::{State, tuning};
 use crate::numbers::Coord;
 
@@ -34,7 +35,12 @@ impl Slide {
     }
 
     /// Goes along one stretch, and says whether there is more to do.
-    pub fn step(&mut self, state: &mut State<'_>, copy: usize) -> Result<bool, Paused> {
+    pub fn step(
+        &mut self,
+        lanes: impl Lanes,
+        state: &mut State<'_>,
+        copy: usize,
+    ) -> Result<bool, Paused> {
         let least = if self.is_exact { 0 } else { visible(state, copy) };
         let State { arrangement, contacts, .. } = state;
         let (spot, axis) = (arrangement.spots()[copy], self.axis);
@@ -44,7 +50,7 @@ impl Slide {
         let reach = stretch.min(to_edge.into()) as Coord;
         let swept = Rect { min: own.min - axis.point(reach, 0), ..own };
         let (first, mut stop) = self.paused.take().unwrap_or((0, along - reach));
-        for other in arrangement.boxes_meeting(swept, spot.sheet) {
+        for other in arrangement.boxes_meeting(lanes, swept, spot.sheet) {
             if other >= first && other != copy && stop < along {
                 self.paused = Some((other, stop));
                 visit_spans(
