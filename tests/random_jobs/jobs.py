@@ -49,8 +49,20 @@ def case(seed: int) -> Case:
     if 24 <= size <= 2400 and random.random() < 0.3:
         job["units"] = random.choice(["mm", "in"])
     work = random.choice([0, 10, 100, 100, 500, 700] if method == "squeeze" else [0, 5, 20, 60])
+    if "bins" in job and not is_bare and random.random() < 0.25:
+        work = make_large(random, job)
     options = f"--method {method} --work {work} --seed {seed} --threads {random.choice([1, 1, 2])}"
     return Case(job, options.split(), random.random() < 0.15)
+
+
+def make_large(random: Random, job: Json) -> int:
+    """Makes the job an order of many sheets, and gives work enough for its first patterns."""
+    times = random.choice([10, 10, 30])
+    for part in job["items"]:
+        part["demand"] = part["demand"] * times + random.choice([0, 0, 1, 7])
+    for stock in job["bins"]:
+        stock["stock"] = stock["stock"] and stock["stock"] * random.choice([1, times, 4 * times])
+    return random.choice([500, 3_000, 12_000])
 
 
 def ids(random: Random, most: int) -> list[int]:

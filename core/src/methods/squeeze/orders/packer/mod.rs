@@ -71,7 +71,7 @@ impl<'m> Packer<'m> {
 
     pub fn measure(&mut self, job: &Job<'_>, shapes: &Shapes<'_>) {
         for (part, item) in (0..).zip(self.items.iter_mut()) {
-            *item = Item::new(shapes, part, job.spacing());
+            *item = Item::new(job, shapes, part);
         }
     }
 

@@ -6,10 +6,11 @@ use super::super::tuning;
 use super::Packer;
 use super::packing::Grid;
 use crate::anneal::Random;
-use crate::contact::{Pose, Shapes};
+use crate::contact::{Pose, Shapes, Spot};
 use crate::geometry::{Axis, Point, Rect};
+use crate::job::Job;
 use crate::memory::must_fit;
-use crate::numbers::{Coord, MAX_COORD};
+use crate::numbers::MAX_COORD;
 
 /// One part as the packer sees it.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -30,13 +31,18 @@ pub(super) const NO_SIZE: Point = Point::new(MAX_COORD, MAX_COORD);
 const LEAST_GAIN_DIVISOR: i64 = 64;
 
 impl Item {
-    pub fn new(shapes: &Shapes<'_>, part: u32, spacing: Coord) -> Self {
+    pub fn new(job: &Job<'_>, shapes: &Shapes<'_>, part: u32) -> Self {
         let mut item = Self { sizes: [NO_SIZE; 2], ..Self::zeroed() };
         let area = |size: Point| i64::from(size.x) * i64::from(size.y);
         for pose in shapes.stock_of(part).flat_map(|shape| shapes.poses(shape)) {
-            let size = shapes.bounds(pose).size() + Point::new(spacing, spacing);
+            let bare = shapes.bounds(pose).size();
+            let size = bare + Point::new(job.spacing(), job.spacing());
             let way = usize::from(size.x < size.y);
-            if area(size) + area(size) / LEAST_GAIN_DIVISOR < area(item.sizes[way]) {
+            // A shape that rounding has folded has a larger box than the one that spaces a block.
+            let is_true =
+                || shapes.placement(Spot { pose, ..Spot::default() }).bounds(job).size() == bare;
+            let is_smaller = area(size) + area(size) / LEAST_GAIN_DIVISOR < area(item.sizes[way]);
+            if is_smaller && area(bare) > 0 && is_true() {
                 (item.sizes[way], item.poses[way]) = (size, pose);
             }
         }
