@@ -4,8 +4,10 @@
 //! Where separating gets stuck, two large parts are swapped and the outcome is judged by the
 //! Metropolis rule. From the top: `schedule` chooses a change, one of the `goals` loads it,
 //! `separation` sweeps over it, `relocation` makes one move, and `line` searches one row or column.
-//! Whatever separates goes through `tidy`.
-//! Every tuned value is in `tuning`. Methods whose docs begin with "Invariant" are the checkers,
+//! Whatever separates goes through `tidy`. Together they are the `annealer`. On sheets it takes
+//! turns with the planner in `orders`, or works for it.
+//!
+//! Every tuned value is in a `tuning`. Methods whose docs begin with "Invariant" are the checkers,
 //! which debug builds run as a round of separation starts and ends.
 //!
 //! # Glossary

@@ -20,6 +20,18 @@
 //! In a large order the planner is the whole search, and no list but the best layout holds every
 //! copy. In any other it uses boxes and lattices only, and takes turns with the annealer's search
 //! over all sheets. [`Scale`] tells the two apart.
+//!
+//! # Glossary
+//!
+//! | Word | Means |
+//! |---|---|
+//! | Pattern | The copies on one sheet, as blocks |
+//! | Run | A pattern, and how often it is cut |
+//! | Rest | The copies and the stock that the dive has left |
+//! | Level | The pricing of one rest |
+//! | Walk | One try of the packer's, step by step |
+//! | Window | The few sheets that the annealer has |
+//! | Effort | Moves, of which a long one counts for several |
 
 mod dive;
 mod import;

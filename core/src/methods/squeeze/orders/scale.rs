@@ -96,14 +96,14 @@ impl Scale {
         let for_one = tuning::window_for_one_sheet(self.mean_on_sheet).min(self.window);
         // The packer leaves the annealer little to gain on boxes.
         let for_none = if self.is_all_boxes() { 1 } else { for_one };
-        let windows = [self.window, for_tail, for_one, for_none];
-        let mut choices =
-            windows.into_iter().filter(|_| self.is_large && rows <= tuning::MOST_LEAN_ROWS);
-        let lean = choices.find_map(|window| {
+        if !self.is_large || rows > tuning::MOST_LEAN_ROWS || need(self) <= tuning::LEAN_BYTES {
+            return self;
+        }
+        let lean = [for_tail, for_one, for_none].into_iter().find_map(|window| {
             let spare =
                 tuning::LEAN_BYTES.checked_sub(need(Self { window, blocks: least, ..self }))?;
-            // The tables get the other half.
-            let blocks = self.blocks.min(least + spare / 2 / size_of::<Block>());
+            // The tables get the last quarter.
+            let blocks = self.blocks.min(least + spare * 3 / 4 / size_of::<Block>());
             Some(Self { window, blocks, ..self })
         });
         lean.unwrap_or(self)
