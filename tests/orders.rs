@@ -56,6 +56,14 @@ fn kits_of_rectangles_take_one_pattern() {
 }
 
 #[test]
+fn last_sheet_keeps_the_part_that_sets_its_length() {
+    let mut items = pinwheel(300);
+    (items[0].0, items[4].0) = (301, 301);
+    let result = nest(&on_sheets(plain(1000.0, 600.0), items), 3_000);
+    assert_eq!((sheets(&result), &result["unplaced"]), (301, &json!([])));
+}
+
+#[test]
 fn kits_of_interlocking_parts_take_a_sheet_each() {
     let pieces = [
         json!([[0, 0], [60, 0], [45, 25], [0, 35]]),
@@ -115,7 +123,7 @@ fn scarce_stock_is_filled_and_the_rest_left_over() {
     assert_eq!(nest(&job, 3_000)["density"], 1.0);
 }
 
-/// 52 is the most that fit, and takes blocks that lie both ways. One way holds 48.
+/// By area 52 could fit. Rows that all lie one way hold 45.
 #[test]
 fn one_sheet_of_equal_rectangles_lies_in_blocks() {
     let job = fill([(Some(1), rectangle(860.0, 820.0))], [(60, rectangle(150.0, 90.0))]);
@@ -132,7 +140,7 @@ fn many_different_panels_fill_their_sheets() {
 }
 
 #[test]
-fn real_panel_orders_are_within_a_hundredth_of_the_best_known() {
+fn real_panel_orders_are_within_a_sheet_of_the_best_known() {
     for (name, best_known) in [("ALX", 464), ("AVZ", 144), ("BSZ", 33)] {
         let Some(job) = data::find(&format!("orders/panels_{name}.json")) else { return };
         let result = Sandbox::new().nest_judged(job, "--threads 2 --work 50000");

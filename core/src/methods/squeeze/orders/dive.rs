@@ -142,9 +142,8 @@ impl Planner<'_> {
 
     pub(super) fn shorten(&mut self, job: &Job<'_>, shapes: &Shapes<'_>) {
         let Some(id) = self.round.candidate else { return };
-        let pattern = self.pool.get(id);
-        let (kind, mut frame) =
-            (pattern.kind(), job.frame_of(&job.sheet_kinds()[usize::from(pattern.kind())]));
+        let (pattern, kind) = (self.pool.get(id), self.pool.get(id).kind());
+        let mut frame = job.frame_of(&job.sheet_kinds()[usize::from(kind)]);
         let least = ((i64::from(frame.width()) * i64::from(pattern.fill)) >> u16::BITS) as i32;
         let to_gain = (pattern.reach - frame.min.x - least).max(0);
         frame.max.x = pattern.reach - 1 - (to_gain >> (1 + self.random.below(MOST_HALVINGS)));

@@ -4,8 +4,8 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::geometry::Point;
 use crate::job::{Job, Placement, SheetId};
-use crate::layout::Layout;
-use crate::memory::{Arena, List};
+use crate::layout::{Extent, Layout};
+use crate::memory::{Arena, List, must_fit};
 use crate::numbers::Coord;
 
 /// A pattern's place in the pool, which it keeps until it is dropped.
@@ -179,7 +179,7 @@ impl<'m> Pool<'m> {
     /// Adds to the open pattern, within the room that was asked for.
     pub fn push(&mut self, block: Block) {
         if block.copies() > 0 {
-            crate::memory::must_fit(self.blocks.push(block));
+            must_fit(self.blocks.push(block));
         }
     }
 
@@ -206,7 +206,7 @@ impl<'m> Pool<'m> {
                 Some(known) if known.0 == pose => known,
                 _ => (pose, pose.bounds(job).max.x, part.doubled_area()),
             });
-            let hash = Layout::new(crate::Extent::Sheet, &[copy]).fingerprint();
+            let hash = Layout::new(Extent::Sheet, &[copy]).fingerprint();
             signature = signature.wrapping_add((hash ^ hash >> 32).wrapping_mul(hash | 1));
             (reach, area) = (reach.max(copy.translation().x + right), area + u128::from(each));
         });

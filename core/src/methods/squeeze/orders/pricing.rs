@@ -2,6 +2,7 @@
 
 use super::packer::Walk;
 use super::pool::{Hold, PatternId};
+use super::prices::{FRACTION_BITS, product};
 use super::rounds::Phase;
 use super::{Planner, Task, tuning};
 use crate::contact::Shapes;
@@ -70,7 +71,7 @@ impl Planner<'_> {
             (steps.min(tuning::LONGEST_PRICING_WALK), self.programme.threshold(&self.prices, kind))
         } else {
             let rate = self.round.candidate.map_or(0, |id| self.rate(id));
-            (steps, super::prices::product(rate, self.prices.sheets[usize::from(kind)]))
+            (steps, product(rate, self.prices.sheets[usize::from(kind)]))
         };
         let frame = job.frame_of(&job.sheet_kinds()[usize::from(kind)]);
         self.launch(job, shapes, Walk { kind, frame, start, threshold, steps: steps.max(1) });
@@ -105,7 +106,10 @@ impl Planner<'_> {
     /// Takes up a new pattern.
     pub(super) fn note_pattern(&mut self, id: PatternId) {
         if self.round.phase == Phase::Shorten {
-            self.set_candidate(Some(id));
+            // The packer takes no notice of a part that is longer than its frame.
+            if self.holds_all_the_rest(id) {
+                self.set_candidate(Some(id));
+            }
         } else if self.has_programme() {
             self.programme.allow_pivots();
             self.task = Task::Solve;
@@ -118,8 +122,7 @@ impl Planner<'_> {
     fn rate(&mut self, id: PatternId) -> i64 {
         let value = self.rest.value(&self.pool, id, self.prices.values);
         let price = self.prices.sheets[usize::from(self.pool.get(id).kind())];
-        ((i128::from(value) << super::prices::FRACTION_BITS) / i128::from(price)).min(1 << 62)
-            as i64
+        ((i128::from(value) << FRACTION_BITS) / i128::from(price)).min(1 << 62) as i64
     }
 
     fn holds_all_the_rest(&mut self, id: PatternId) -> bool {

@@ -1,11 +1,13 @@
 //! Trades a few loaded copies for others that are worth more, and take as little more room as can be.
 
+use core::cmp::Reverse;
+
 use heapless::Vec;
 
 use super::selection::Selection;
 use crate::contact::Spot;
 use crate::job::Job;
-use crate::memory::must_fit;
+use crate::memory::{must_fit, sort_by_key};
 use crate::methods::squeeze::sampling::random_stock_pose;
 use crate::methods::squeeze::tuning::{self, MOST_GIVEN, MOST_TAKEN};
 use crate::methods::squeeze::{Infeasible, State};
@@ -29,16 +31,16 @@ impl Selection<'_> {
         let draws = 2 << state.random.below(tuning::TRADE_DRAW_OCTAVES);
         let trades = (0..draws).filter_map(|_| self.random_trade(state, job, to_beat));
         let mut trade = trades.min_by_key(|trade| trade.strain).ok_or(Infeasible::NoGain)?;
-        let size = |part: u32| core::cmp::Reverse(self.doubled_area_of(part));
-        crate::memory::sort_by_key(&mut trade.taken, |&part| size(part));
+        let size = |part: u32| Reverse(self.doubled_area_of(part));
+        sort_by_key(&mut trade.taken, |&part| size(part));
         let mut places: Vec<_, MOST_GIVEN> = trade
             .given
             .iter()
             .map(|&copy| (size(state.part_of(copy)), state.arrangement.spots()[copy]))
             .collect();
-        crate::memory::sort_by_key(&mut places, |place| place.0);
+        sort_by_key(&mut places, |place| place.0);
         // From the highest down, so that removing one renumbers none of the others.
-        crate::memory::sort_by_key(&mut trade.given, |&copy| core::cmp::Reverse(copy));
+        sort_by_key(&mut trade.given, |&copy| Reverse(copy));
         trade.given.iter().for_each(|&copy| self.remove(state, copy));
         for (index, &part) in trade.taken.iter().enumerate() {
             self.add(state, job, part, None)?;

@@ -5,7 +5,7 @@
 
 use super::super::tuning;
 use crate::geometry::{Axis, Point, Rect};
-use crate::memory::{Arena, List};
+use crate::memory::{Arena, List, must_fit};
 
 pub(super) struct Space<'m> {
     pub size: Point,
@@ -41,7 +41,7 @@ impl<'m> Space<'m> {
     /// Frees all but the obstacles.
     pub fn clear(&mut self) {
         self.free.clear();
-        crate::memory::must_fit(self.free.push(Rect { min: Point::default(), max: self.size }));
+        must_fit(self.free.push(Rect { min: Point::default(), max: self.size }));
         for index in 0..self.obstacles.len() {
             self.occupy(self.obstacles[index]);
         }
