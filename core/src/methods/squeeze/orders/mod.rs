@@ -159,6 +159,7 @@ impl<'m> Planner<'m> {
         let share = match self.scale.boxiness {
             tuning::ALL_BOXES.. => tuning::SHARE_IF_ALL_BOXES_PERCENT,
             tuning::BOXY.. => tuning::SHARE_IF_BOXY_PERCENT,
+            _ if self.scale.has_sizes => tuning::SHARE_IF_SIZES_PERCENT,
             _ => 0,
         };
         self.scale.is_large

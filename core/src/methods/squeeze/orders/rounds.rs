@@ -112,8 +112,8 @@ impl Planner<'_> {
 
     /// Among sizes of sheet the cheapest rounding is a matter of many tries, not of better patterns.
     fn set_budget(&mut self, job: &Job<'_>) {
-        let percent =
-            if self.scale.is_all_boxes() { tuning::QUICK_PERCENT } else { self.box_percent() };
+        let has_only_boxes = self.scale.is_all_boxes() || !self.scale.is_large;
+        let percent = if has_only_boxes { tuning::QUICK_PERCENT } else { self.box_percent() };
         let (round, first) = (&mut self.round, tuning::first_round(job.parts().len()));
         round.quick_effort += if round.is_quick { self.effort - round.began } else { 0 };
         (round.number, round.began) = (round.number.saturating_add(1), self.effort);

@@ -48,6 +48,7 @@ pub const LONGEST_ROUND: u64 = 160_000;
 /// The planner's share of the work beside a search over all sheets.
 pub const SHARE_IF_ALL_BOXES_PERCENT: u64 = 50;
 pub const SHARE_IF_BOXY_PERCENT: u64 = 12;
+pub const SHARE_IF_SIZES_PERCENT: u64 = 4;
 /// The share of a large order's pricing that goes to boxes, if the parts are boxy or not.
 pub const BOX_PERCENT: [u64; 2] = [30, 4];
 /// The share that goes to the mix, if it is promising or not.
