@@ -21,7 +21,7 @@ impl Allowance {
         if self.0 == 0 { Err(Paused) } else { Ok(()) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn spend(&mut self, instructions: usize) {
         self.0 = self.0.saturating_sub(instructions as u64);
     }

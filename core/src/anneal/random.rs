@@ -23,25 +23,25 @@ impl Random {
         Self(Xoshiro128PlusPlus::seed_from_u64(self.0.clone().next_u64()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn bits(&mut self) -> u32 {
         self.0.next_u32()
     }
 
     /// From 0 up to but not including `limit`; 0 if that is 0.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn below(&mut self, limit: u32) -> u32 {
         ((u64::from(self.bits()) * u64::from(limit)) >> 32) as u32
     }
 
     /// An index into a slice of under 2³² values.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn index(&mut self, len: usize) -> usize {
         self.below(len as u32) as usize
     }
 
     /// From `low` to `high`, both included.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn between(&mut self, low: Coord, high: Coord) -> Coord {
         low.wrapping_add_unsigned(self.below(high.abs_diff(low) + 1))
     }
@@ -51,13 +51,13 @@ impl Random {
     }
 
     /// True with a chance of `percent` in 100.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn chance(&mut self, percent: u32) -> bool {
         self.below(100) < percent
     }
 
     /// Chooses between two things that are alike.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn coin(&mut self) -> bool {
         self.chance(50)
     }

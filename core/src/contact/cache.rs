@@ -132,7 +132,7 @@ impl<'m> Contacts<'m> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn table(&mut self, fixed: Pose, moving: Pose) -> Result<Table<'_>, Paused> {
         // Swapping the parts negates the polygon, and turning both turns it.
         let serials = [self.shapes.of(fixed).serial, self.shapes.of(moving).serial];

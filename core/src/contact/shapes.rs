@@ -284,12 +284,12 @@ impl<'m> Shapes<'m> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn of(&self, pose: Pose) -> &Shape {
         &self.shapes[pose.shape() as usize]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn bounds(&self, pose: Pose) -> Rect {
         self.of(pose).bounds.turned(pose.quarter_turns())
     }

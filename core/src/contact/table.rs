@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
 use crate::geometry::{Axis, Point};
-use crate::lanes::{BLOCKS_PER_MASK, EdgeBlock, LANES, Lanes, set_bits, wide_mask};
+use crate::lanes::{BLOCKS_PER_MASK, EdgeBlock, LANES, Lanes, Portable, set_bits, wide_mask};
 use crate::numbers::{Coord, floor_div_rem};
 
 /// A line that crosses more edges than this is taken as blocked from the first to the last.
@@ -31,7 +31,7 @@ struct Crossing {
 }
 
 impl Crossing {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn at(blocks: &[EdgeBlock], edge: usize, axis: Axis, level: Coord) -> Self {
         let (block, lane) = (&blocks[edge / LANES], edge % LANES);
         let doubled_centre =
@@ -53,7 +53,7 @@ impl Crossing {
     }
 
     /// Along the line; at an exact fit, leaving comes before entering again.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn compare(&self, other: &Self) -> Ordering {
         let scaled = |a: &Self, b: &Self| u64::from(a.remainder) * u64::from(b.divisor);
         self.floor.cmp(&other.floor).then_with(|| {
@@ -130,6 +130,12 @@ impl Table<'_> {
         }
     }
 
+    /// [`Table::spans`] outside the hot loops, where one copy of it serves all.
+    #[inline(never)]
+    pub fn visit_spans(&self, axis: Axis, level: Coord, visit: &mut dyn FnMut(Coord, Coord)) {
+        self.spans(Portable, axis, level, visit);
+    }
+
     #[cold]
     fn whole_extent(&self, axis: Axis) -> (Coord, Coord) {
         let extents = self.blocks.iter().map(|block| &block.extent[axis]);
@@ -147,7 +153,7 @@ impl Table<'_> {
     }
 
     /// About how far the moving part must go from a point at which it overlaps.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn depth(&self, lanes: impl Lanes, point: Point) -> u32 {
         let distance = lanes.distance(self.blocks, point.turned(self.quarter_turns), self.shift);
         (distance as u32) << self.shift

@@ -34,13 +34,13 @@ impl Point {
         i64::from(self.x) * i64::from(other.x) + i64::from(self.y) * i64::from(other.y)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn squared_length(self) -> u64 {
         u64::from(self.x.unsigned_abs()).pow(2) + u64::from(self.y.unsigned_abs()).pow(2)
     }
 
     /// Turned anticlockwise about the origin by a number of right angles.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn turned(self, quarter_turns: u32) -> Self {
         let select = |bit: u32, clear: Self, set: Self| {
             let is_clear = quarter_turns & bit == 0;

@@ -15,7 +15,7 @@ pub(crate) struct Rect {
 
 impl Rect {
     /// The box of the segment between two points.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn spanning(a: Point, b: Point) -> Self {
         Self {
             min: Point::new(a.x.min(b.x), a.y.min(b.y)),
@@ -56,24 +56,24 @@ impl Rect {
         self.max.y - self.min.y
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn shifted(&self, by: Point) -> Self {
         Self { min: self.min + by, max: self.max + by }
     }
 
     /// Moves every side outward, or inward by a negative distance.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn grown(&self, by: Coord) -> Self {
         Self { min: self.min - Point::new(by, by), max: self.max + Point::new(by, by) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn turned(&self, quarter_turns: u32) -> Self {
         Self::spanning(self.min.turned(quarter_turns), self.max.turned(quarter_turns))
     }
 
     /// The point of the box that is nearest to `point`.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn nearest_to(&self, point: Point) -> Point {
         Point::new(point.x.min(self.max.x).max(self.min.x), point.y.min(self.max.y).max(self.min.y))
     }
@@ -83,7 +83,7 @@ impl Rect {
     }
 
     /// Whether the boxes share a point, if only on their rims.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn meets(&self, other: &Self) -> bool {
         self.min.x <= other.max.x
             && other.min.x <= self.max.x
@@ -92,7 +92,7 @@ impl Rect {
     }
 
     /// Whether the boxes do more than touch.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn overlaps(&self, other: &Self) -> bool {
         self.min.x < other.max.x
             && other.min.x < self.max.x

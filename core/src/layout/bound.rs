@@ -4,20 +4,20 @@ use super::cost::{size_of_last, worth};
 use super::{Cost, Extent, Layout};
 use crate::geometry::Point;
 use crate::job::{Goal, Job, Part, Sheet};
-use crate::numbers::{Coord, MAX_COORD};
+use crate::numbers::{Coord, MAX_COORD, wide_div_ceil};
 
 /// A lower bound on [`Layout::cost`] for a checked job.
 pub(crate) fn least_cost(job: &Job<'_>) -> Cost {
     let parts = job.wanted_parts().map(|(_, part)| part);
     match job.goal() {
         Goal::Strip { .. } => {
-            let by_area = saturated(job.doubled_area().div_ceil(2 * job.room().y as u128));
+            let by_area = saturated(wide_div_ceil(job.doubled_area(), 2 * job.room().y as u128));
             let length = by_area.max(least_width(job, parts));
             let pins = job.pinned().iter().map(|pin| pin.bounds(job).max.x as u64);
             let margin = job.margin() as u64;
             Cost::of_size(pins.fold(length.saturating_add(margin), u64::max).saturating_add(margin))
         }
-        Goal::Box { .. } => Cost::of_size(saturated(job.doubled_area().div_ceil(2))),
+        Goal::Box { .. } => Cost::of_size(saturated(wide_div_ceil(job.doubled_area(), 2))),
         Goal::Circle => Cost::default(),
         Goal::Fill { sheets } => {
             let left_out = Layout::new(Extent::Sheet, &[]).cost(job).left_out;
@@ -79,8 +79,8 @@ fn least_use<'a>(
     }
     let per_length = 2 * room.y.max(1) as u128;
     let capacity = (per_length * room.x.max(1) as u128).min(sheet.doubled_area().into());
-    let count = area.div_ceil(capacity);
-    let by_area = saturated((area - (count - 1) * capacity).div_ceil(per_length));
+    let count = wide_div_ceil(area, capacity);
+    let by_area = saturated(wide_div_ceil(area - (count - 1) * capacity, per_length));
     let length = if count == 1 { by_area.max(least_width(job, parts)) } else { by_area };
     let length = length.min(MAX_COORD as u64) as Coord + job.margin();
     // Free sheets can be used in any number, so the last may be almost empty.

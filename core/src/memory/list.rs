@@ -24,7 +24,7 @@ impl<'m, T: Copy> List<'m, T> {
         Self { storage, len: 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn push(&mut self, value: T) -> Result<(), Full> {
         *self.storage.get_mut(self.len).ok_or(Full)? = value;
         self.len += 1;
@@ -65,14 +65,14 @@ impl<'m, T: Copy> List<'m, T> {
 impl<T> Deref for List<'_, T> {
     type Target = [T];
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn deref(&self) -> &[T] {
         &self.storage[..self.len]
     }
 }
 
 impl<T> DerefMut for List<'_, T> {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn deref_mut(&mut self) -> &mut [T] {
         &mut self.storage[..self.len]
     }

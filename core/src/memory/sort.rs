@@ -2,23 +2,33 @@
 
 /// Equal items may end in any order, but in the same one on every target.
 pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
-    let count = items.len();
+    heapsort(items.len(), &mut |first, second, is_swap| {
+        if is_swap {
+            items.swap(first, second);
+        }
+        !is_swap && key(&items[first]) < key(&items[second])
+    });
+}
+
+/// `pair` swaps two items, or else says whether the first is less. A controller holds this once.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn heapsort(count: usize, pair: &mut dyn FnMut(usize, usize, bool) -> bool) {
     // The first steps build the heap, and the others each take its largest item.
     for step in (0..count + count / 2).rev() {
         let (mut parent, end) = match step.checked_sub(count) {
             Some(node) => (node, count),
             None => {
-                items.swap(0, step);
+                pair(0, step, true);
                 (0, step)
             }
         };
         loop {
             let mut child = 2 * parent + 1;
-            child += usize::from(child + 1 < end && key(&items[child]) < key(&items[child + 1]));
-            if child >= end || key(&items[parent]) >= key(&items[child]) {
+            child += usize::from(child + 1 < end && pair(child, child + 1, false));
+            if child >= end || !pair(parent, child, false) {
                 break;
             }
-            items.swap(parent, child);
+            pair(parent, child, true);
             parent = child;
         }
     }

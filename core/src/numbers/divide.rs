@@ -1,4 +1,9 @@
-//! The one wide division of the hot loops.
+//! Wide divisions: the one of the hot loops, and one for areas.
+
+/// The quotient rounded up. The standard one takes a kilobyte of flash.
+pub(crate) fn wide_div_ceil(dividend: u128, divisor: u128) -> u128 {
+    dividend.checked_sub(1).map_or(0, |less| less / divisor + 1)
+}
 
 /// The quotient rounded down, and the remainder. The divisor is positive and the quotient fits.
 #[inline(always)]

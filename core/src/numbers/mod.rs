@@ -4,7 +4,7 @@ mod angle;
 mod divide;
 
 pub use angle::Angle;
-pub(crate) use divide::floor_div_rem;
+pub(crate) use divide::{floor_div_rem, wide_div_ceil};
 
 /// A coordinate or a length, in grid steps.
 pub type Coord = i32;

@@ -59,7 +59,7 @@ impl<'m> Arrangement<'m> {
         self.fixed = self.spots.len();
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn spots(&self) -> &[Spot] {
         &self.spots
     }
@@ -117,13 +117,13 @@ impl<'m> Arrangement<'m> {
     }
 
     /// A spot's box, with the gap that others must keep from it.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn bounds(&self, copy: usize) -> Rect {
         self.boxes.bounds(copy)
     }
 
     /// Where the origin of a pose may lie in a sheet's frame: its inner-fit rectangle.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn inner_fit(&self, pose: Pose, sheet: SheetId, shapes: &Shapes<'_>) -> Option<Rect> {
         let (bounds, frame) = (shapes.bounds(pose), self.material.frame(sheet));
         let (min, max) = (frame.min - bounds.min, frame.max - bounds.max);
@@ -180,13 +180,15 @@ impl<'m> Arrangement<'m> {
     }
 
     /// Calls `visit` with each copy that `copy` would overlap at `spot`, and the depth.
+    // Overlaps are rare, so one copy of this serves every caller, which spares the flash.
+    #[inline(never)]
     pub fn visit_overlaps(
         &self,
         lanes: impl Lanes,
         contacts: &mut Contacts<'_>,
         (copy, spot): (usize, Spot),
         cursor: &mut usize,
-        mut visit: impl FnMut(usize, u32),
+        visit: &mut dyn FnMut(usize, u32),
     ) -> Result<(), Paused> {
         let moving = (copy, spot, spot.at);
         lanes.enable(

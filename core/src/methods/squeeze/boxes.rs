@@ -91,7 +91,7 @@ impl<'m> Boxes<'m> {
         self.groups[first.div_ceil(GROUP)..].fill(Footprint::NOWHERE);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn bounds(&self, spot: usize) -> Rect {
         let ([columns, rows], lane) = (&self.extents[spot / LANES], spot % LANES);
         Rect {
@@ -112,7 +112,7 @@ impl<'m> Boxes<'m> {
     }
 
     /// A bit for each spot of the group that does more than touch `bounds` on the sheet of that rank.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn meeting(&self, lanes: impl Lanes, group: usize, bounds: &Rect, sheet: Coord) -> u64 {
         if !self.may_meet(group, bounds, sheet) {
             return 0;

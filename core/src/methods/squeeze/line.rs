@@ -210,7 +210,7 @@ impl Scan {
     }
 
     /// The spans among `intervals` that hold `along`.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn holding(
         &self,
         lanes: impl Lanes,

@@ -85,7 +85,7 @@ impl<'m> Material<'m> {
         self.set_last(SheetId::default(), whole.grown(-job.margin()));
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn frame(&self, sheet: SheetId) -> Rect {
         if self.last == Some(sheet) {
             self.last_frame

@@ -78,7 +78,7 @@ impl Relocation {
         if let Stage::Measure { cursor } = &mut self.stage {
             let State { arrangement, contacts, penalties, .. } = state;
             let (moving, best) = ((self.copy, self.best.spot), &mut self.best);
-            let charge = |other, depth| {
+            let charge = &mut |other, depth| {
                 best.cost = (best.cost + penalties.cost(other, depth)).min(MOST_COST);
                 best.depth = best.depth.max(depth);
             };

@@ -131,7 +131,7 @@ impl<'m> State<'m> {
     }
 
     /// Those of a part's stock shapes that moves may choose.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn in_use(&self, stock: Range<u32>) -> Range<u32> {
         if self.has_all_angles { stock } else { self.contacts.shapes.basic(stock) }
     }

@@ -80,7 +80,7 @@ impl<'m> Tracker<'m> {
                 contacts,
                 (own, spot),
                 &mut self.neighbour,
-                |other, depth| {
+                &mut |other, depth| {
                     if other > own || to_check[other] == 0 {
                         collisions.note(penalties, [own, other], depth);
                     }
@@ -128,7 +128,7 @@ impl<'m> Tracker<'m> {
         let matches = arrangement.copies().all(|copy| {
             let spot = arrangement.spots()[copy];
             let mut overlaps = constraints.wall_depth(&contacts.shapes, spot).is_some();
-            let note = |_, _| overlaps = true;
+            let note = &mut |_, _| overlaps = true;
             arrangement.visit_overlaps(Portable, contacts, (copy, spot), &mut 0, note).is_ok()
                 && overlaps == (self.collisions.overlapping[copy] == 1)
         });

@@ -9,6 +9,7 @@ use super::pocket::{Pockets, least_measures};
 use super::tuning::{self, PER_ENTRY, PER_POINT};
 use crate::contact::Detail;
 use crate::job::{Job, Part};
+use crate::numbers::wide_div_ceil;
 
 /// A guest ranks below its host, so whether a part rides is known before it takes guests.
 pub(super) fn rank_as_host(kind: &Kind) -> u64 {
@@ -121,7 +122,8 @@ impl Plan {
         let kind = &mut manifest.kinds[index as usize];
         kind.berths = [manifest.berths.len() as u16; 2];
         // Guests are lost with a host that is left out, so only its likely share gets any.
-        let share = |(stock, all): (u128, u128)| (u128::from(free) * stock).div_ceil(all) as u32;
+        let share =
+            |(stock, all): (u128, u128)| wide_div_ceil(u128::from(free) * stock, all) as u32;
         let fitting =
             Freedom::turns(|turn| job.could_place(&Part::new(part.outline(), 1, &[turn])))
                 | Freedom::ASKEW.only_if(job.could_place(&part));

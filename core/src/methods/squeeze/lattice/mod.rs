@@ -117,9 +117,13 @@ impl Lattice {
             let (spot, Site { neighbour, is_blocked, .. }) =
                 (Spot { pose, at, sheet }, &mut self.site);
             let copy = arrangement.spots().len();
-            arrangement.visit_overlaps(Portable, contacts, (copy, spot), neighbour, |_, _| {
-                *is_blocked = true
-            })?;
+            arrangement.visit_overlaps(
+                Portable,
+                contacts,
+                (copy, spot),
+                neighbour,
+                &mut |_, _| *is_blocked = true,
+            )?;
             if !core::mem::take(is_blocked) && arrangement.add_copy().is_some() {
                 arrangement.set(copy, spot, &contacts.shapes);
                 (self.copies, self.site.is_sheet_used) = (self.copies - 1, true);

@@ -7,7 +7,6 @@ use crate::anneal::Random;
 use crate::contact::{Contacts, Pose, Spot, Table};
 use crate::geometry::{Axis, Point};
 use crate::job::SheetId;
-use crate::lanes::Portable;
 use crate::numbers::Coord;
 
 /// Lengths are between the lowest corners of the copies' boxes.
@@ -150,6 +149,6 @@ impl Pattern {
 #[inline(never)]
 fn far_ends(table: &Table<'_>, axis: Axis, level: Coord) -> [Coord; 2] {
     let mut ends = [0; 2];
-    table.spans(Portable, axis, level, |low, high| ends = [ends[0].max(-low), ends[1].max(high)]);
+    table.visit_spans(axis, level, &mut |low, high| ends = [ends[0].max(-low), ends[1].max(high)]);
     ends
 }

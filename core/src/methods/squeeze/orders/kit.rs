@@ -23,9 +23,11 @@ impl Planner<'_> {
         let fewest = (order / most.max(1)).max(1) as u32;
         let choices =
             fewest..=((order / area.max(1)) as u32).min(self.plan.sheets().saturating_sub(1));
-        let made =
-            choices.map(|sheets| (self.area_of_kit(job, sheets) * u128::from(sheets), sheets));
-        let (made, sheets) = made.take(tuning::MOST_KITS).min()?;
+        let (mut made, mut sheets) = (u128::MAX / 1_000, 0);
+        for count in choices.take(tuning::MOST_KITS) {
+            (made, sheets) =
+                (made, sheets).min((self.area_of_kit(job, count) * u128::from(count), count));
+        }
         let is_even = made * 1_000 <= order * (1_000 + tuning::KIT_SURPLUS_PERMILLE);
         is_even.then_some(Kit { sheets, effort: self.effort })
     }

@@ -96,14 +96,16 @@ impl Planner<'_> {
     /// Of those that tie, the largest.
     fn most_lacking(&self, job: &Job<'_>, kind: u16) -> Option<u32> {
         let sheet = &job.sheet_kinds()[usize::from(kind)];
-        let claims = job.wanted_parts().filter_map(|(index, part)| {
+        let mut most = None;
+        for (index, part) in job.wanted_parts() {
             let wanted = u32::from(self.rest.copies[index as usize]);
             let has = self.in_window(index as usize);
-            let claim = || (u64::from(wanted) << 32) / u64::from(2 * has + 1);
-            (has < wanted && job.could_hold(sheet, &part))
-                .then(|| (claim(), part.doubled_area(), index))
-        });
-        claims.max().map(|(.., index)| index)
+            if has < wanted && job.could_hold(sheet, &part) {
+                let claim = (u64::from(wanted) << 32) / u64::from(2 * has + 1);
+                most = most.max(Some((claim, part.doubled_area(), index)));
+            }
+        }
+        most.map(|(.., index)| index)
     }
 
     /// How many of the window's sheet would hold the whole order.

@@ -91,7 +91,7 @@ impl Pattern {
     pub fn permille(&self, job: &Job<'_>) -> u128 {
         let frame = job.frame_of(&job.sheet_kinds()[usize::from(self.kind)]);
         let [width, length] = [frame.max.x, self.reach].map(|end| end.abs_diff(frame.min.x).max(1));
-        (1_000 * u128::from(length)).div_ceil(width.into())
+        (1_000 * u64::from(length)).div_ceil(width.into()).into()
     }
 
     /// Only a mix that is still being squeezed reaches beyond its sheet.
@@ -231,8 +231,10 @@ impl<'m> Pool<'m> {
     pub fn remove(&mut self, id: PatternId) {
         let Pattern { start, len, .. } =
             core::mem::replace(&mut self.patterns[usize::from(id)], Pattern::zeroed());
-        self.blocks.copy_within(start as usize + usize::from(len)..self.end, start as usize);
         self.end -= usize::from(len);
+        for index in start as usize..self.end {
+            self.blocks[index] = self.blocks[index + usize::from(len)];
+        }
         self.blocks.truncate(self.end);
         for later in self.patterns.iter_mut().filter(|pattern| pattern.start > start) {
             later.start -= u32::from(len);

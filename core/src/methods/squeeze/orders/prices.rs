@@ -72,12 +72,13 @@ fn largest_area(job: &Job<'_>) -> u128 {
 }
 
 /// At most [`ONE`].
+#[inline(never)]
 fn share(part: u128, whole: u128) -> i64 {
     ((part.min(whole) << FRACTION_BITS) / whole.max(1)) as i64
 }
 
 /// It wraps where the factors are nonsense, which costs a good plan but never a valid one.
-#[inline(always)]
+#[inline]
 pub(super) fn product(a: i64, b: i64) -> i64 {
     ((i128::from(a) * i128::from(b) + i128::from(ONE / 2)) >> FRACTION_BITS) as i64
 }

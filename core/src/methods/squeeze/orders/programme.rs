@@ -173,7 +173,9 @@ impl<'m> Programme<'m> {
         let falling = (0..self.basis.len()).filter(|&row| self.direction[row] > LEAST_PIVOT);
         let scaled =
             |a: usize, b: usize| i128::from(self.amounts[a]) * i128::from(self.direction[b]);
-        falling.min_by(|&a, &b| scaled(a, b).cmp(&scaled(b, a)))
+        falling.fold(None, |first, row| {
+            first.filter(|&it| scaled(it, row) <= scaled(row, it)).or(Some(row))
+        })
     }
 
     fn exchange(&mut self, leaving: usize, gain: i64) {

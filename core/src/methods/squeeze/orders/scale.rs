@@ -6,6 +6,7 @@ use crate::geometry::Point;
 use crate::job::{Job, Part, Sheet};
 use crate::layout::dominant_part;
 use crate::methods::squeeze::tuning::MOST_LATTICE_ROWS;
+use crate::numbers::wide_div_ceil;
 
 #[derive(Clone, Copy)]
 pub(in crate::methods::squeeze) struct Scale {
@@ -45,7 +46,7 @@ impl Scale {
         let (area, boxes) = (job.doubled_area().max(1), boxes.sum::<u128>().max(1));
         let at_most_all = |count: u128| count.min(copies as u128) as usize;
 
-        let sheets = at_most_all(area.div_ceil(largest).min(stock));
+        let sheets = at_most_all(wide_div_ceil(area, largest).min(stock));
         let boxiness = (area * 100 / boxes).min(100) as u32;
         let has_sizes = in_stock.clone().count() > 1;
         let has_many = sheets >= tuning::LEAST_SHEETS;
@@ -57,7 +58,7 @@ impl Scale {
         let has_programme = rows <= tuning::MOST_ROWS
             && repeats >= tuning::LEAST_REPEATS
             && (sheets >= tuning::LEAST_SHEETS_FOR_PROGRAMME || has_sizes);
-        let mean_on_sheet = at_most_all((copies as u128 * largest).div_ceil(area));
+        let mean_on_sheet = at_most_all(wide_div_ceil(copies as u128 * largest, area));
         let is_large = has_programme
             && has_many
             && repeats >= tuning::LEAST_REPEATS_IF_LARGE
@@ -164,5 +165,5 @@ pub(super) fn doubled_box(part: &Part<'_>) -> u128 {
     };
     let sides = outline.edges().map(|(from, to)| to - from).filter(|_| part.turns_freely());
     let longest = sides.max_by_key(|side| side.squared_length());
-    longest.into_iter().map(along).fold(along(Point::new(1, 0)), u128::min)
+    along(Point::new(1, 0)).min(longest.map_or(u128::MAX, along))
 }

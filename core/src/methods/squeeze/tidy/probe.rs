@@ -3,7 +3,6 @@
 use crate::allowance::Paused;
 use crate::contact::{Contacts, Pose, Shapes, Slant, Spot};
 use crate::geometry::Axis;
-use crate::lanes::Portable;
 use crate::methods::squeeze::tuning;
 use crate::numbers::Coord;
 
@@ -18,7 +17,7 @@ pub(super) fn visit_spans(
 ) -> Result<(), Paused> {
     let (origin, level) = (axis.of(fixed.at), axis.other().of(moving.at - fixed.at));
     let table = contacts.table(fixed.pose, moving.pose)?;
-    table.spans(Portable, axis, level, |low, high| visit(origin + low, origin + high));
+    table.visit_spans(axis, level, &mut |low, high| visit(origin + low, origin + high));
     contacts.allowance.spend(tuning::SPAN_INSTRUCTIONS);
     Ok(())
 }

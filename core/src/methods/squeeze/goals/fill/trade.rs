@@ -29,8 +29,16 @@ impl Selection<'_> {
         to_beat: u64,
     ) -> Result<(), Infeasible> {
         let draws = 2 << state.random.below(tuning::TRADE_DRAW_OCTAVES);
-        let trades = (0..draws).filter_map(|_| self.random_trade(state, job, to_beat));
-        let mut trade = trades.min_by_key(|trade| trade.strain).ok_or(Infeasible::NoGain)?;
+        let mut easiest = None::<Trade>;
+        for _ in 0..draws {
+            let most = easiest.as_ref().map_or(i128::MAX, |trade| trade.strain);
+            if let Some(trade) =
+                self.random_trade(state, job, to_beat).filter(|it| it.strain < most)
+            {
+                easiest = Some(trade);
+            }
+        }
+        let mut trade = easiest.ok_or(Infeasible::NoGain)?;
         let size = |part: u32| Reverse(self.doubled_area_of(part));
         sort_by_key(&mut trade.taken, |&part| size(part));
         let mut places: Vec<_, MOST_GIVEN> = trade
