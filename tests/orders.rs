@@ -96,6 +96,17 @@ fn ten_times_the_copies_waste_no_more_after_the_same_work() {
 }
 
 #[test]
+fn a_plan_for_thousands_of_sheets_comes_as_soon_as_one_for_hundreds() {
+    let Some(path) = data::find("orders/panels_ALX.json") else { return };
+    let mut job: Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+    for item in job["items"].as_array_mut().unwrap() {
+        item["demand"] = json!(10 * item["demand"].as_u64().unwrap());
+    }
+    let result = Sandbox::with_job(&job).nest("job.json", "--threads 1 --work 8000");
+    assert!(result["density"].as_f64().unwrap() > 0.85, "{}", result["density"]);
+}
+
+#[test]
 fn a_further_size_never_costs_more() {
     let sizes = [(2000.0, 1000.0, 25), (1250.0, 1250.0, 30), (1900.0, 650.0, 22)];
     for copies in [12, 13, 50, 1_001] {

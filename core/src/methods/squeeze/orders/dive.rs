@@ -108,8 +108,11 @@ impl Planner<'_> {
         } else {
             self.programme.solution().max_by_key(|&(_, amount)| amount)?.0
         };
+        // A pattern that has to be trimmed may be wanted many times.
+        let (_, amount) = self.programme.solution().find(|&(own, _)| own == id)?;
         let id = self.trimmed(job, shapes, id)?;
-        let repeats = self.rest.repeats(&self.pool, id).min(1);
+        let whole = (amount >> FRACTION_BITS).clamp(1, u16::MAX.into()) as u16;
+        let repeats = self.rest.repeats(&self.pool, id).min(whole);
         self.cut(id, repeats)
     }
 
