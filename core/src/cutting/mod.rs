@@ -48,6 +48,8 @@ mod program;
 pub use enclose::{EncloseError, Enclosure, TOLERANCES, enclose};
 pub use error::CutError;
 pub use input::{Machine, Node, Profile, Role, Scale, Setting, Setup, ToolPaths};
+#[doc(hidden)]
+pub use input::{Prepared, Run};
 pub use kerf::{Offset, OffsetError, offset};
 pub use program::{Program, Pull};
 pub use write::Statistics;

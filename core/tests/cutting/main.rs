@@ -3,6 +3,7 @@
 mod drawn;
 mod kerf;
 mod plane;
+mod prepared;
 mod programs;
 mod refusals;
 mod wild;

@@ -6,6 +6,7 @@ mod hazards;
 mod kerf;
 mod nodes;
 mod plan;
+mod prepared;
 pub mod profile;
 mod programs;
 mod room;

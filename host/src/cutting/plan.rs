@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use tightnest_core::cutting::{CutError, Program, Pull, Statistics};
-use tightnest_core::{Extent, Layout, Placement, SheetId};
+use tightnest_core::cutting::{CutError, Program, Pull, Setup, Statistics};
+use tightnest_core::{Extent, Job, Layout, Placement, SheetId};
 
 use super::cutter::{Tooling, Wording};
 use super::effort::Meter;
+use super::prepared::Prepared;
 use crate::grid::GridJob;
 use crate::model::{Effort, Lines};
 
@@ -18,6 +19,7 @@ pub struct Plan {
     pub extent: Extent,
     pub sheet: SheetId,
     pub placements: Vec<Placement>,
+    pub prepared: Prepared,
 }
 
 impl Plan {
@@ -72,20 +74,22 @@ impl Plan {
         borrower: impl FnOnce(&mut Program, Statistics) -> T,
     ) -> Result<T, CutError> {
         let (layout, sheet) = (Layout::new(self.extent, &self.placements), self.sheet);
-        self.tooling.lend_as(wording, |setup| {
-            self.job.with_core(|job| {
-                let mut memory = match Program::new(job, layout, sheet, setup, &mut []).err() {
-                    Some(CutError::Memory(short)) => vec![0; short.needed],
-                    _ => Vec::new(),
-                };
-                let mut program = Program::new(job, layout, sheet, setup, &mut memory)?;
-                loop {
-                    match program.statistics() {
-                        Some(totals) => return Ok(borrower(&mut program, totals)),
-                        None => _ = program.pull()?,
-                    }
+        let plan = |job: &Job, setup: &Setup| {
+            let mut memory = match Program::new(job, layout, sheet, setup, &mut []).err() {
+                Some(CutError::Memory(short)) => vec![0; short.needed],
+                _ => Vec::new(),
+            };
+            let mut program = Program::new(job, layout, sheet, setup, &mut memory)?;
+            loop {
+                match program.statistics() {
+                    Some(totals) => return Ok(borrower(&mut program, totals)),
+                    None => _ = program.pull()?,
                 }
-            })
+            }
+        };
+        self.tooling.lend_as(wording, |setup| {
+            self.prepared
+                .lend(|runs| self.job.with_core(|job| plan(job, &setup.with_prepared(runs))))
         })
     }
 }

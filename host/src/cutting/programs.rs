@@ -6,6 +6,7 @@ use tightnest_core::Placement;
 use tightnest_core::cutting::{CutError, Setting, Statistics};
 
 use super::plan::Plan;
+use super::prepared::Prepared;
 use super::{Cutter, hazards};
 use crate::diagnostic::{self, Diagnostic, Kind, Result, Step, words};
 use crate::grid::{GridJob, GridLayout};
@@ -47,8 +48,15 @@ impl Cutter {
                     Placement::new(copy.part() + kinds as u32, copy.angle(), copy.translation());
                 *copy = twin.with_mirroring(true).on_sheet(copy.sheet());
             }
-            let plan =
-                Plan { job: job.clone(), tooling: tooling.clone(), extent, sheet, placements };
+            let prepared = Prepared::default();
+            let plan = Plan {
+                job: job.clone(),
+                tooling: tooling.clone(),
+                extent,
+                sheet,
+                placements,
+                prepared,
+            };
             let has_room = |lines: u32| {
                 let rest = spare_lines.checked_sub(lines.div_ceil(pattern.count() as u32));
                 rest.inspect(|&rest| spare_lines = rest).is_some()

@@ -37,7 +37,14 @@ impl Cutter {
             placements.truncate(spare_parts);
             spare_parts -= placements.len();
             let (job, tooling) = (job.clone(), tooling.clone());
-            (!placements.is_empty()).then_some(Plan { job, tooling, extent, sheet, placements })
+            (!placements.is_empty()).then_some(Plan {
+                job,
+                tooling,
+                extent,
+                sheet,
+                placements,
+                prepared: Default::default(),
+            })
         });
         plans.map(Sample).collect()
     }

@@ -131,6 +131,14 @@ impl<'a> Machine<'a> {
         self.get(setting).unwrap_or(0) as i32
     }
 
+    /// How often the tool goes along a cut to get through.
+    pub(in crate::cutting) fn passes(&self) -> i32 {
+        match self.get(Setting::StepDown) {
+            Some(step) => (self.value(Setting::Depth) as u32).div_ceil(step) as i32,
+            None => self.value(Setting::Passes).max(1),
+        }
+    }
+
     /// grbl acts on `?`, `!`, `~` and bytes beyond ASCII at once, even in a comment.
     /// Its `$` commands are no G-code, and some must not be streamed.
     fn is_plain(&self, line: &[u8]) -> bool {

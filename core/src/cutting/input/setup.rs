@@ -1,6 +1,6 @@
 //! Ties a machine and tool paths to a job's grid.
 
-use super::{Machine, Setting, ToolPaths};
+use super::{Machine, Prepared, Setting, ToolPaths};
 use crate::cutting::CutError;
 use crate::geometry::Point;
 use crate::job::Job;
@@ -51,12 +51,14 @@ pub struct Setup<'a> {
     scale: Scale,
     paths: &'a [ToolPaths<'a>],
     origins: &'a [Point],
+    pub(in crate::cutting) prepared: &'a Prepared<'a>,
 }
 
 impl<'a> Setup<'a> {
     /// A setup that cuts the job's polygons.
     pub const fn new(machine: Machine<'a>, scale: Scale) -> Self {
-        Self { machine, scale, paths: &[], origins: &[] }
+        let prepared = &Prepared { runs: &[], early: 0, uncut: &[], is_alone: false };
+        Self { machine, scale, paths: &[], origins: &[], prepared }
     }
 
     /// Gives the parts names and true curves, in the job's order. The list may end early.
@@ -71,6 +73,12 @@ impl<'a> Setup<'a> {
     #[must_use]
     pub const fn with_origins(self, origins: &'a [Point]) -> Self {
         Self { origins, ..self }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_prepared(self, prepared: &'a Prepared<'a>) -> Self {
+        Self { prepared, ..self }
     }
 
     /// The machine.
@@ -97,7 +105,7 @@ impl<'a> Setup<'a> {
     pub fn check(&self, job: &Job<'_>) -> Result<(), CutError> {
         self.machine.check()?;
         let kerf = self.machine.value(Setting::Kerf);
-        if self.scale.length(job.spacing())? < kerf {
+        if self.scale.length(job.spacing())? < kerf && !self.prepared.is_alone {
             return Err(CutError::Spacing);
         }
         Ok(())

@@ -4,7 +4,7 @@ use super::BATCH;
 use crate::cutting::edge::{UNIT, scaled};
 use crate::cutting::input::REACH;
 use crate::cutting::scene::{Contour, Kind, MATERIAL, Scene, Walk};
-use crate::cutting::{CutError, Setting};
+use crate::cutting::{CutError, Run, Setting};
 use crate::geometry::{Point, Rect};
 use crate::job::SheetId;
 
@@ -22,6 +22,8 @@ pub struct Survey {
     edge: u32,
     walk: Walk,
     longest: i32,
+    /// The prepared run that is measured after those.
+    run: usize,
     /// Of all paths, and the origin.
     bounds: Rect,
 }
@@ -37,6 +39,7 @@ impl Survey {
             edge: 0,
             walk: Walk::default(),
             longest: 0,
+            run: 0,
             bounds: Rect::default(),
         }
     }
@@ -46,6 +49,8 @@ impl Survey {
             (0..BATCH / 4).try_for_each(|_| self.list(scene))?;
         } else if self.contour < scene.contour_count() {
             self.measure(scene)?;
+        } else if let Some(run) = scene.setup.prepared.runs.get(self.run) {
+            self.measure_run(scene, run)?;
         } else {
             let needed = Rect::around([self.bounds.min, self.bounds.max, scene.bed().min]).size();
             let value = |setting| scene.machine().value(setting);
@@ -60,7 +65,8 @@ impl Survey {
     fn list(&mut self, scene: &mut Scene) -> Result<(), CutError> {
         let Some(placement) = scene.placements.get(self.copy) else { return Ok(()) };
         let part = placement.part();
-        let nodes = if placement.sheet() == self.sheet { scene.nodes_of(part) } else { &[] };
+        let is_cut = placement.sheet() == self.sheet && !scene.setup.prepared.is_alone;
+        let nodes = if is_cut { scene.nodes_of(part) } else { &[] };
         let Some(&node) = nodes.get(self.node) else {
             (self.copy, self.node) = (self.copy + 1, 0);
             return Ok(());
@@ -89,6 +95,18 @@ impl Survey {
             scene.contour_mut(last).edges += 1;
         }
         self.node += 1;
+        Ok(())
+    }
+
+    fn measure_run(&mut self, scene: &Scene, run: &Run) -> Result<(), CutError> {
+        let is_placed = run.copy.is_none_or(|copy| usize::from(copy) < scene.placements.len());
+        let edge = run.edge(self.node, scene.origin).filter(|_| is_placed);
+        let Rect { min, max } = edge.ok_or(CutError::Range)?.bounds();
+        self.bounds = Rect::around([self.bounds.min, self.bounds.max, min, max]);
+        self.node += 1;
+        if self.node == run.nodes.len() {
+            (self.run, self.node) = (self.run + 1, 0);
+        }
         Ok(())
     }
 

@@ -3,15 +3,17 @@
 mod lines;
 mod pen;
 mod preamble;
+mod replay;
 mod tool;
 mod trace;
 mod travel;
 
 pub use pen::Statistics;
 
-use super::scene::{MARKS, Scene};
+use super::scene::{CUTS, Kind, MARKS, Scene};
 use super::{Machine, Profile};
 use pen::Pen;
+use replay::Replay;
 use trace::Trace;
 
 /// A name is cut short to keep its comment within a line.
@@ -23,6 +25,8 @@ pub struct Writer {
     stage: Stage,
     /// The placement that the last comment named.
     named: Option<u16>,
+    /// The prepared runs that are written.
+    runs: usize,
 }
 
 #[derive(Default)]
@@ -37,6 +41,8 @@ enum Stage {
     },
     After(u16),
     Tracing(Trace),
+    /// A prepared run, and the contour that was cut last.
+    Replaying(Replay, u16),
     Done,
 }
 
@@ -54,10 +60,16 @@ impl Writer {
                 self.stage = Stage::Text { is_end: false, done: 0 };
             }
             &mut Stage::Text { is_end, done } => self.text(machine, is_end, done),
-            &mut Stage::After(last) => self.next_contour(scene, scene.contour(last).next),
+            &mut Stage::After(last) => self.next_cut(scene, last),
             Stage::Tracing(trace) => {
                 if trace.tick(scene, &mut self.pen) {
                     self.stage = Stage::After(trace.contour);
+                }
+            }
+            Stage::Replaying(replay, last) => {
+                let run = scene.setup.prepared.runs.get(self.runs);
+                if run.is_none_or(|run| replay.tick(scene, &mut self.pen, run)) {
+                    (self.stage, self.runs) = (Stage::After(*last), self.runs + 1);
                 }
             }
             Stage::Done => return true,
@@ -89,7 +101,14 @@ impl Writer {
         }
     }
 
-    fn next_contour(&mut self, scene: &Scene, index: u16) {
+    fn next_cut(&mut self, scene: &mut Scene, last: u16) {
+        let (prepared, index) = (scene.setup.prepared, scene.contour(last).next);
+        let is_due = self.runs < prepared.early || index == MARKS;
+        if let Some(run) = prepared.runs.get(self.runs).filter(|_| is_due) {
+            self.name(scene, run.copy);
+            self.stage = Stage::Replaying(Replay::new(scene), last);
+            return;
+        }
         if index == MARKS {
             if self.pen.is_on {
                 self.pen.switch_off(scene.machine());
@@ -98,20 +117,35 @@ impl Writer {
             return;
         }
         let contour = scene.contour(index);
-        if self.named.replace(contour.copy) != Some(contour.copy) {
-            // The word in front keeps LinuxCNC from taking the name for a command, such as MSG.
-            let (lines, part) = (&mut self.pen.lines, scene.part_of(contour));
-            let name = scene.setup.paths_of(part).name();
-            lines.text("(part ");
-            if name.is_empty() {
-                lines.whole("", part);
-            }
-            for &byte in name.iter().take(MAX_NAME) {
-                let is_safe = byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'-');
-                lines.bytes(&[if is_safe { byte } else { b'_' }]);
-            }
-            lines.line(")");
+        let is_outermost = contour.kind() == Kind::Outline && contour.parent == CUTS;
+        if is_outermost && prepared.uncut.get(usize::from(contour.copy)) == Some(&true) {
+            self.stage = Stage::After(index);
+            return;
         }
+        self.name(scene, Some(contour.copy));
         self.stage = Stage::Tracing(Trace::new(scene, index));
+    }
+
+    fn name(&mut self, scene: &Scene, copy: Option<u16>) {
+        let is_named = core::mem::replace(&mut self.named, copy) == copy;
+        let lines = &mut self.pen.lines;
+        let Some(placement) = copy.and_then(|copy| scene.placements.get(usize::from(copy))) else {
+            lines.line("(scrap)");
+            return;
+        };
+        if is_named {
+            return;
+        }
+        // The word in front keeps LinuxCNC from taking the name for a command, such as MSG.
+        let name = scene.setup.paths_of(placement.part()).name();
+        lines.text("(part ");
+        if name.is_empty() {
+            lines.whole("", placement.part());
+        }
+        for &byte in name.iter().take(MAX_NAME) {
+            let is_safe = byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'-');
+            lines.bytes(&[if is_safe { byte } else { b'_' }]);
+        }
+        lines.line(")");
     }
 }

@@ -33,6 +33,12 @@ pub struct Statistics {
     pub microseconds: u64,
 }
 
+/// `whole` times `part / of`, rounded down. None of them is negative.
+#[inline(never)]
+pub fn share(whole: i32, part: i32, of: i32) -> i32 {
+    (whole as u64 * part as u64 / of.max(1) as u64).min(i32::MAX as u64) as i32
+}
+
 #[derive(Default)]
 pub struct Pen {
     pub lines: Lines,
@@ -82,8 +88,17 @@ impl Pen {
 
     /// Follows an edge from where the tool is on it, for `distance`, to the point `to`.
     pub fn cut(&mut self, edge: &Edge, to: Point, distance: i32, feed: i32) {
+        self.slope(edge, to, distance, self.z, [feed; 2]);
+    }
+
+    /// The same, on an even slope to the height `z`. The feeds are the most along and down.
+    pub fn slope(&mut self, edge: &Edge, to: Point, distance: i32, z: i32, feeds: [i32; 2]) {
         let (from, square) = (self.at, (to - self.at).squared_length());
+        let ([mut feed, plunge], drop) = (feeds, self.z - z);
         if square == 0 {
+            if drop != 0 {
+                self.feed_z("G1 Z", z, plunge);
+            }
             return;
         }
         // An arc that rises less than a micrometre could be taken for a whole circle.
@@ -94,9 +109,17 @@ impl Pen {
             let lines = self.go(if edge.turn > 0 { "G3" } else { "G2" }, to);
             lines.thousandths(" I", centre.x).thousandths(" J", centre.y);
         }
+        if drop != 0 {
+            self.z = z;
+            self.lines.thousandths(" Z", z);
+        }
+        if drop > 0 {
+            feed = feed.min(share(plunge, distance, drop).max(plunge));
+        }
         let Statistics { cut_length, engraved_length, .. } = &mut self.totals;
         *if self.is_engraving { engraved_length } else { cut_length } += distance as u64;
-        self.end_feed(distance, feed);
+        let whole = if drop == 0 { distance } else { length(Point::new(distance, drop)) };
+        self.end_feed(whole, feed);
     }
 
     fn go(&mut self, command: &str, to: Point) -> &mut Lines {

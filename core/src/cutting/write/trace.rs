@@ -3,8 +3,7 @@
 use super::pen::Pen;
 use super::travel::Travel;
 use crate::cutting::Setting::{
-    Clockwise, CurvedLeadIn, Depth, EngraveDepth, Kerf, LeadIn, Passes, PlungeFeed, StepDown,
-    TabHeight,
+    Clockwise, CurvedLeadIn, Depth, EngraveDepth, Kerf, LeadIn, PlungeFeed, TabHeight,
 };
 use crate::cutting::edge::{Edge, length};
 use crate::cutting::scene::{Contour, Kind, Scene, Tabs, Walk};
@@ -32,11 +31,7 @@ pub struct Trace {
 impl Trace {
     pub fn new(scene: &Scene, index: u16) -> Self {
         let (contour, machine) = (scene.contour(index), scene.machine());
-        let passes = match machine.get(StepDown) {
-            _ if contour.kind() == Kind::Engrave => 1,
-            Some(step) => (machine.value(Depth) as u32).div_ceil(step) as i32,
-            None => machine.value(Passes).max(1),
-        };
+        let passes = if contour.kind() == Kind::Engrave { 1 } else { machine.passes() };
         Self {
             contour: index,
             walk: Walk::new(scene, contour),
