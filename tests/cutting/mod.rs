@@ -4,6 +4,7 @@ pub mod drawings;
 #[cfg(unix)]
 mod going_on;
 mod hazards;
+mod materials;
 mod origins;
 mod paths;
 mod pockets;

@@ -70,7 +70,6 @@ impl Tooling {
 impl Cutter {
     /// Finds every fault that does not depend on the layout.
     pub fn new(profile: Profile, job: &Job, warnings: &mut Vec<Diagnostic>) -> Result<Self> {
-        job.check_fields()?;
         if job.units.is_none() {
             let warning =
                 Diagnostic::new(Kind::CutInMillimetres, "the job has no units, so it is cut in mm");
@@ -129,8 +128,9 @@ impl Cutter {
         Ok(cutter)
     }
 
-    pub(crate) fn rates(&self) -> &crate::model::Rates {
-        &self.profile.rates
+    /// Whether the item is of a material that it is set for.
+    pub(super) fn cuts(&self, item: u64) -> bool {
+        self.paths.contains_key(&item)
     }
 
     pub fn with_origin(self, origin: Origin) -> Self {
@@ -221,6 +221,9 @@ impl Cutter {
     pub(super) fn tooling_mirrored_from(&self, first: usize, job: &GridJob) -> Result<Tooling> {
         let parts = (job.part_origins().enumerate())
             .map(|(index, (item, origin))| {
+                if !self.cuts(item.id) {
+                    return Default::default();
+                }
                 let (paths, origin) = (&self.paths[&item.id], origin * self.units.millimetres());
                 let mirrored: Option<Vec<_>> =
                     (index >= first).then(|| paths.iter().map(Path::for_mirrored).collect());

@@ -1,6 +1,7 @@
 //! From a job's true curves and a machine's profile to the core's cutting programs.
 
 mod cutter;
+mod cutters;
 mod effort;
 mod hazards;
 mod kerf;
@@ -14,6 +15,7 @@ mod runs;
 mod sample;
 
 pub use cutter::{Cutter, Tooling};
+pub use cutters::{Cutters, roomiest};
 pub use profile::Profile;
 pub use room::make_room;
 pub use sample::{Sample, planning_effort};

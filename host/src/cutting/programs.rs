@@ -14,19 +14,10 @@ use crate::model::{self, Extent, Layout, Lines, Origin, Pattern, Program, Vector
 
 /// The most lines that the programs of one result keep in memory: about 5 MB. A program that is
 /// written many times is worth as many times the room.
-const KEPT_LINES: u32 = 200_000;
+pub const KEPT_LINES: u32 = 200_000;
 
 impl Cutter {
     /// One for each pattern of the result, whose layouts are `layout` in the job's units.
-    pub(crate) fn programs(
-        &self,
-        (job, layout): (&Arc<GridJob>, &GridLayout),
-        (layouts, patterns): (&[Layout], &[Pattern]),
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Vec<Program>> {
-        self.programs_keeping(KEPT_LINES, (job, layout), (layouts, patterns), warnings)
-    }
-
     pub(crate) fn programs_keeping(
         &self,
         mut spare_lines: u32,

@@ -46,7 +46,9 @@ impl Cutter {
                 prepared: Default::default(),
             })
         });
-        plans.map(Sample).collect()
+        let items: Vec<_> = job.part_origins().map(|(item, _)| item.id).collect();
+        let is_own = |plan: &Plan| self.cuts(items[plan.placements[0].part() as usize]);
+        plans.filter(is_own).map(Sample).collect()
     }
 }
 

@@ -166,6 +166,8 @@ named_enum! {
     KeepOut = "keep_out",
     /// X0 Y0 is not the corner of the material.
     Origin = "origin",
+    /// The machine's settings are not those of the material.
+    MaterialSettings = "material_settings",
 
     /// A warning of an earlier run, of which a result keeps only the text.
     Saved = "saved",
@@ -192,6 +194,7 @@ impl Kind {
                 | LooseTabs
                 | Pierce
                 | KeepOut
+                | Self::MaterialSettings
         )
     }
 

@@ -181,7 +181,7 @@ impl Job {
         Ok(())
     }
 
-    fn name_of(&self, material: Material) -> String {
+    pub fn name_of(&self, material: Material) -> String {
         material.label(self.units).unwrap_or_else(|| "no named material".into())
     }
 }

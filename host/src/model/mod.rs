@@ -51,7 +51,7 @@ pub use origin::Origin;
 pub use path::{Path, Role, Segment, net_area};
 pub use pattern::Pattern;
 pub use program::{Effort, Lines, Program};
-pub use rates::Rates;
+pub use rates::{ItemRates, Rates};
 pub use rings::Rings;
 pub use shape::{Polygon, Ring, Shape};
 pub use source::{Look, Source};

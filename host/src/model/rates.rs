@@ -1,5 +1,8 @@
 //! What a shop's profile says for a quote. No program depends on it.
 
+use std::collections::HashMap;
+use std::sync::Arc;
+
 use super::Material;
 
 /// Nominal, in kg/m³. Only a whole name counts, as `steel mesh` and `PVC foam` are far lighter.
@@ -19,6 +22,9 @@ const DENSITIES: [(&[&str], f64); 14] = [
     (&["oak"], 720.0),
     (&["glass"], 2500.0),
 ];
+
+/// Those of its material, by the id of each item that is wanted.
+pub type ItemRates = HashMap<u64, Arc<Rates>>;
 
 #[derive(Clone, Debug, Default)]
 pub struct Rates {

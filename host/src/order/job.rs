@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::{Machine, Warnings};
-use crate::cutting::{self, Cutter};
+use crate::cutting::{self, Cutters};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::files::Input;
 use crate::model::{self, Goal, Origin, Units};
@@ -18,7 +18,7 @@ pub struct Job {
     pub(super) ordered: (Arc<model::Job>, Warnings),
     pub(crate) model: Arc<model::Job>,
     pub(crate) warnings: Warnings,
-    pub(crate) cutter: Option<Cutter>,
+    pub(crate) cutter: Option<Cutters>,
     pub(crate) origin: Origin,
     pub(super) files: Vec<PathBuf>,
     pub(super) only_input: Option<PathBuf>,
@@ -57,9 +57,10 @@ impl Job {
         let profile = machine.profile(self.bare_units)?;
         let mut model = model::Job::clone(&self.ordered.0);
         let blame = |failure| self.blame(failure);
+        let roomiest = cutting::roomiest(&profile, &model)?;
         let mut remarks =
-            cutting::make_room(&mut model, &profile, self.has_margin).map_err(blame)?;
-        let cutter = Cutter::new(profile, &model, &mut remarks).map_err(blame)?;
+            cutting::make_room(&mut model, &roomiest, self.has_margin).map_err(blame)?;
+        let cutter = Cutters::new(&profile, &model, &mut remarks).map_err(blame)?;
         self.warnings = self.ordered.1.clone();
         self.warnings.add(remarks);
         Ok(Self { model: Arc::new(model), cutter: Some(cutter.with_origin(self.origin)), ..self })

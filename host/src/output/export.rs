@@ -10,7 +10,7 @@ use super::quote::Quote;
 use super::sheet::Sheet;
 use super::{Format, Page, dxf, json, offcut, origin, report, stock_list, svg};
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
-use crate::model::{Bin, Bounds, Job, Nesting, Origin, Pattern, Program, Rates};
+use crate::model::{Bin, Bounds, ItemRates, Job, Nesting, Origin, Pattern, Program};
 use crate::order::OffcutSize;
 
 /// A result that is ready to be written.
@@ -26,7 +26,7 @@ pub struct Export<'a> {
     is_per_pattern: bool,
     offcut: Wanted,
     /// Those of the machine, if there is one.
-    rates: Option<&'a Rates>,
+    rates: Option<&'a ItemRates>,
     quote: OnceCell<Quote>,
 }
 
@@ -56,7 +56,7 @@ impl<'a> Export<'a> {
         }
     }
 
-    pub(crate) fn with_rates(self, rates: Option<&'a Rates>) -> Self {
+    pub(crate) fn with_rates(self, rates: Option<&'a ItemRates>) -> Self {
         Self { rates, ..self }
     }
 

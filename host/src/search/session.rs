@@ -10,7 +10,7 @@ use super::chain::Plan;
 use super::fitting::start_to_fit;
 use super::trace::SharedTrace;
 use super::{InTurn, Progress, Search, SearchError, Standing, Trace};
-use crate::cutting::Cutter;
+use crate::cutting::{Cutter, Cutters};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::grid::{GridJob, GridLayout};
 use crate::model::{self, Nesting, Parameters};
@@ -142,7 +142,8 @@ impl<Driver> Session<Driver> {
         let blame = |failure| job.blame(failure);
         for grid in GridJob::on_each_grid(&job.model).map_err(blame)? {
             let grid = Arc::new(grid.map_err(blame)?);
-            let start = |grid: &Arc<GridJob>| start(grid, job.cutter.as_ref());
+            let start =
+                |grid: &Arc<GridJob>| start(grid, job.cutter.as_ref().and_then(Cutters::only));
             let started = (!grid.is_empty()).then(|| start_to_fit(&grid, settings, start));
             let (started, coarsening) = match started.transpose() {
                 Ok(started) => started.unzip(),

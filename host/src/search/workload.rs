@@ -1,7 +1,7 @@
 //! What is left to do once a search has ended, so that a caller with a clock can end it in time.
 
 use super::Session;
-use crate::cutting::{Cutter, Sample, planning_effort};
+use crate::cutting::{Cutters, Sample, planning_effort};
 use crate::model::Pattern;
 
 /// Of the best layout so far.
@@ -33,7 +33,7 @@ impl<Driver> Session<Driver> {
     /// Some of the planning, if the job has a machine.
     #[doc(hidden)]
     pub fn samples_of_planning(&self) -> Vec<Sample> {
-        let samples = |cutter: &Cutter| cutter.samples(&self.grid, &self.standing.layout);
+        let samples = |cutter: &Cutters| cutter.samples(&self.grid, &self.standing.layout);
         self.job.cutter.as_ref().map(samples).unwrap_or_default()
     }
 }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use tightnest_core::Work;
 
-use crate::cutting::Cutter;
+use crate::cutting::Cutters;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::grid::{GridJob, GridLayout};
 use crate::model::{Goal, Method, Nesting, Origin, Pattern, Program, Units};
@@ -30,7 +30,7 @@ pub struct Solution {
     file: Option<PathBuf>,
     origin: Origin,
     /// With what it has warned of, whatever the layout.
-    cutter: Option<(Cutter, Vec<Diagnostic>)>,
+    cutter: Option<(Cutters, Vec<Diagnostic>)>,
     /// One for each pattern, or none without a machine.
     programs: Result<Vec<Program>>,
 }

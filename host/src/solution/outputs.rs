@@ -1,7 +1,7 @@
 //! A result's programs and files.
 
 use super::Solution;
-use crate::cutting::Cutter;
+use crate::cutting::Cutters;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::Origin;
 use crate::order::Machine;
@@ -12,9 +12,10 @@ impl Solution {
     /// the parts; to nest with room for them, see [`Job::with_machine`](crate::Job::with_machine).
     pub fn with_machine(mut self, machine: &Machine) -> Result<Self> {
         let (profile, mut warnings) = (machine.profile(self.units())?, Vec::new());
-        let cutter = Cutter::new(profile, &self.nesting.job, &mut warnings).map_err(|failure| {
-            self.file.as_deref().into_iter().fold(failure, Diagnostic::in_file)
-        })?;
+        let cutter =
+            Cutters::new(&profile, &self.nesting.job, &mut warnings).map_err(|failure| {
+                self.file.as_deref().into_iter().fold(failure, Diagnostic::in_file)
+            })?;
         self.warnings.truncate(self.uncut_warnings);
         self.warnings.retain(|warning| !warning.kind().is_of_machine());
         self.uncut_warnings = self.warnings.len();
@@ -29,7 +30,7 @@ impl Solution {
     }
 
     /// The programs and warnings of an earlier machine or origin give way.
-    pub(crate) fn cut_with(mut self, (cutter, remarks): (Cutter, Vec<Diagnostic>)) -> Self {
+    pub(crate) fn cut_with(mut self, (cutter, remarks): (Cutters, Vec<Diagnostic>)) -> Self {
         let (cutter, mut warnings) = (cutter.with_origin(self.origin), remarks.clone());
         let sheets = (&self.nesting.layouts[..], &self.patterns[..]);
         self.programs = cutter.programs((&self.grid, &self.layout), sheets, &mut warnings);

@@ -1,6 +1,7 @@
 //! Machine profiles: the built-in ones, and the user's own as TOML.
 
 mod keys;
+mod materials;
 mod print;
 mod rates;
 mod read;
@@ -21,6 +22,7 @@ pub struct Profile {
     settings: Machine<'static>,
     texts: [String; 2],
     pub(super) rates: Rates,
+    entries: Vec<materials::Entry>,
 }
 
 impl Profile {
@@ -28,7 +30,12 @@ impl Profile {
         let base = built_in(name)?;
         let has_hidden_times = base == core::Profile::LinuxcncPlasma;
         let rates = Rates { has_hidden_times, ..Rates::default() };
-        Ok(Self { settings: Machine::new(base), texts: Default::default(), rates })
+        Ok(Self {
+            settings: Machine::new(base),
+            texts: Default::default(),
+            rates,
+            entries: Vec::new(),
+        })
     }
 
     /// A built-in profile by its name, or else a file.
@@ -55,7 +62,9 @@ impl Profile {
         self.settings.get(Setting::Tabs) > Some(0)
     }
 
+    /// For every material.
     pub fn set_kerf(&mut self, millimetres: f64) -> Result<()> {
+        self.entries.iter_mut().try_for_each(|entry| entry.profile.set_kerf(millimetres))?;
         self.settings.set(Setting::Kerf, (millimetres * 1000.0).round() as u32).map_err(|_| {
             let most = Setting::Kerf.range().end() / 1000;
             Diagnostic::new(

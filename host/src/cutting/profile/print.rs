@@ -29,5 +29,10 @@ pub fn print(base: Profile) -> String {
     }
     text += "\n";
     text += &line("start = \"\"".into(), "G-code before the first move, such as \"M8\"");
-    text + &line("end = \"\"".into(), "and after the last, such as \"M9\\nG0 X0 Y0\"")
+    text += &line("end = \"\"".into(), "and after the last, such as \"M9\\nG0 X0 Y0\"");
+    text += "\n";
+    text += &line("# [[material]]".into(), "one for each material that differs, below all else");
+    text += &line("# name = \"Birch\"".into(), "as in the order; without it, for any name");
+    text += &line("# thickness = 6".into(), "or as in \"1/4 in\"; without it, for any thickness");
+    text + &line("# kerf = 0.3".into(), "or any other setting, rate or text from above")
 }

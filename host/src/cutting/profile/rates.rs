@@ -41,7 +41,7 @@ pub fn set(
         "junction_deviation" => rates.junction_deviation = length(0.0..=10.0, "")?,
         "cost_per_hour" => rates.cost_per_hour = Some(number(name, value, COSTS, "")?),
         "cost_per_pierce" => rates.cost_per_pierce = Some(number(name, value, COSTS, "")?),
-        "density" => rates.densities = densities(value)?,
+        "density" => _ = rates.densities.splice(..0, densities(value)?),
         _ => return Ok(false),
     }
     Ok(true)

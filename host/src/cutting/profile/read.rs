@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use serde::Deserialize;
 use tightnest_core::cutting::{CutError, Machine};
 use toml::{Spanned, Value};
 
 use super::keys::{KEYS, Key, Unit};
+use super::materials::{self, Entry};
 use super::{FORMAT, Profile, rates};
 use crate::diagnostic::{Diagnostic, Kind, Result, Step, Words, words};
 use crate::files::Input;
@@ -13,6 +15,21 @@ use crate::model::Units;
 use crate::text;
 
 const MAX_BYTES: usize = 64 << 10;
+/// The keys that are no settings, and hold for the whole file.
+const OF_FILE: [&str; 4] = ["format", "base", "units", "material"];
+
+type Table = BTreeMap<String, Spanned<Value>>;
+
+/// A second reading, which keeps the places of the values within the tables.
+#[derive(Deserialize)]
+struct Entries {
+    material: Vec<Spanned<Table>>,
+}
+
+struct File<'a> {
+    text: &'a str,
+    units: Units,
+}
 
 pub fn read(input: &Input) -> Result<Profile> {
     let text = text::read_loosely(input)?;
@@ -24,8 +41,8 @@ pub fn read(input: &Input) -> Result<Profile> {
         .help(help()));
     }
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let line = |offset| 1 + text.bytes().take(offset).filter(|&b| b == b'\n').count();
-    let table: BTreeMap<String, Spanned<Value>> = toml::from_str(&text).map_err(|error| {
+    let line = |offset| line_of(&text, offset);
+    let table: Table = toml::from_str(&text).map_err(|error| {
         let failure =
             Diagnostic::new(Kind::Malformed, format!("this is not TOML: {}", error.message()));
         let help = "write a number as in `kerf = 1.2`, and text in straight quotes";
@@ -47,28 +64,75 @@ pub fn read(input: &Input) -> Result<Profile> {
             ));
         }
     };
-    let texts =
-        [word("start")?, word("end")?].map(|text| text.unwrap_or_default().replace('\t', " "));
-    let mut profile = Profile { texts, ..Profile::built_in(base)? };
-    // In the order of the alphabet, so `material_feed` follows `feed`, which switches it off.
-    for (name, value) in &table {
-        if !["format", "base", "units", "start", "end"].contains(&name.as_str()) {
-            let typed = text.get(value.span()).unwrap_or_default();
-            let at_line = |failure: Diagnostic| failure.at_line(line(value.span().start));
-            let value = (value.get_ref(), typed);
-            if !rates::set(&mut profile.rates, name, value, units).map_err(at_line)? {
+    let file = File { text: &text, units };
+    let mut profile = file.applied(Profile::built_in(base)?, &table, &OF_FILE)?;
+    check(&profile)?;
+    if let Some(value) = table.get("material") {
+        let Entries { material: tables } = toml::from_str(&text).map_err(|_| {
+            Diagnostic::new(Kind::Malformed, "`material` is not a list of tables")
+                .at_line(line(value.span().start))
+                .help("begin each with the line `[[material]]`, and then give its `name`")
+        })?;
+        let mut entries = Vec::new();
+        for table in &tables {
+            entries.push(file.entry(table, &profile, &entries)?);
+        }
+        profile.entries = entries;
+    }
+    Ok(profile)
+}
+
+impl File<'_> {
+    fn entry(&self, table: &Spanned<Table>, top: &Profile, earlier: &[Entry]) -> Result<Entry> {
+        let get = |name: &str| table.get_ref().get(name);
+        if let Some((name, value)) = OF_FILE.iter().find_map(|&name| Some((name, get(name)?))) {
+            let cause = format!("`{name}` belongs above the first `[[material]]`");
+            return Err(self.at(value)(Diagnostic::new(Kind::Malformed, cause)));
+        }
+        let name = get("name").map(|it| text_of("name", it.get_ref()).map_err(self.at(it)));
+        let thickness = get("thickness")
+            .map(|it| materials::thickness(it.get_ref(), self.units).map_err(self.at(it)));
+        let entry = Entry {
+            name: name.transpose()?.filter(|name| !name.trim().is_empty()).map(String::from),
+            thickness: thickness.transpose()?,
+            profile: self.applied(top.clone(), table.get_ref(), &["name", "thickness"])?,
+        };
+        materials::check_is_new(&entry, earlier).map_err(self.at(table))?;
+        check(&entry.profile).map_err(self.at(table))?;
+        Ok(entry)
+    }
+
+    fn applied(&self, mut profile: Profile, table: &Table, others: &[&str]) -> Result<Profile> {
+        // In the order of the alphabet, so `material_feed` follows `feed`, which switches it off.
+        for (name, value) in table.iter().filter(|(name, _)| !others.contains(&name.as_str())) {
+            let (at_line, units) = (self.at(value), self.units);
+            let value = (value.get_ref(), self.text.get(value.span()).unwrap_or_default());
+            if let Some(index) = ["start", "end"].iter().position(|text| text == name) {
+                profile.texts[index] = text_of(name, value.0).map_err(at_line)?.replace('\t', " ");
+            } else if !rates::set(&mut profile.rates, name, value, units).map_err(&at_line)? {
                 set(&mut profile.settings, name, value, units).map_err(at_line)?;
             }
         }
+        Ok(profile)
     }
+
+    fn at<T>(&self, place: &Spanned<T>) -> impl Fn(Diagnostic) -> Diagnostic {
+        |failure| failure.at_line(line_of(self.text, place.span().start))
+    }
+}
+
+fn line_of(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+fn check(profile: &Profile) -> Result<()> {
     profile.machine().check().map_err(|error| match error {
         CutError::Conflict(less, more) => Diagnostic::new(
             Kind::BadValue,
             format!("`{}` must be less than `{}`", less.name(), more.name()),
         ),
         error => Diagnostic::new(Kind::BadValue, error),
-    })?;
-    Ok(profile)
+    })
 }
 
 fn help() -> Words {

@@ -6,7 +6,7 @@ mod tally;
 
 use super::offcut::Wanted;
 use super::sheet::Sheet;
-use crate::model::{Item, Nesting, Pattern, Program, Rates, Units, count};
+use crate::model::{Item, ItemRates, Nesting, Pattern, Program, Rates, Units, count};
 pub use figures::Column;
 use figures::Scale;
 pub use table::COST_EACH;
@@ -33,7 +33,7 @@ impl Quote {
         nesting: &Nesting,
         sheets: (&[Sheet], &[Pattern]),
         programs: &[Program],
-        rates: Option<&Rates>,
+        rates: Option<&ItemRates>,
         offcut: Wanted,
     ) -> Self {
         let (job, no_rates) = (&nesting.job, Rates::default());
@@ -53,7 +53,8 @@ impl Quote {
 
         let area = quote.column("area", area, tallies.iter().map(|it| Ok(it.area)));
         let weights = items.iter().zip(&tallies).map(|(item, tally)| {
-            Ok(tally.area * weight_of_unit_area(item, job.units, rates.unwrap_or(&no_rates))?)
+            let own = rates.map_or(&no_rates, |rates| &rates[&item.id]);
+            Ok(tally.area * weight_of_unit_area(item, job.units, own)?)
         });
         let weight = quote.column("weight", weight, weights);
         let [sheet_cost, material, credit] = quote.material_costs(&tallies);
@@ -113,17 +114,19 @@ impl Quote {
         &mut self,
         tallies: &[Tally],
         length: Scale,
-        machine: Result<&Rates, &str>,
+        machine: Result<&ItemRates, &str>,
     ) -> [Column; 4] {
-        if machine.is_ok_and(|rates| rates.acceleration.is_none()) {
+        let rates: Vec<_> = self.rows.iter().map(|row| machine.map(|all| &all[&row.id])).collect();
+        if rates.iter().flatten().any(|rates| rates.acceleration.is_none()) {
             self.note("the time is too short, as the profile has no `acceleration`".into());
         }
-        if machine.is_ok_and(|rates| rates.has_hidden_times) {
+        if rates.iter().flatten().any(|rates| rates.has_hidden_times) {
             let note =
                 "the time is at the profile's `feed`, without QtPlasmaC's probing and delays";
             self.note(note.into());
         }
-        let efforts = || tallies.iter().map(|tally| machine.map(|rates| (tally.effort, rates)));
+        let efforts =
+            || tallies.iter().zip(&rates).map(|(it, own)| own.map(|own| (it.effort, own)));
         let efforts = || efforts().map(|effort| effort.map_err(String::from));
         let costs = efforts().map(|known| {
             let (effort, rates) = known?;
