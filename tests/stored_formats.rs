@@ -65,6 +65,16 @@ fn result_of_each_goal_stays_valid_with_its_fingerprint_and_can_be_resumed() {
 }
 
 #[test]
+fn result_with_common_lines_keeps_them() {
+    let (sandbox, saved) = (Sandbox::new(), sample("result-1-common-line.json"));
+    sandbox.write("result.json", &saved);
+    sandbox.succeed("export result.json --machine grbl-laser -o copy.json copy.nc");
+    assert_kept(&parsed(&saved), &parsed(&sandbox.read("copy.json")));
+    let (summary, _) = sandbox.succeed("nest --resume result.json --work 0 -o resumed.json");
+    assert!(summary.contains("common lines: 70 mm shared"), "{summary}");
+}
+
+#[test]
 fn profile_of_each_kind_of_machine_sets_the_program() {
     let sandbox = Sandbox::new();
     sandbox.write("result.json", sample("result-1-sheets.json"));

@@ -41,6 +41,7 @@ pub fn order(inputs: Order, settings: &Settings) -> Result<Order> {
             "keep_out" => order.keep_out(text.parse()?),
             "no_parts_in_holes" => order.parts_in_holes(!switch(text)?),
             "rotations" => order.rotations(text.parse()?),
+            "common_line" => order.common_line(switch(text)?),
             "mirror" => order.mirror(switch(text)?),
             "label" => order.label(switch(text)?),
             "goal" => order.goal(text.parse()?),

@@ -39,6 +39,7 @@ class JobOptions(TypedDict, total=False):
     spacing: Length | None
     margin: Length | None
     keep_out: Names | None
+    common_line: bool | None
     no_parts_in_holes: bool | None
     rotations: float | str | Iterable[float] | None
     mirror: bool | None

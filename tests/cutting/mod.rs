@@ -1,5 +1,6 @@
 //! Cutting programs, from the command line to what a controller makes of them.
 
+mod common_lines;
 pub mod drawings;
 #[cfg(unix)]
 mod going_on;

@@ -54,6 +54,10 @@ pub struct JobOptions {
     #[arg(long, value_name = "D", allow_hyphen_values = true)]
     margin: Option<Length>,
 
+    /// Put parts one kerf apart, and cut the straight edges that they share once
+    #[arg(long)]
+    common_line: bool,
+
     /// Keep this rectangle of every sheet clear, as for a clamp. May be repeated
     #[arg(long, value_name = "WxH@X,Y")]
     keep_out: Vec<KeepOut>,
@@ -104,6 +108,7 @@ pub struct JobOptions {
     #[arg(long, value_name = "RESULT.json", conflicts_with_all = [
         "inputs", "parts", "sheets", "stock", "strip", "spacing", "margin", "keep_out",
         "no_parts_in_holes", "rotations", "mirror", "goal", "aspect", "pin", "drawing",
+        "common_line",
         "done", "unpin", "drop",
         "label", "quantity_from_names",
     ])]
@@ -144,6 +149,9 @@ impl JobOptions {
         order = self.goal.into_iter().fold(order, Order::goal);
         order = self.aspect.into_iter().fold(order, Order::aspect);
         order = order.label(self.label);
+        if self.common_line {
+            order = order.common_line(true);
+        }
         if self.mirror {
             order = order.mirror(true);
         }

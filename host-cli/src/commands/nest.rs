@@ -137,11 +137,12 @@ fn summary(solution: &Solution, ending: &Ending, elapsed: Duration) -> String {
     let memory = memory.map(|(_, bytes)| format!("--memory {bytes} "));
     let method: String = method.into_iter().chain(set).chain(memory).collect();
     format!(
-        "{}{ending}\n{}{}{} in {:.2} s, fingerprint {}\n\
+        "{}{ending}\n{}{}{}{} in {:.2} s, fingerprint {}\n\
          to repeat it: {method}--seed {seed} --threads {threads} --work {work}",
         solution.summary(),
         solution.stock_summary().map_or(String::new(), |line| format!("sheets: {line}\n")),
         patterns(solution),
+        solution.common_line_summary().map_or(String::new(), |it| format!("common lines: {it}\n")),
         count(work.saturating_mul(threads.into()), "move"),
         elapsed.as_secs_f64(),
         solution.fingerprint(),

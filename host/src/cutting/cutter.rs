@@ -6,9 +6,9 @@ use tightnest_core::cutting::{Node, Scale, Setting, Setup, ToolPaths};
 use tightnest_core::geometry::Point;
 
 use super::nodes::{micrometres, nodes};
-use super::room::rounded_up;
+use super::room::{kerf_as_spacing, rounded_up};
 use super::{Profile, kerf};
-use crate::diagnostic::Setting::{Margin, Spacing};
+use crate::diagnostic::Setting::{CommonLine, Kerf, Margin, Spacing};
 use crate::diagnostic::{self, Diagnostic, Kind, Result, Step, Words, words};
 use crate::grid::GridJob;
 use crate::model::{Bin, Goal, Grid, Item, Job, Origin, Path, Role, Units, Vector, count, measure};
@@ -141,6 +141,24 @@ impl Cutter {
         let (kerf, scale) = (self.profile.length(Setting::Kerf), self.units.millimetres());
         let say = |millimetres: f64| measure(millimetres / scale, Some(self.units));
         let (spacing, margin) = (job.spacing * scale, job.margin * scale);
+        let most = kerf_as_spacing(&self.profile, job) * scale + RESOLUTION;
+        if job.common_line && (spacing + RESOLUTION <= kerf || spacing >= most) {
+            let cause = words![
+                CommonLine,
+                format!(" makes the spacing the kerf, but the spacing is {}", say(spacing)),
+                format!(" and the kerf is {}", say(kerf))
+            ];
+            let help = words![
+                "parts would not come out at their size; cut with ",
+                Kerf.to(format!("{}{}", job.spacing, self.units)),
+                ", or nest them anew with no ",
+                Spacing
+            ];
+            return Err(Diagnostic::new(Kind::Usage, cause)
+                .help(help)
+                .with_figure("spacing", job.spacing)
+                .with_figure("kerf", kerf / scale));
+        }
         if spacing + RESOLUTION <= kerf {
             let roomy = f64::from(self.profile.machine().roomy_spacing()) / 1000.0;
             let [least, roomy] = [kerf, roomy].map(|mm| rounded_up(mm / scale));

@@ -17,5 +17,5 @@ mod sample;
 pub use cutter::{Cutter, Tooling};
 pub use cutters::{Cutters, roomiest};
 pub use profile::Profile;
-pub use room::make_room;
+pub use room::{kerf_as_spacing, make_room};
 pub use sample::{Sample, planning_effort};

@@ -59,6 +59,11 @@ pub fn make_room(job: &mut Job, profile: &Profile, has_margin: bool) -> Result<V
     Ok(changes)
 }
 
+/// In the job's unit, and short enough to keep the job on its grid.
+pub fn kerf_as_spacing(profile: &Profile, job: &Job) -> f64 {
+    (profile.length(Setting::Kerf) * job.millimetre() * 1e4 - 1e-6).ceil() / 1e4 + 0.0
+}
+
 /// Frees the quality of berths, and keeps which part may lie on which zone.
 fn raise_qualities(job: &mut Job) {
     let zones = job.bins.iter_mut().flat_map(|bin| &mut bin.zones).map(|zone| &mut zone.quality);

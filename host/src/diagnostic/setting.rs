@@ -61,6 +61,8 @@ named_enum! {
     Kerf = "kerf",
     /// Where X0 Y0 is.
     Origin = "origin",
+    /// Cuts shared straight edges once.
+    CommonLine = "common_line",
 }
 
 /// A setting that may settle a diagnostic, and the value to try.

@@ -14,6 +14,7 @@ pub(super) fn of_job(job: &Job, grid: Grid, rounding_allowance: Coord) -> JobPro
         spacing,
         margin,
         parts_in_holes,
+        common_line: _,
         name: _,
         units: _,
         goal: _,

@@ -23,6 +23,10 @@ pub struct Job {
     /// The least distance from a part to the material's edge.
     #[serde(default, deserialize_with = "null_as_default", skip_serializing_if = "is_zero")]
     pub margin: f64,
+    /// The spacing is the kerf, and straight edges that are so far apart are cut once.
+    #[serde(default, deserialize_with = "null_as_default")]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub common_line: bool,
     /// Parts may lie in the holes of others, unless this is false.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub parts_in_holes: Option<bool>,

@@ -14,6 +14,7 @@ impl Job {
         let Self {
             spacing,
             margin,
+            common_line,
             parts_in_holes,
             items,
             goal,
@@ -32,6 +33,7 @@ impl Job {
         let stricter = |a: f64, b: f64| if a.min(b) < 0.0 { a.min(b) } else { a.max(b) };
         self.spacing = stricter(self.spacing, spacing);
         self.margin = stricter(self.margin, margin);
+        self.common_line |= common_line;
         self.parts_in_holes = self.parts_in_holes.into_iter().chain(parts_in_holes).min();
         let first_id = next_id(self.items.iter().map(|item| item.id));
         let items = items.into_iter().zip(0..);

@@ -5,6 +5,7 @@ mod arc;
 mod biarc;
 mod bin;
 mod chord;
+mod common_line;
 mod curve;
 mod facets;
 mod fields;

@@ -43,6 +43,7 @@ impl Conversion {
             name: _,
             units: _,
             goal: _,
+            common_line: _,
             parts_in_holes: _,
             aspect: _,
             pinned: _,

@@ -48,6 +48,8 @@ impl Order {
         all.warnings.extend(job.complete_materials());
         job.spell_materials_alike();
         job.strip_height = strip.or(job.strip_height);
+        let has_spacing = spacing.is_some() || job.common_line && job.spacing > 0.0;
+        job.common_line = self.common_line.unwrap_or(job.common_line);
         job.spacing = spacing.unwrap_or(job.spacing);
         job.margin = margin.unwrap_or(job.margin);
         job.aspect = self.aspect.or(job.aspect);
@@ -65,6 +67,7 @@ impl Order {
         }
         Ok(Job {
             bare_units: self.drawing.units.or(job.units),
+            has_spacing,
             has_margin: self.margin.is_some(),
             ..Job::new(job, warnings, all.files, self.only_input())
         })

@@ -26,6 +26,8 @@ pub struct Job {
     pub(super) bare_units: Option<Units>,
     /// Whether the user has set it, even to 0.
     pub(super) has_margin: bool,
+    /// Whether it was set with common lines in mind, if there are any.
+    pub(super) has_spacing: bool,
 }
 
 impl Job {
@@ -38,7 +40,18 @@ impl Job {
         let (bare_units, model) = (model.units, Arc::new(model));
         let ordered = (model.clone(), warnings.clone());
         let (cutter, origin, has_margin) = Default::default();
-        Self { ordered, model, warnings, cutter, origin, files, only_input, bare_units, has_margin }
+        Self {
+            ordered,
+            model,
+            warnings,
+            cutter,
+            origin,
+            files,
+            only_input,
+            bare_units,
+            has_margin,
+            has_spacing: true,
+        }
     }
 
     /// The job of a saved result, whose search goes on from that result's layout.
@@ -56,6 +69,7 @@ impl Job {
     pub fn with_machine(mut self, machine: &Machine) -> Result<Self> {
         let profile = machine.profile(self.bare_units)?;
         let mut model = model::Job::clone(&self.ordered.0);
+        self.space_by_kerf(&mut model, &profile);
         let blame = |failure| self.blame(failure);
         let roomiest = cutting::roomiest(&profile, &model)?;
         let mut remarks =

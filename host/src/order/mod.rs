@@ -1,6 +1,7 @@
 //! What a user asks for, and the job that it makes.
 
 mod build;
+mod common_line;
 mod job;
 mod labels;
 mod length;
@@ -40,6 +41,7 @@ pub struct Order {
     strip: Option<Length>,
     spacing: Option<Length>,
     margin: Option<Length>,
+    common_line: Option<bool>,
     parts_in_holes: Option<bool>,
     rotations: Option<Angles>,
     mirror: Option<bool>,
@@ -146,6 +148,12 @@ impl Order {
     /// The least distance from a part to the material's edge.
     pub fn margin(self, distance: impl Into<Length>) -> Self {
         Self { margin: Some(distance.into()), ..self }
+    }
+
+    /// Whether parts lie one kerf apart, so that straight edges which they share are cut once. The
+    /// kerf is that of the job's [machine](Job::with_machine), or else the [spacing](Self::spacing).
+    pub fn common_line(self, is_wanted: bool) -> Self {
+        Self { common_line: Some(is_wanted), ..self }
     }
 
     /// Whether parts may lie in the holes of others, as they do by default.

@@ -139,6 +139,7 @@ impl<Driver> Session<Driver> {
     ) -> Result<Self> {
         let (settings, parameters) = search.settings()?;
         search.check_serves(job)?;
+        job.check_knows_kerf()?;
         let blame = |failure| job.blame(failure);
         for grid in GridJob::on_each_grid(&job.model).map_err(blame)? {
             let grid = Arc::new(grid.map_err(blame)?);

@@ -32,6 +32,16 @@ impl Solution {
         Some(format!("{}{}", list(kinds, "and"), end.unwrap_or_default()))
     }
 
+    /// What [common lines](crate::Order::common_line) save, if the job has them.
+    pub fn common_line_summary(&self) -> Option<String> {
+        let Nesting { job, layouts, .. } = &self.nesting;
+        job.common_line.then(|| {
+            let lengths = job.common_lengths(self.patterns.iter().map(|it| &layouts[it.first()]));
+            let all = lengths.iter().zip(&self.patterns).map(|(one, it)| one * it.count() as f64);
+            format!("{} shared", measure(all.sum(), job.units))
+        })
+    }
+
     /// A line for each of the [patterns](Solution::patterns) of a result on sheets, as in
     /// `pattern 1 x40: 8 parts on 1000 x 500 mm, 96.00 % used`.
     pub fn pattern_summaries(&self) -> Vec<String> {

@@ -56,6 +56,11 @@ impl Device {
                     )
                     .help("leave out --device or --resume"));
                 }
+                if job.source.common_line {
+                    let cause = "a device plans no common lines, and would cut shared edges twice";
+                    return Err(Diagnostic::new(Kind::Usage, cause)
+                        .help("leave out --device, and send the program with `tightnest send`"));
+                }
                 if job.has_stages() {
                     let cause = "a device takes one material and one priority at a time";
                     return Err(Diagnostic::new(Kind::Usage, cause).help("leave out --device"));
