@@ -7,7 +7,9 @@ use serde_json::{Value, json};
 use crate::support::jobs::{rectangle, square_ring, with_holes};
 use crate::support::{Sandbox, assert_refused};
 
-const LASER: &str = "format = 1\nbase = 'grbl-laser'\nkerf = 0\nlead_in = 0\nfeed = 3000\n";
+/// Each outline begins at its nearest corner, which keeps the moves easy to work by hand.
+const LASER: &str = "format = 1\nbase = 'grbl-laser'\nkerf = 0\nlead_in = 0\nfeed = 3000\n\
+                     avoid_free_parts = false\n";
 const RATES: &str = "acceleration = 100\ncost_per_hour = 360\ncost_per_pierce = 0.25\n";
 
 /// Two squares and a bar in a row, 10 mm apart, on a sheet as high as they are.
@@ -180,7 +182,7 @@ fn rates_change_no_program_and_bad_ones_are_refused() {
         ("density = 7850", "name its materials"),
         ("density.steel = 7.85", "kg per cubic metre"),
     ] {
-        assert_refused(&export(&format!("{LASER}{line}")), 2, &["line 6", words]);
+        assert_refused(&export(&format!("{LASER}{line}")), 2, &["line 7", words]);
     }
 }
 

@@ -187,6 +187,36 @@
 // 1 to cut at the feed of QtPlasmaC's material. Setting `TIGHTNEST_MACHINE_FEED` makes it 0.
 #define TIGHTNEST_MACHINE_MATERIAL_FEED 1028
 
+// How far into the scrap a closed cut ends, where there is room. Small holes have none.
+#define TIGHTNEST_MACHINE_LEAD_OUT 1029
+
+// How far a closed cut without a lead-out goes on past its start.
+#define TIGHTNEST_MACHINE_OVERCUT 1030
+
+// 1 to keep rapid moves off the parts and slugs that are cut free, as those may tip up.
+#define TIGHTNEST_MACHINE_AVOID_FREE_PARTS 1031
+
+// How far the next part, or hole of a part, is to be from the last three, where one is.
+#define TIGHTNEST_MACHINE_HEAT_DISTANCE 1032
+
+// 1 if a plasma table engraves: with QtPlasmaC's scribe, or on grbl with a marker on `M8`.
+#define TIGHTNEST_MACHINE_MARKER 1033
+
+// The torch's height while the marker engraves.
+#define TIGHTNEST_MACHINE_MARKER_HEIGHT 1034
+
+// How far the marker is from the torch towards lesser x.
+#define TIGHTNEST_MACHINE_MARKER_LEFT 1035
+
+// How far the marker is from the torch towards greater x.
+#define TIGHTNEST_MACHINE_MARKER_RIGHT 1036
+
+// How far the marker is from the torch towards lesser y.
+#define TIGHTNEST_MACHINE_MARKER_FRONT 1037
+
+// How far the marker is from the torch towards greater y.
+#define TIGHTNEST_MACHINE_MARKER_BACK 1038
+
 // Lent memory starts at a multiple of this.
 #define TIGHTNEST_ALIGNMENT 8
 

@@ -112,3 +112,23 @@ pub const TIGHTNEST_MACHINE_TAB_WIDTH: u32 = 1026;
 pub const TIGHTNEST_MACHINE_TAB_HEIGHT: u32 = 1027;
 /// 1 to cut at the feed of QtPlasmaC's material. Setting `TIGHTNEST_MACHINE_FEED` makes it 0.
 pub const TIGHTNEST_MACHINE_MATERIAL_FEED: u32 = 1028;
+/// How far into the scrap a closed cut ends, where there is room. Small holes have none.
+pub const TIGHTNEST_MACHINE_LEAD_OUT: u32 = 1029;
+/// How far a closed cut without a lead-out goes on past its start.
+pub const TIGHTNEST_MACHINE_OVERCUT: u32 = 1030;
+/// 1 to keep rapid moves off the parts and slugs that are cut free, as those may tip up.
+pub const TIGHTNEST_MACHINE_AVOID_FREE_PARTS: u32 = 1031;
+/// How far the next part, or hole of a part, is to be from the last three, where one is.
+pub const TIGHTNEST_MACHINE_HEAT_DISTANCE: u32 = 1032;
+/// 1 if a plasma table engraves: with QtPlasmaC's scribe, or on grbl with a marker on `M8`.
+pub const TIGHTNEST_MACHINE_MARKER: u32 = 1033;
+/// The torch's height while the marker engraves.
+pub const TIGHTNEST_MACHINE_MARKER_HEIGHT: u32 = 1034;
+/// How far the marker is from the torch towards lesser x.
+pub const TIGHTNEST_MACHINE_MARKER_LEFT: u32 = 1035;
+/// How far the marker is from the torch towards greater x.
+pub const TIGHTNEST_MACHINE_MARKER_RIGHT: u32 = 1036;
+/// How far the marker is from the torch towards lesser y.
+pub const TIGHTNEST_MACHINE_MARKER_FRONT: u32 = 1037;
+/// How far the marker is from the torch towards greater y.
+pub const TIGHTNEST_MACHINE_MARKER_BACK: u32 = 1038;

@@ -15,6 +15,7 @@ mod refusals;
 mod report;
 mod sketches;
 mod tangles;
+mod thermal;
 
 use serde_json::{Value, json};
 

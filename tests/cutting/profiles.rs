@@ -116,7 +116,7 @@ fn bad_profile_is_refused_with_its_cause() {
         (plasma("kerf = 1,2"), &["line 3", "not TOML"]),
         (plasma("kerf = 1\nkerf = 2"), &["line 4", "duplicate"]),
         (plasma("fed = 100"), &["line 3", "no setting `fed`"]),
-        (plasma("tabs = 2"), &["grbl-plasma has no setting `tabs`"]),
+        (plasma("depth = 2"), &["grbl-plasma has no setting `depth`"]),
         (plasma("feed = 0"), &["`feed`", "from 1 to"]),
         (plasma("feed = '900'"), &["`feed` must be a whole number"]),
         (plasma("feed = 2.5"), &["`feed`", "in mm per minute"]),

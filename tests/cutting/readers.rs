@@ -61,11 +61,15 @@ pub fn cut(sandbox: &Sandbox, machines: &[(&str, f64)]) -> Vec<Value> {
 /// The moves that LinuxCNC makes of a program, or its complaint.
 pub fn interpret(sandbox: &Sandbox, program: &str) -> Result<String, String> {
     sandbox.write("tools.tbl", "T1 P1\n");
+    // QtPlasmaC's scribe is its second spindle.
+    sandbox.write("machine.ini", "[TRAJ]\nSPINDLES = 3\nLINEAR_UNITS = mm\n");
     // Only a running QtPlasmaC has this pin.
     let text = sandbox.read(program).replace("#<_hal[plasmac.cut-feed-rate]>", "2500");
     sandbox.write("interpreted.ngc", text);
     let mut rs274 = Command::new(&*RS274);
-    rs274.args(["-t", "tools.tbl", "-g", "interpreted.ngc"]).env("HOME", sandbox.path(""));
+    rs274
+        .args(["-i", "machine.ini", "-t", "tools.tbl", "-g", "interpreted.ngc"])
+        .env("HOME", sandbox.path(""));
     let output = rs274.current_dir(sandbox.path("")).output().unwrap();
     let [moves, complaint] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());

@@ -31,6 +31,7 @@ pub struct Program<'a> {
     stage: Stage,
 }
 
+#[expect(clippy::large_enum_variant, reason = "there is no allocator to box it")]
 enum Stage {
     Offsetting(Offsets),
     Planning(Planner),
@@ -50,7 +51,8 @@ impl<'a> Program<'a> {
     ///
     /// The memory is 62 bytes for each path on the sheet, 8 for each part, 12 for each point of the
     /// sheet and its zones, 32 for each zone, and 36 for each point of a part without tool paths.
-    /// Tabs take up to 16 more for each path. If there is too little, the error tells the whole need.
+    /// Tabs take up to 16 more for each path, and avoiding free parts 400 in all.
+    /// If there is too little, the error tells the whole need.
     ///
     /// For the [drawn](super::ToolPaths::drawn) parts on the sheet, that allows 24 bytes for each
     /// node and twice their paths. Less often does. If it does not, or a part falls into still more

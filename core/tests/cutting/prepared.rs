@@ -28,7 +28,9 @@ fn runs_stand_before_and_after_the_outlines_that_are_left() {
     let prepared = Prepared { runs: &runs, early: 1, uncut: &[true], is_alone: false };
     let (text, totals) = with(laser(0), prepared).unwrap();
     assert!(text.contains("M5\n(part 0)\nG0 X20 Y20\nM4 S1000\nG1 X30 Y20 F600\nM5\n"), "{text}");
-    assert!(text.ends_with("(scrap)\nG0 X150 Y90\nM4 S1000\nG1 X150 Y0\nM5\nM2\n"), "{text}");
+    // The way to the last leads round the part that is free.
+    let last = "(scrap)\nG0 X54.7 Y45.3\nG0 X150 Y90\nM4 S1000\nG1 X150 Y0\nM5\nM2\n";
+    assert!(text.ends_with(last), "{text}");
     assert!(text.contains("X95 Y45") && !text.contains("X45 Y45"), "{text}");
     assert_eq!(totals.pierces, 3);
 }

@@ -72,7 +72,7 @@ fn memory_that_the_error_names_is_enough_and_changes_no_byte() {
     else {
         panic!("no memory was asked for");
     };
-    assert!(short.needed < 100 * 62 + 1024, "{short}");
+    assert!(short.needed < 100 * 62 + 400 + 1024, "{short}");
     let mut buffer = vec![0; short.needed + 8];
     for offset in 0..8 {
         let memory = &mut buffer[offset..][..short.needed];

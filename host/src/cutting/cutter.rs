@@ -99,10 +99,9 @@ impl Cutter {
         if !labels.is_empty() && !cutter.profile.machine().engraves() {
             let name = cutter.profile.machine().profile().name();
             let message = format!("this {name} does not engrave, so its program has no labels");
-            warnings.push(
-                Diagnostic::new(Kind::NotMachined, message)
-                    .help("the report shows which part is which"),
-            );
+            warnings.push(Diagnostic::new(Kind::NotMachined, message).help(
+                "the report shows which part is which; plasma engraves with `marker` in a profile",
+            ));
         }
         if marks > 0 && !cutter.profile.machine().engraves() {
             let lines = count(marks as u64, "engraved line");
@@ -203,6 +202,15 @@ impl Cutter {
                 Kind::OffMaterial,
                 &format!("the tool may run {over} off the material, and so below X0 and Y0"),
                 words!["a ", margin, " of the kerf keeps it on"],
+            );
+        }
+        let offset = self.profile.marker_offset().reach();
+        if offset > margin + RESOLUTION {
+            let over = say(offset - margin);
+            warn(
+                Kind::OffMaterial,
+                &format!("while the marker engraves, the torch may be {over} off the material"),
+                "lay the sheet where the machine can travel that far beyond it".into(),
             );
         }
         let bed = self.bed();

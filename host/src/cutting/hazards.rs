@@ -44,5 +44,15 @@ pub fn warnings(programs: &[Statistics]) -> impl Iterator<Item = Diagnostic> {
         ["there is no way round the keep-out zones for", ", counting the first from X0 Y0"],
         "see that the tool clears every clamp".into(),
     );
-    [on_path, close, loose, crossing].into_iter().flatten()
+    let tipping = warn(
+        Kind::FreeParts,
+        |totals| totals.rapids_over_free_parts,
+        "rapid move",
+        [
+            "there is no way round what is cut free for",
+            ", so the head may hit a part that has tipped up",
+        ],
+        words!["more ", Setting::Spacing, " leaves a way, and `tabs` in a profile hold the parts"],
+    );
+    [on_path, close, loose, crossing, tipping].into_iter().flatten()
 }

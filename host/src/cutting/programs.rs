@@ -76,6 +76,7 @@ impl Cutter {
             lines,
             origin,
             millimetre: per_mm,
+            marker_offset: self.profile.marker_offset(),
             rapids_over_zones: totals.rapids_over_zones.into(),
             cut_length: length(totals.cut_length),
             travel_length: length(totals.travel),

@@ -8,10 +8,18 @@ impl Program {
     /// What the tool cuts after each rapid move, with its leads, until `take` fails. A run has no
     /// segments where another rapid move follows.
     pub(crate) fn each_run<E>(&self, mut take: impl FnMut(Path) -> Result<(), E>) -> Result<(), E> {
-        let mut take = |run: Path| take(run.mapped(|at| at * self.millimetre + self.origin, false));
-        let mut run = None;
-        self.each_line(|line| follow(line.trim_end(), &mut run).map_or(Ok(()), &mut take))?;
-        run.map_or(Ok(()), take)
+        let mut take = |run: Path, offset: Vector| {
+            take(run.mapped(|at| (at + offset) * self.millimetre + self.origin, false))
+        };
+        let (mut run, mut offset) = (None, Vector::ZERO);
+        self.each_line(|line| {
+            if line == "M8\n" && run.is_some() {
+                offset = self.marker_offset;
+            }
+            follow(line.trim_end(), &mut run)
+                .map_or(Ok(()), |ended| take(ended, std::mem::replace(&mut offset, Vector::ZERO)))
+        })?;
+        run.map_or(Ok(()), |last| take(last, Vector::ZERO))
     }
 }
 

@@ -160,6 +160,8 @@ named_enum! {
     Uncuttable = "uncuttable",
     /// Tabs have no scrap to hold on to.
     LooseTabs = "loose_tabs",
+    /// A rapid move crosses a part or a slug that is cut free.
+    FreeParts = "free_parts",
     /// A pierce may leave a crater in a part.
     Pierce = "pierce",
     /// The tool would enter a keep-out zone.
@@ -182,7 +184,8 @@ impl Kind {
     /// Whether a warning of this kind holds for one machine only.
     pub(crate) fn is_of_machine(self) -> bool {
         use Kind::{
-            Bed, CutInMillimetres, KeepOut, LooseTabs, NotMachined, OffMaterial, Pierce, TooNarrow,
+            Bed, CutInMillimetres, FreeParts, KeepOut, LooseTabs, NotMachined, OffMaterial, Pierce,
+            TooNarrow,
         };
         matches!(
             self,
@@ -192,6 +195,7 @@ impl Kind {
                 | TooNarrow
                 | NotMachined
                 | LooseTabs
+                | FreeParts
                 | Pierce
                 | KeepOut
                 | Self::MaterialSettings

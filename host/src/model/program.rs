@@ -27,6 +27,8 @@ pub struct Program {
     /// Where X0 Y0 is.
     pub(crate) origin: Vector,
     pub(crate) millimetre: f64,
+    /// From the torch to a marker that `M8` starts, in millimetres.
+    pub(crate) marker_offset: Vector,
     /// The ways to a run that cross a keep-out zone, with the first from X0 Y0.
     pub rapids_over_zones: u64,
     pub cut_length: f64,

@@ -2,6 +2,7 @@
 
 use super::setting::{NONE, Setting};
 use crate::cutting::{CutError, Program};
+use crate::geometry::Point;
 
 /// The least scrap, in micrometres, that a margin leaves for tabs to hold on to.
 const TAB_WEB: u32 = 3_000;
@@ -85,9 +86,10 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
-    /// Whether it marks the surface. A plasma torch would cut through, so it never does.
+    /// Whether it marks the surface. A plasma torch would cut through, so it takes a marker.
     pub fn engraves(&self) -> bool {
         self.value(Setting::EngravePower) + self.value(Setting::EngraveDepth) > 0
+            || self.has_marker()
     }
 
     /// The margin that keeps the cut on the material, and leaves any tabs scrap to hold on to.
@@ -108,6 +110,7 @@ impl<'a> Machine<'a> {
         let orders = [
             (PierceHeight, SafeHeight, true),
             (CutHeight, SafeHeight, true),
+            (Setting::MarkerHeight, SafeHeight, self.has_marker()),
             (EngraveDepth, Depth, true),
             (TabHeight, Depth, self.value(Tabs) > 0),
         ];
@@ -137,6 +140,27 @@ impl<'a> Machine<'a> {
             Some(step) => (self.value(Setting::Depth) as u32).div_ceil(step) as i32,
             None => self.value(Setting::Passes).max(1),
         }
+    }
+
+    pub(in crate::cutting) fn has_marker(&self) -> bool {
+        self.value(Setting::Marker) != 0
+    }
+
+    /// From the torch to the marker.
+    pub(in crate::cutting) fn marker_offset(&self) -> Point {
+        use Setting::{MarkerBack, MarkerFront, MarkerLeft, MarkerRight};
+        let value = |setting| self.value(setting);
+        Point::new(value(MarkerRight) - value(MarkerLeft), value(MarkerBack) - value(MarkerFront))
+    }
+
+    /// Whether tabs are gaps in the cut, as a beam or a torch cuts through or not at all.
+    pub(in crate::cutting) fn leaves_gaps(&self) -> bool {
+        self.value(Setting::Tabs) > 0 && self.profile != Profile::GrblRouter
+    }
+
+    /// What tabs hold cannot tip up.
+    pub(in crate::cutting) fn avoids_free_parts(&self) -> bool {
+        self.value(Setting::AvoidFreeParts) != 0 && self.value(Setting::Tabs) == 0
     }
 
     /// grbl acts on `?`, `!`, `~` and bytes beyond ASCII at once, even in a comment.

@@ -65,7 +65,7 @@ settings! {
     /// How often a laser goes along each cut.
     Passes "passes", 1: 1, 100, [1, NONE, NONE, NONE];
     /// The speed of engraving.
-    EngraveFeed "engrave_feed", 1: 1, FASTEST, [3000, NONE, 1000, NONE];
+    EngraveFeed "engrave_feed", 1: 1, FASTEST, [3000, 2500, 1000, NONE];
     /// A laser's S word while it engraves. 0 leaves engraving out.
     EngravePower "engrave_power", 1: 0, 1_000_000, [200, NONE, NONE, NONE];
     /// How deep a router engraves. 0 leaves engraving out.
@@ -89,13 +89,33 @@ settings! {
     /// The most that one pass takes.
     StepDown "step_down", MM: 10, 300 * MM, [NONE, NONE, 2 * MM, NONE];
     /// The holding tabs on each outline, and on each hole that is not small or holds a part.
-    Tabs "tabs", 1: 0, 100, [NONE, NONE, 4, NONE];
+    Tabs "tabs", 1: 0, 100, [0, 0, 4, 0];
     /// The width of the material that a tab leaves.
-    TabWidth "tab_width", MM: 100, 100 * MM, [NONE, NONE, 5 * MM, NONE];
+    TabWidth "tab_width", MM: 100, 100 * MM, [500, 2 * MM, 5 * MM, 2 * MM];
     /// How far a tab stands above the full depth.
     TabHeight "tab_height", MM: 10, 100 * MM, [NONE, NONE, 1500, NONE];
     /// 1 to cut at the feed of QtPlasmaC's material. Setting [`Setting::Feed`] makes it 0.
     MaterialFeed "material_feed", 1: 0, 1, [NONE, NONE, NONE, 1];
+    /// How far into the scrap a closed cut ends, where there is room. Small holes have none.
+    LeadOut "lead_out", MM: 0, 100 * MM, [0, 0, NONE, 0];
+    /// How far a closed cut without a lead-out goes on past its start.
+    Overcut "overcut", MM: 0, 100 * MM, [0, 0, NONE, 0];
+    /// 1 to keep rapid moves off the parts and slugs that are cut free, as those may tip up.
+    AvoidFreeParts "avoid_free_parts", 1: 0, 1, [1, 1, NONE, 1];
+    /// How far the next part, or hole of a part, is to be from the last three, where one is.
+    HeatDistance "heat_distance", MM: 0, 10_000 * MM, [0, 0, NONE, 0];
+    /// 1 if a plasma table engraves: with QtPlasmaC's scribe, or on grbl with a marker on `M8`.
+    Marker "marker", 1: 0, 1, [NONE, 0, NONE, 0];
+    /// The torch's height while the marker engraves.
+    MarkerHeight "marker_height", MM: 0, 500 * MM, [NONE, 10 * MM, NONE, NONE];
+    /// How far the marker is from the torch towards lesser x.
+    MarkerLeft "marker_left", MM: 0, 1000 * MM, [NONE, 0, NONE, NONE];
+    /// How far the marker is from the torch towards greater x.
+    MarkerRight "marker_right", MM: 0, 1000 * MM, [NONE, 0, NONE, NONE];
+    /// How far the marker is from the torch towards lesser y.
+    MarkerFront "marker_front", MM: 0, 1000 * MM, [NONE, 0, NONE, NONE];
+    /// How far the marker is from the torch towards greater y.
+    MarkerBack "marker_back", MM: 0, 1000 * MM, [NONE, 0, NONE, NONE];
 }
 
 impl Setting {

@@ -5,6 +5,7 @@
 
 mod anchors;
 mod entry;
+mod exits;
 mod family;
 mod keep_out;
 mod offset;
@@ -17,9 +18,11 @@ use super::CutError;
 use super::scene::Scene;
 use crate::job::SheetId;
 use anchors::Anchors;
+use exits::Exits;
 use family::Family;
 use keep_out::KeepOut;
 pub use offset::Offsets;
+pub use room::Room;
 pub use route::distance;
 use survey::Survey;
 use tour::Tour;
@@ -27,12 +30,12 @@ use tour::Tour;
 /// How many cheap tests, such as of two boxes, one tick makes.
 pub const BATCH: usize = 32;
 
-#[expect(clippy::large_enum_variant, reason = "there is no allocator to box it")]
 pub enum Planner {
     Survey(Survey),
     KeepOut(KeepOut),
     Family(Family),
     Tour(Tour),
+    Exits(Exits),
     Anchors(Anchors),
 }
 
@@ -60,6 +63,11 @@ impl Planner {
             }
             Self::Tour(tour) => {
                 if tour.tick(scene) {
+                    *self = Self::Exits(Exits::new(scene));
+                }
+            }
+            Self::Exits(exits) => {
+                if exits.tick(scene) {
                     *self = Self::Anchors(Anchors::new(scene.first_cut));
                 }
             }

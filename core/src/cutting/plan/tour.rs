@@ -59,10 +59,13 @@ impl Tour {
             return true;
         } else if self.contour == MARKS {
             self.visit(scene, CUTS);
-        } else if contour.kind().is_closed_cut() {
-            self.task = Task::Enter(Entry::new(scene, self.contour, self.head));
-        } else {
+        } else if !contour.kind().is_closed_cut() {
             self.enter_at_nearer_end(scene);
+        } else if scene.machine().avoids_free_parts() {
+            // Its entry is chosen with the exits.
+            self.link(scene, scene.contour(self.contour).bounds.centre());
+        } else {
+            self.task = Task::Enter(Entry::new(scene, self.contour, self.head));
         }
         false
     }

@@ -1,6 +1,6 @@
 //! Carves a scene's memory, and brings the job's polygons to true size.
 
-use super::{Budget, Contour, MATERIAL, Scene};
+use super::{Budget, Contour, MATERIAL, MAX_AVOIDED, MAX_SKIRTED, Scene};
 use crate::cutting::input::REACH;
 use crate::cutting::kerf::index_nodes;
 use crate::cutting::{CutError, Node, Program, Role, Setting, Setup};
@@ -11,8 +11,6 @@ use crate::memory::{Arena, List, must_fit};
 
 /// The nodes of the bed, and of the material if that is a rectangle or a circle.
 const PLAIN_NODES: usize = 10;
-/// Among more rings of keep-out zones, no way round is sought: it would take too long.
-const MAX_AVOIDED: usize = 64;
 
 impl<'a> Scene<'a> {
     /// The offsets and the contours are still to be added.
@@ -66,10 +64,11 @@ impl<'a> Scene<'a> {
             return Err(CutError::TooManyPaths);
         }
 
+        let skirted = if setup.machine().avoids_free_parts() { MAX_SKIRTED } else { 0 };
         let waypoints = match keep_outs.clone().map(|zone| zone.rings().count()).sum::<usize>() {
-            0 => 0,
-            rings @ ..=MAX_AVOIDED => 1 + 4 * rings,
-            _ => 1,
+            0 if skirted == 0 => 0,
+            rings @ ..=MAX_AVOIDED => 1 + 4 * (rings + skirted),
+            _ => 1 + 4 * skirted,
         };
         let steps = match (sheet, job.goal(), layout.extent()) {
             (Some(sheet), ..) => sheet.outline().bounds(),

@@ -25,6 +25,11 @@ pub const CUTS: u16 = 1;
 /// The contours of the material follow those two.
 pub const MATERIAL: u16 = 2;
 
+/// The most free parts that one rapid move goes round.
+pub const MAX_SKIRTED: usize = 12;
+/// Among more rings of keep-out zones, no way round is sought: it would take too long.
+pub const MAX_AVOIDED: usize = 64;
+
 /// A place that a rapid move may go by.
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -58,7 +63,8 @@ pub struct Scene<'a> {
     pub children: &'a mut [u16],
     /// For each contour, a bit for each place at which a tab would hold.
     pub anchors: &'a mut [u8],
-    /// One for the tool, and four for each ring of the keep-out zones. None without such zones.
+    /// One for the tool, and four for each ring of the keep-out zones and each free part that a
+    /// rapid move may go round. None if there is nothing to avoid.
     pub waypoints: &'a mut [Waypoint],
 }
 

@@ -1,4 +1,4 @@
-//! A router's tabs. They are shared evenly among the places that have scrap to hold on to.
+//! Holding tabs. They are shared evenly among the places that have scrap to hold on to.
 
 use super::{Contour, Kind, Scene};
 use crate::cutting::{Machine, Setting};
@@ -13,7 +13,7 @@ pub struct Tabs {
     pub count: i32,
     pub places: i32,
     pitch: i32,
-    /// How far the tool stays up to leave one tab.
+    /// How far the tool stays up, or off, to leave one tab.
     span: i32,
 }
 
@@ -27,6 +27,11 @@ impl Tabs {
         }
         let span = value(Setting::TabWidth) + value(Setting::Kerf);
         let count = value(Setting::Tabs).min((contour.length / (2 * span)).max(1));
+        if scene.machine().leaves_gaps() {
+            // A shorter gap would melt away, and each needs a cut before and after it.
+            let places = (contour.length / (2 * span)).min(most_places(count));
+            return Self { count, places, pitch: contour.length / places.max(1), span };
+        }
         let places = (contour.length / span).min(most_places(count)).max(count);
         let span = span.min(contour.length / count / 2);
         Self { count, places, pitch: contour.length / places, span }
@@ -36,11 +41,16 @@ impl Tabs {
         self.pitch * place + self.pitch / 2
     }
 
+    pub fn end(&self, place: i32) -> i32 {
+        self.middle(place) - self.span / 2 + self.span
+    }
+
     /// Where the tool goes up for the first tab, down after it, up for the second, and so on.
     pub fn step(&self, scene: &Scene, contour: u16, step: i32) -> Option<i32> {
         let anchors = scene.anchor_count(contour);
-        // Even a sliver of scrap holds a part better than none.
-        let is_last_resort = anchors == 0 && scene.contour(contour).frees_a_part();
+        // Even a sliver of scrap holds a part better than none, but a torch needs scrap to pierce.
+        let is_last_resort =
+            anchors == 0 && scene.contour(contour).frees_a_part() && !scene.machine().leaves_gaps();
         let usable = if is_last_resort { self.places } else { anchors };
         let (tab, count) = (step / 2, self.count.min(usable));
         if tab >= count {

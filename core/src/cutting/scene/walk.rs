@@ -1,6 +1,6 @@
 //! A contour's edges where they lie on the bed, in the direction of the cut.
 
-use super::{Contour, Scene};
+use super::{Contour, Kind, Scene};
 use crate::cutting::edge::Edge;
 use crate::geometry::{Point, Rotation};
 use crate::numbers::Angle;
@@ -41,10 +41,13 @@ impl Walk {
         let placement = &scene.placements[usize::from(contour.copy)];
         // The survey has refused a translation that is out of range.
         let translation = scene.setup.scale().point(placement.translation()).unwrap_or_default();
+        // The controller knows only where the torch is.
+        let is_marked = contour.kind() == Kind::Engrave;
+        let offset = if is_marked { scene.machine().marker_offset() } else { Point::default() };
         Self {
             part: Some(placement.part()),
             rotation: placement.rotation(),
-            shift: translation - scene.origin,
+            shift: translation - scene.origin - offset,
             is_mirrored: placement.is_mirrored(),
             ..unplaced
         }

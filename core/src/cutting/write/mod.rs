@@ -1,6 +1,8 @@
 //! Writes a planned scene as G-code, a few lines at a time.
 
+mod leads;
 mod lines;
+mod obstacles;
 mod pen;
 mod preamble;
 mod replay;
@@ -30,6 +32,7 @@ pub struct Writer {
 }
 
 #[derive(Default)]
+#[expect(clippy::large_enum_variant, reason = "there is no allocator to box it")]
 enum Stage {
     #[default]
     Header,
@@ -104,9 +107,14 @@ impl Writer {
     fn next_cut(&mut self, scene: &mut Scene, last: u16) {
         let (prepared, index) = (scene.setup.prepared, scene.contour(last).next);
         let is_due = self.runs < prepared.early || index == MARKS;
-        if let Some(run) = prepared.runs.get(self.runs).filter(|_| is_due) {
+        let run = prepared.runs.get(self.runs).filter(|_| is_due);
+        let is_mark = run.is_none() && scene.contour(index).kind() == Kind::Engrave;
+        self.pen.choose_tool(scene.machine(), is_mark);
+        if let Some(run) = run {
+            // Only a last cut in the scrap is known to come after all that is free.
+            let goal = if run.copy.is_none() && self.runs >= prepared.early { CUTS } else { MARKS };
             self.name(scene, run.copy);
-            self.stage = Stage::Replaying(Replay::new(scene), last);
+            self.stage = Stage::Replaying(Replay::new(scene, goal), last);
             return;
         }
         if index == MARKS {

@@ -23,7 +23,9 @@ pub struct Statistics {
     pub loose_cuts: u32,
     /// The rapid moves that find no way round the keep-out zones.
     pub rapids_over_zones: u32,
-    /// The length of all passes and lead-ins.
+    /// The rapid moves that were to keep off the parts and slugs that are cut free, and find no way.
+    pub rapids_over_free_parts: u32,
+    /// The length of all passes and leads.
     pub cut_length: u64,
     /// The length of the engraving.
     pub engraved_length: u64,
@@ -47,6 +49,8 @@ pub struct Pen {
     pub z: i32,
     pub is_on: bool,
     pub is_engraving: bool,
+    /// Whether QtPlasmaC has the scribe for its tool.
+    pub holds_scribe: bool,
     /// The last F word, and the percentage of it that the controller is told to keep to.
     pub feed: i32,
     pub throttle: Option<i32>,

@@ -25,6 +25,10 @@ impl Pen {
         if machine.get(Setting::SafeHeight).is_some() {
             lines.line("(Z0 is the top of the material)");
         }
+        // By this the sender counts its strokes among the pierces.
+        if machine.has_marker() && machine.profile() == Profile::GrblPlasma {
+            lines.line("(M8 starts the marker)");
+        }
     }
 
     /// Also switches the tool off. An offset that the user's start text has set must be kept.
@@ -38,6 +42,9 @@ impl Pen {
             self.lines.line("G21 G90 G17 G94 G40 G91.1");
         }
         self.switch_off(machine);
+        if machine.has_marker() {
+            self.switch_marker_off(machine);
+        }
     }
 
     /// After the start text, which may choose the material.

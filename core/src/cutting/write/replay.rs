@@ -8,6 +8,8 @@ use crate::cutting::scene::Scene;
 
 #[derive(Default)]
 pub struct Replay {
+    /// See [`Travel::new`].
+    goal: u16,
     /// The way to the pierce, until the tool is there.
     travel: Option<Travel>,
     /// The passes that are done, and the node that the tool goes to next.
@@ -17,8 +19,8 @@ pub struct Replay {
 }
 
 impl Replay {
-    pub fn new(scene: &mut Scene) -> Self {
-        Self { travel: Some(Travel::new(scene)), ..Self::default() }
+    pub fn new(scene: &mut Scene, goal: u16) -> Self {
+        Self { goal, travel: Some(Travel::new(scene, goal)), ..Self::default() }
     }
 
     pub fn tick(&mut self, scene: &mut Scene, pen: &mut Pen, run: &Run) -> bool {
@@ -36,7 +38,7 @@ impl Replay {
             (self.passes, self.node) = (self.passes + 1, 0);
             if self.passes == passes || pen.at != pierce {
                 pen.stop(machine);
-                self.travel = Some(Travel::new(scene));
+                self.travel = Some(Travel::new(scene, self.goal));
             }
             return self.passes == passes;
         };

@@ -2,8 +2,8 @@
 
 use super::pen::Pen;
 use crate::cutting::Setting::{
-    CutHeight, EngraveFeed, EngravePower, Feed, PierceHeight, PlungeFeed, Power, ProbeDepth,
-    ProbeFeed, ProbeOffset, SafeHeight, SmallHoleFeed, StartDelay,
+    CutHeight, EngraveFeed, EngravePower, Feed, MarkerHeight, PierceHeight, PlungeFeed, Power,
+    ProbeDepth, ProbeFeed, ProbeOffset, SafeHeight, SmallHoleFeed, StartDelay,
 };
 use crate::cutting::{Machine, Profile};
 
@@ -15,7 +15,8 @@ impl Pen {
     pub fn start(&mut self, machine: &Machine, is_small_hole: bool) -> i32 {
         let value = |setting| machine.value(setting);
         let share = if is_small_hole { value(SmallHoleFeed) } else { 100 };
-        let feed = value(if self.is_engraving { EngraveFeed } else { Feed });
+        let feed = machine.get(EngraveFeed).filter(|_| self.is_engraving);
+        let feed = feed.map_or(value(Feed), |feed| feed as i32);
         let slowed = (feed * share / 100).max(1);
         self.totals.pierces += u32::from(!self.is_engraving);
         match machine.profile() {
@@ -29,6 +30,12 @@ impl Pen {
                 }
                 self.switch_on("M4 S", value(Power));
             }
+            Profile::GrblPlasma if self.is_engraving => {
+                self.feed_z("G1 Z", value(MarkerHeight), value(PlungeFeed));
+                self.lines.line("M8");
+                self.dwell(value(StartDelay));
+            }
+            Profile::LinuxcncPlasma if self.is_engraving => self.switch_on("M3 $1 S", 1),
             Profile::GrblPlasma => {
                 if value(ProbeDepth) > 0 {
                     self.feed_z("G38.2 Z", -value(ProbeDepth), value(ProbeFeed));
@@ -66,7 +73,9 @@ impl Pen {
 
     /// Makes the tool safe for a rapid move. A spindle keeps turning, above the material.
     pub fn stop(&mut self, machine: &Machine) {
-        if machine.profile() != Profile::GrblRouter {
+        if self.is_engraving && machine.has_marker() {
+            self.switch_marker_off(machine);
+        } else if machine.profile() != Profile::GrblRouter {
             self.switch_off(machine);
         }
         if self.throttle.take().is_some() {
@@ -84,6 +93,19 @@ impl Pen {
     pub fn switch_off(&mut self, machine: &Machine) {
         self.is_on = false;
         self.lines.line(if machine.profile() == Profile::LinuxcncPlasma { "M5 $0" } else { "M5" });
+    }
+
+    pub fn switch_marker_off(&mut self, machine: &Machine) {
+        self.is_on = false;
+        self.lines.line(if machine.profile() == Profile::LinuxcncPlasma { "M5 $1" } else { "M9" });
+    }
+
+    /// QtPlasmaC's tool table has the scribe's offset, which must be in force for the move to a mark.
+    pub fn choose_tool(&mut self, machine: &Machine, is_for_mark: bool) {
+        let is_scribe = is_for_mark && machine.profile() == Profile::LinuxcncPlasma;
+        if core::mem::replace(&mut self.holds_scribe, is_scribe) != is_scribe {
+            self.lines.whole("T", is_scribe.into()).line(" M6").line("G43 H0");
+        }
     }
 
     fn switch_on(&mut self, command: &str, power: i32) {

@@ -1,18 +1,19 @@
-//! Takes the tool along one contour: the lead-in, each pass, and over the tabs.
+//! Takes the tool along one contour: the lead-in, each pass, over the tabs, and off it.
 
 use super::pen::Pen;
 use super::travel::Travel;
-use crate::cutting::Setting::{
-    Clockwise, CurvedLeadIn, Depth, EngraveDepth, Kerf, LeadIn, PlungeFeed, TabHeight,
-};
-use crate::cutting::edge::{Edge, length};
+use crate::cutting::Setting::{Depth, EngraveDepth, Kerf, LeadIn, Overcut, PlungeFeed, TabHeight};
+use crate::cutting::plan::Room;
 use crate::cutting::scene::{Contour, Kind, Scene, Tabs, Walk};
-use crate::cutting::{Node, Profile};
+use crate::geometry::Point;
 
 pub struct Trace {
     pub contour: u16,
     walk: Walk,
     passes: i32,
+    /// After a gap, the search for scrap to pierce.
+    room: Option<Room>,
+    pierce: Point,
     /// The way to the pierce, until the tool is there.
     travel: Option<Travel>,
     /// The passes that have begun, and the present one's feed and height.
@@ -26,6 +27,8 @@ pub struct Trace {
     travelled: i32,
     /// The starts and ends of tabs that this pass has come by.
     steps: i32,
+    /// What is left of it, once it has begun.
+    overcut: Option<i32>,
 }
 
 impl Trace {
@@ -36,6 +39,8 @@ impl Trace {
             contour: index,
             walk: Walk::new(scene, contour),
             passes,
+            room: None,
+            pierce: contour.spot,
             travel: None,
             pass: 0,
             feed: 0,
@@ -45,18 +50,30 @@ impl Trace {
             along: 0,
             travelled: 0,
             steps: 0,
+            overcut: None,
         }
     }
 
     pub fn tick(&mut self, scene: &mut Scene, pen: &mut Pen) -> bool {
         let contour = *scene.contour(self.contour);
         let contour = &contour;
+        if let Some(room) = &mut self.room {
+            if room.tick(scene) {
+                (self.pierce, self.room) = (room.pierce, None);
+                self.travel = Some(Travel::new(scene, self.contour));
+            }
+            return false;
+        }
         if let Some(travel) = &mut self.travel {
-            if travel.tick(scene, pen, contour.spot) {
+            if travel.tick(scene, pen, self.pierce) {
                 self.travel = None;
                 pen.is_engraving = contour.kind() == Kind::Engrave;
                 self.feed = pen.start(scene.machine(), scene.is_small_hole(contour));
-                self.begin_pass(scene, contour, pen);
+                if self.edges_left > 0 {
+                    self.lead_in(scene, contour, pen);
+                } else {
+                    self.begin_pass(scene, contour, pen);
+                }
             }
             return false;
         }
@@ -65,6 +82,9 @@ impl Trace {
             return false;
         }
         let is_done = self.pass == self.passes;
+        if is_done && contour.kind().is_closed_cut() && !self.leave(scene, contour, pen) {
+            return false;
+        }
         if is_done || (self.pass > 0 && !contour.kind().is_closed_cut()) {
             pen.stop(scene.machine());
         }
@@ -72,7 +92,7 @@ impl Trace {
             return true;
         }
         if self.pass == 0 || !contour.kind().is_closed_cut() {
-            self.travel = Some(Travel::new(scene));
+            self.travel = Some(Travel::new(scene, self.contour));
         } else {
             self.begin_pass(scene, contour, pen);
         }
@@ -99,22 +119,25 @@ impl Trace {
     }
 
     fn lead_in(&self, scene: &Scene, contour: &Contour, pen: &mut Pen) {
-        let value = |setting| scene.machine().value(setting);
-        let entry = self.walk.edge(scene, self.edge).at(self.along);
-        if entry == pen.at && value(LeadIn) > 0 {
-            pen.totals.missing_lead_ins += 1;
-        } else if scene.machine().profile() != Profile::GrblRouter {
-            // No path is nearer to the pierce than its own, and parts lie half a kerf behind those.
-            pen.totals.close_pierces += u32::from(length(entry - pen.at) < value(Kerf) / 2);
-        }
-        // The half circle turns towards the scrap, and so meets the path in its direction.
-        let bulge = match value(CurvedLeadIn) != 0 && !scene.is_small_hole(contour) {
-            true if value(Clockwise) != 0 => Node::HALF_CIRCLE,
-            true => -Node::HALF_CIRCLE,
-            false => 0,
+        pen.lead_in(scene, contour, self.walk.edge(scene, self.edge).at(self.along), self.feed);
+    }
+
+    /// After the last pass of a closed cut, leads out or else goes on along it. True once that is done.
+    fn leave(&mut self, scene: &Scene, contour: &Contour, pen: &mut Pen) -> bool {
+        let Some(rest) = self.overcut else {
+            (self.edge, self.along) = (contour.entry_edge, contour.entry_along);
+            // It stops well short of the first tab.
+            let clear = Tabs::wanted(scene, contour).step(scene, self.contour, 0);
+            let overcut = scene.machine().value(Overcut).min(clear.unwrap_or(contour.length) / 2);
+            self.overcut = Some(overcut);
+            return pen.lead_out(scene, contour, self.feed) || overcut == 0;
         };
-        let edge = Edge::new(pen.at, entry, bulge).unwrap_or_default();
-        pen.cut(&edge, entry, edge.length, self.feed);
+        let edge = self.walk.edge(scene, self.edge);
+        let distance = rest.min(edge.length - self.along);
+        pen.cut(&edge, edge.at(self.along + distance), distance, self.feed);
+        (self.edge, self.along) = ((self.edge + 1) % contour.edges, 0);
+        self.overcut = Some(rest - distance);
+        rest == distance
     }
 
     /// Goes to the end of the edge, or to the start or end of a tab if that comes first.
@@ -123,13 +146,24 @@ impl Trace {
         let is_back = self.edges_left == 1 && contour.kind().is_closed_cut();
         let rest = if is_back { contour.entry_along } else { edge.length } - self.along;
         let top = machine.value(TabHeight) - machine.value(Depth);
-        let tabs = (self.z < top).then(|| Tabs::wanted(scene, contour));
+        let has_gaps = machine.leaves_gaps();
+        let tabs = (self.z < top || has_gaps).then(|| Tabs::wanted(scene, contour));
         let step = tabs.and_then(|tabs| tabs.step(scene, self.contour, self.steps));
         let to_step = step.map(|step| step - self.travelled).filter(|&ahead| ahead < rest);
         let distance = to_step.unwrap_or(rest);
         (self.along, self.travelled) = (self.along + distance, self.travelled + distance);
-        pen.cut(&edge, edge.at(self.along), distance, self.feed);
-        if to_step.is_some() {
+        let (to, is_in_gap) = (edge.at(self.along), has_gaps && self.steps % 2 == 1);
+        if !is_in_gap {
+            pen.cut(&edge, to, distance, self.feed);
+        }
+        if to_step.is_some() && is_in_gap {
+            self.steps += 1;
+            let wanted = machine.value(LeadIn).max(machine.value(Kerf));
+            self.room = Some(Room::new(scene, self.contour, &edge, to, wanted));
+        } else if to_step.is_some() && has_gaps {
+            self.steps += 1;
+            pen.stop(machine);
+        } else if to_step.is_some() {
             self.steps += 1;
             let z = if self.steps % 2 == 1 { top } else { self.z };
             pen.feed_z("G1 Z", z, machine.value(PlungeFeed));

@@ -40,6 +40,7 @@ pub fn plan(sheet: &Sheet<'_>, program: &mut Program<'_>) -> Outcome {
         (totals.close_pierces, "pierces lie close enough to mark a part"),
         (totals.loose_cuts, "cuts free a part that no tab holds"),
         (totals.rapids_over_zones, "rapid moves cross a keep-out zone"),
+        (totals.rapids_over_free_parts, "rapid moves cross a part that is cut free"),
     ];
     for (count, hazard) in hazards.into_iter().filter(|&(count, _)| count > 0) {
         sheet.desk.warn(format_args!("{count} {hazard}"));

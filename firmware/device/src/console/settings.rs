@@ -103,7 +103,9 @@ fn set_number(desk: &Desk<'_>, words: &mut Words<'_>, profile: &mut Profile) -> 
     let before = core::mem::replace(&mut profile.settings[setting as usize], value);
     let shapes = [Setting::Kerf, Setting::LeadIn, Setting::CurvedLeadIn, Setting::Clockwise];
     let marks = [Setting::SmallHole, Setting::EngravePower, Setting::EngraveDepth, Setting::Tabs];
-    Ok(before != value && (shapes.contains(&setting) || marks.contains(&setting)))
+    let order =
+        [Setting::TabWidth, Setting::AvoidFreeParts, Setting::HeatDistance, Setting::Marker];
+    Ok(before != value && [shapes, marks, order].as_flattened().contains(&setting))
 }
 
 fn show(desk: &Desk<'_>, state: &State) {

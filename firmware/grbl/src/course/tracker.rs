@@ -4,8 +4,11 @@ use core::fmt;
 
 use super::error::Reason;
 use crate::Line;
-use crate::controller::{Modes, SYSTEMS};
+use crate::controller::{Modes, SYSTEMS, contains};
 use crate::words::{Number, bounded, sum, words};
+
+/// How a plasma table's program of ours says that the flood coolant's output is a tool.
+const MARKER: &[u8] = b"(M8 starts the marker)";
 
 /// What a line's `ok` tells of the moves before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -80,6 +83,7 @@ pub struct Tracker {
     is_spinning_up: bool,
     is_lifted: bool,
     has_probed: bool,
+    has_marker: bool,
 }
 
 /// A line's numbers, by their letters.
@@ -121,7 +125,8 @@ impl Tracker {
     pub fn read(&mut self, line: &Line) -> Step {
         let (mut step, mut values) = (Step::default(), Values([None; 26]));
         let (mut command, was_on) = (0, self.tool.is_some());
-        step.role.may_wait = !was_on || self.is_lifted;
+        step.role.may_wait = !(was_on || self.is_marking()) || self.is_lifted;
+        self.has_marker |= contains(line.text(), MARKER);
         for word in words(line.text()) {
             step.has_words = true;
             match (word.letter, word.number) {
@@ -154,6 +159,10 @@ impl Tracker {
             step.role.effect = Effect::Waits;
         }
         step
+    }
+
+    fn is_marking(&self) -> bool {
+        self.has_marker && self.coolant[1]
     }
 
     /// `command` takes the code that is not modal.
@@ -277,7 +286,7 @@ impl Tracker {
             self.has_probed = false;
         } else if self.motion == 0 {
             self.is_lifted = true;
-        } else if self.tool.is_some() {
+        } else if self.tool.is_some() || self.is_marking() {
             step.role.is_work = true;
             self.pierces = self.pierces.saturating_add(u32::from(!self.is_in_contour));
             (self.is_in_contour, self.is_spinning_up, self.is_lifted) = (true, false, false);

@@ -10,8 +10,11 @@ use crate::Refusal;
 pub fn write(image: &mut Writer<'_>, setup: &Setup<'_>) {
     let machine = setup.machine();
     image.record_of_list(Kind::Machine, machine.profile() as u32, &setup.scale().ratio());
+    let built_in = Machine::new(machine.profile());
     for &setting in Setting::ALL {
-        if let Some(value) = machine.get(setting) {
+        let value = machine.get(setting);
+        let is_spared = is_newer(setting, machine.profile()) && value == built_in.get(setting);
+        if let Some(value) = value.filter(|_| !is_spared) {
             image.record(Kind::Setting, &[setting as u32, value]);
         }
     }
@@ -22,6 +25,15 @@ pub fn write(image: &mut Writer<'_>, setup: &Setup<'_>) {
     for paths in setup.paths() {
         write_text(image, paths.name());
         image.record(Kind::Nodes, cast_slice(paths.nodes()));
+    }
+}
+
+/// Whether the first devices lack it, and so refuse an image that names it.
+fn is_newer(setting: Setting, profile: Profile) -> bool {
+    match setting {
+        Setting::Tabs | Setting::TabWidth => profile != Profile::GrblRouter,
+        Setting::EngraveFeed => profile == Profile::GrblPlasma,
+        _ => setting as u32 > Setting::MaterialFeed as u32,
     }
 }
 

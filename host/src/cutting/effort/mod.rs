@@ -71,7 +71,7 @@ impl Meter {
                 self.planner.stop();
                 self.planner.wait(self.visit(), word(line, 'P').unwrap_or(0.0));
             }
-            ("M3" | "M4" | "M5", _) => self.planner.stop(),
+            ("M3" | "M4" | "M5" | "M8" | "M9", _) => self.planner.stop(),
             ("M67" | "M68", _) => {
                 self.throttle = word(line, 'Q').filter(|&it| it > 0.0).unwrap_or(100.0) / 100.0;
             }

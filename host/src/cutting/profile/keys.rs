@@ -71,6 +71,16 @@ keys! {
     TabWidth: Length, "of the material that stays";
     TabHeight: Length, "above the full depth";
     MaterialFeed: Switch, "cut at the feed of QtPlasmaC's material; false cuts at `feed`";
+    LeadOut: Length, "into the scrap, where there is room; not in small holes";
+    Overcut: Length, "past the start of a closed cut that has no lead-out";
+    AvoidFreeParts: Switch, "keep rapid moves off what is cut free, as it may tip up";
+    HeatDistance: Length, "from the last three parts or holes to the next, where one is that far";
+    Marker: Switch, "engrave with QtPlasmaC's scribe, or on grbl with a marker that M8 starts";
+    MarkerHeight: Length, "of the torch, while the marker engraves";
+    MarkerLeft: Length, "from the torch to the marker, towards -X";
+    MarkerRight: Length, "or towards +X";
+    MarkerFront: Length, "and towards -Y";
+    MarkerBack: Length, "or towards +Y";
 }
 
 #[cfg(test)]

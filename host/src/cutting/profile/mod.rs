@@ -10,7 +10,7 @@ use tightnest_core::cutting::{self as core, Machine, Setting};
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::files::Input;
-use crate::model::{Rates, list};
+use crate::model::{Rates, Vector, list};
 pub use print::print;
 
 const FORMAT: i64 = 1;
@@ -60,6 +60,18 @@ impl Profile {
 
     pub fn has_tabs(&self) -> bool {
         self.settings.get(Setting::Tabs) > Some(0)
+    }
+
+    /// From the torch to the marker, if there is one, in millimetres.
+    pub(super) fn marker_offset(&self) -> Vector {
+        let along = |more, less| self.length(more) - self.length(less);
+        match self.settings.get(Setting::Marker) {
+            Some(1) => Vector(
+                along(Setting::MarkerRight, Setting::MarkerLeft),
+                along(Setting::MarkerBack, Setting::MarkerFront),
+            ),
+            _ => Vector::ZERO,
+        }
     }
 
     /// For every material.

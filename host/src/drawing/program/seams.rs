@@ -2,7 +2,7 @@
 //!
 //! Without that, copies of a part that are pierced at different places would differ.
 
-use crate::model::{Curve, Path, Role, Segment, furthest};
+use crate::model::{Curve, Path, Role, Segment, Vector, furthest};
 
 /// In mm: what rounding to micrometres leaves between the pieces and the whole.
 const ROUNDING: f64 = 0.003;
@@ -13,11 +13,26 @@ pub fn closed(path: &Path) -> Path {
     if !matches!(path.role, Role::Outline | Role::Hole) {
         return path.clone();
     }
-    let mut curves = joined(&path.curves().collect::<Vec<_>>());
+    let pieces: Vec<_> = path.curves().collect();
+    if let Some(circle) = circle(path, &pieces) {
+        return circle;
+    }
+    let mut curves = joined(&pieces);
     // The rim's start is a seam too.
     curves.rotate_right(1);
     let curves = joined(&curves);
     path.redrawn(curves[0].from, curves.iter().map(|curve| curve.segment).collect())
+}
+
+/// As two halves, if it is one. The longest chord tells the centre best.
+fn circle(path: &Path, pieces: &[Curve]) -> Option<Path> {
+    let chord = |piece: &&Curve| (piece.to() - piece.from).length();
+    let arc = pieces.iter().max_by(|a, b| chord(a).total_cmp(&chord(b)))?.arc()?;
+    let is_on = |point: Vector| ((point - arc.centre).length() - arc.radius).abs() <= ROUNDING;
+    let ends = [-arc.radius, arc.radius].map(|x| arc.centre + Vector(x, 0.0));
+    let halves = ends.map(|to| Segment::Arc { to, bulge: arc.sweep.signum() });
+    (pieces.iter().all(|piece| is_on(piece.from) && is_on(piece.point(0.5))))
+        .then(|| path.redrawn(ends[1], halves.into()))
 }
 
 fn joined(mut rest: &[Curve]) -> Vec<Curve> {
