@@ -184,5 +184,7 @@ fn quantities_come_from_file_names_only_on_request() {
     };
     assert_eq!(demands(""), [3, 2, 2, 2]);
     assert_eq!(demands("--quantity-from-names"), [3, 10, 2, 8]);
+    let names = item_fields(&sandbox.judged(None), "name");
+    assert_eq!(names, json!(["5x knife", "knife", "lid 20x10", "plate"]));
     assert!(sandbox.read("result.json").contains("lid 20x10.svg: its name gives no quantity"));
 }

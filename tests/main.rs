@@ -68,3 +68,4 @@ mod stock_lists;
 mod stored_formats;
 mod tidy;
 mod traces;
+mod typed_lists;

@@ -75,6 +75,23 @@ fn figures_are_those_worked_by_hand_and_a_formula_stays_text() {
     assert!(report.contains(total) && report.contains("<b>32 s</b> estimated time"));
 }
 
+/// Two squares of 4 in, and 1/4 in thick: 32 in² and 8 in³, at 7.85 g/cm³ = 0.2836 lb/in³. The
+/// outlines are 32 in = 812.8 mm long, which take 16.256 s at 50 mm/s, and the move of 127 mm between
+/// them 1.27 s. The sheet of 80 in² costs 40, and its last 10 x 4 in are worth 20.
+#[test]
+fn job_in_inches_is_quoted_in_inches_and_pounds() {
+    let at = |x| json!({"item": 0, "rotation": 0, "translation": [x, 0]});
+    let job = json!({"units": "in", "spacing": 1,
+        "items": [{"id": 0, "name": "lid", "demand": 2, "shape": rectangle(4.0, 4.0),
+                   "material": "steel", "thickness": 0.25}],
+        "bins": [{"id": 0, "cost": 40, "shape": rectangle(20.0, 4.0)}],
+        "pinned": [{"bin": 0, "placements": [at(0), at(5)]}]});
+    let lid = quoted(&nested(&job), &format!("{LASER}cost_per_hour = 360")).remove(0);
+    let heads = "material area_in2 weight_lb cut_length_in machine_time_s offcut_credit cost";
+    let cells: Vec<_> = heads.split(' ').map(|head| &lid[head]).collect();
+    assert_eq!(cells, ["steel 0.25 in", "32.000", "2.269", "32.00", "17.5", "20.00", "21.75"]);
+}
+
 /// Parts of one name, in each other's holes and on repeated sheets, with prices that do not divide.
 #[test]
 fn parts_add_up_exactly_on_every_machine() {

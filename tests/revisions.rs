@@ -68,7 +68,8 @@ fn new_stock_list_counts_the_sheets_that_are_done_over_several_runs() {
     let last = "--pin second.json --done 1 --unpin all --stock rack.csv --new-stock next.csv";
     assert_eq!(sheets(&go_on(&sandbox, last)), ["foot lid"]);
     let next = sandbox.read("next.csv");
-    assert_eq!(next.lines().skip(1).collect::<Vec<_>>(), ["steel,300,100,1", "birch,300,100,0"]);
+    let expected = ["steel,300,100,1", "birch,300,100,0", "birch,184.99,100,1"];
+    assert_eq!(next.lines().skip(1).collect::<Vec<_>>(), expected);
 }
 
 #[test]

@@ -63,14 +63,17 @@ fn new_list_feeds_the_next_weeks_from_another_folder() {
     week(&sandbox, "--stock rack.csv --spacing 4 --new-stock later/next.csv");
     let next = rows(&sandbox, "later/next.csv");
     assert!(next[1].contains(",0,100,") && next[2].contains("old.svg"), "{next:?}");
-    assert!(next[3].starts_with("offcut,Steel,6,,,next-offcut-1.dxf,1,8"), "{next:?}");
+    assert!(next[3].starts_with("next-offcut-1,Steel,6,,,next-offcut-1.dxf,1,8"), "{next:?}");
 
     // The list's own name comes round again, while its first drawing is still named.
     let first = sandbox.read("later/next-offcut-1.dxf");
     sandbox.write("later/rack.csv", sandbox.read("later/next.csv"));
     let second = week(&sandbox, "--stock later/rack.csv --spacing 4 --new-stock later/next.csv");
     let bins = second["job"]["bins"].as_array().unwrap();
-    assert!(bins.len() == 1 && bins[0]["name"] == "offcut" && bins[0]["stock"] == 1, "{bins:?}");
+    assert!(
+        bins.len() == 1 && bins[0]["name"] == "next-offcut-1" && bins[0]["stock"] == 1,
+        "{bins:?}"
+    );
     let last = rows(&sandbox, "later/next.csv");
     assert!(last[3].contains("next-offcut-1.dxf,0,") && last.len() == 5, "{last:?}");
     assert_eq!(sandbox.read("later/next-offcut-1.dxf"), first);
@@ -99,6 +102,50 @@ fn pinned_result_does_not_double_the_stock() {
 }
 
 #[test]
+fn saved_result_writes_the_list_that_its_run_would_have() {
+    let sandbox = shop(RACK, "100,200,6\nbirch,18,100,100,1");
+    week(&sandbox, "--stock rack.csv --new-stock next.csv");
+    let files = || [sandbox.read("next.csv"), sandbox.read("next-offcut-1.dxf")];
+    let expected = files();
+    for command in ["export result.json", "nest --resume result.json --work 0 -o again.json"] {
+        sandbox.write("next.csv", "");
+        sandbox.succeed(&format!("{command} --stock rack.csv --new-stock next.csv"));
+        assert_eq!(files(), expected, "{command}");
+        let run = |options: &str| sandbox.run(&format!("{command} {options}"));
+        let onto_remnant = run("--stock rack.csv --new-stock b.csv -o old.svg");
+        assert_refused(&onto_remnant, 2, &["would overwrite the input"]);
+        assert_refused(&run("--stock next.csv --new-stock b.csv"), 2, &["another quantity"]);
+    }
+    sandbox.write("other.csv", "width,height\n900,900");
+    let other = sandbox.run("export result.json --stock other.csv --new-stock b.csv");
+    assert_refused(&other, 2, &["none of the result's sheets"]);
+    sandbox.write("other.csv", RACK.replace("=full", "renamed"));
+    let (_, warnings) = sandbox.succeed("export result.json --stock other.csv --new-stock b.csv");
+    assert!(warnings.contains("no row is that of bin 0 (=full)"), "{warnings}");
+}
+
+#[test]
+fn sheets_that_are_done_leave_their_offcuts() {
+    let sandbox = shop(RACK, "300,200,3");
+    week(&sandbox, "--stock rack.csv");
+    sandbox.succeed("nest --pin result.json --done 1-2 --work 0 -o rest.json");
+    sandbox.succeed("export rest.json --stock rack.csv --new-stock next.csv");
+    let next = rows(&sandbox, "next.csv");
+    assert_eq!(next[1], "'=full,Steel,6,500,200,,0,100,A1");
+    assert_eq!(next[3..], ["offcut,Steel,6,184.99,200,,2,37,", "offcut,Steel,6,199.99,200,,1,40,"]);
+}
+
+#[test]
+fn new_size_goes_into_one_cell_below_a_row_of_units() {
+    let sandbox = shop("size,quantity\ncm,pcs\n50x20,2\n", "100,200,1");
+    week(&sandbox, "--stock rack.csv --new-stock next.csv");
+    assert_eq!(
+        rows(&sandbox, "next.csv")[1..],
+        ["cm,pcs,,", "50x20,1,,", "39.99 x 20,1,steel,6 mm"]
+    );
+}
+
+#[test]
 fn faults_are_named_before_anything_is_written() {
     for (rack, options, cause) in [
         (RACK, "--new-stock ./rack.csv", "would overwrite the input"),
@@ -116,6 +163,13 @@ fn faults_are_named_before_anything_is_written() {
         assert_refused(&output, 2, &[cause]);
         assert_eq!(sandbox.file_names(), ["old.svg", "rack.csv", "week.csv"]);
     }
+}
+
+#[test]
+fn misspelt_material_is_shown_the_whole_rack() {
+    let sandbox = shop(RACK, "100,200,1\nBrich,18,50,50,1");
+    let output = sandbox.run(&format!("nest week.csv {QUICK} --stock rack.csv -o a.json"));
+    assert_refused(&output, 3, &["no stock for Brich 18 mm", "has Birch 18 mm and steel 6 mm"]);
 }
 
 #[test]
@@ -187,7 +241,7 @@ fn example_week_leaves_a_rack_that_feeds_a_second_week() {
         };
         result["layouts"].as_array().unwrap().iter().map(name).collect()
     };
-    let count = |used: &[String], end: &str| used.iter().filter(|it| it.ends_with(end)).count();
+    let count = |used: &[String], word: &str| used.iter().filter(|it| it.contains(word)).count();
     let first = sheets_used(
         "--stock rack.csv --machine grbl-laser --label -o week.nc --new-stock next.csv",
     );

@@ -50,6 +50,38 @@ fn cut_list_is_nested_with_all_its_columns() {
 }
 
 #[test]
+fn lists_of_materials_are_nested_with_all_their_columns() {
+    let (sandbox, samples) = (Sandbox::new(), in_project(SAMPLES));
+    let mut command = sandbox.command("nest --work 0 -o result.json --stock");
+    command.args(["stock-list-1.csv", "cut-list-1-materials.csv"].map(|name| samples.join(name)));
+    assert!(command.output().unwrap().status.success());
+    let job = &sandbox.judged(None)["job"];
+    let items = json!([
+        {"name": "bracket", "demand": 2, "material": "Steel", "thickness": 3, "priority": 1},
+        {"name": "shelf", "demand": 1, "material": "Birch", "thickness": 6, "priority": 2,
+         "allowed_orientations": [90, 270]}]);
+    let bins = json!([
+        {"name": "corner", "material": "Steel", "thickness": 3, "stock": 1, "cost": 0},
+        {"name": "board", "material": "Birch", "thickness": 6, "stock": 4, "cost": 24.5,
+         "shape": {"data": {"width": 1220, "height": 610}}},
+        {"name": "any", "material": null, "thickness": null, "stock": null, "cost": null}]);
+    assert_kept(&json!({"items": items, "bins": bins}), job);
+}
+
+#[test]
+fn job_and_result_keep_their_materials_priorities_texts_and_cut_sheets() {
+    let (sandbox, job) = (Sandbox::new(), sample("job-1-materials.json"));
+    sandbox.write("job.json", &job);
+    let result = sandbox.nest_judged("job.json", "--work 50");
+    assert_kept(&with(&parsed(&job), "/format", Value::Null), &result["job"]);
+    let saved = sample("result-1-materials.json");
+    sandbox.write("result.json", &saved);
+    sandbox.judged(None);
+    sandbox.succeed("export result.json -o copy.json copy.dxf copy.csv");
+    assert_kept(&parsed(&saved), &parsed(&sandbox.read("copy.json")));
+}
+
+#[test]
 fn result_of_each_goal_stays_valid_with_its_fingerprint_and_can_be_resumed() {
     // The last two hold millimetres in inches: rounded to a power of ten, and as fractions.
     for goal in ["strip", "sheets", "fill", "circle", "box", "rounded", "fractions"] {

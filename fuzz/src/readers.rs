@@ -45,15 +45,17 @@ pub fn job(bytes: &[u8]) {
     }
 }
 
-/// As a cut list and as a stock list, among the drawings that the sample cut list names.
+/// As a cut list and as a stock list, among the drawings that the sample lists name.
 pub fn cut_list(bytes: &[u8]) {
     let square = r#"<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0h50v50H0z"/></svg>"#;
     let parts = ["parts/cover.dxf", "parts/flange.dxf", "parts/gusset.dxf", "parts/spanner.svg"];
-    let names = parts.into_iter().chain(["bracket.dxf", "a.svg", "A.dxf", "é.svg"]);
+    let names = parts.into_iter().chain(["bracket.dxf", "remnant.dxf", "a.svg", "A.dxf", "é.svg"]);
     let files = names.fold(MemoryFiles::default(), |files, name| files.with(name, square));
     let list = Input::among(Arc::new(files.with("list.csv", bytes)), "list.csv");
     let _ = Order::new().add(&list, 1).build();
-    let _ = Order::new().part("rect 20 10").stock_list(&list).build();
+    // Only rows that serve a part become sheets, and the sample stock list has this steel.
+    let steel = Input::new("steel.csv", "length,width,material,thickness\n20,10,Steel,3");
+    let _ = Order::new().add(&steel, 1).stock_list(&list).build();
 }
 
 /// What people type for a setting.

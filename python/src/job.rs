@@ -39,8 +39,12 @@ impl Job {
     }
 
     #[staticmethod]
-    fn resume(py: Python<'_>, result: Source) -> Result<Self> {
-        Ok(Self { job: py.detach(|| host::Job::resume(&result.input()))?, profile: None })
+    fn resume(py: Python<'_>, result: Source, stock: Option<Source>) -> Result<Self> {
+        let job = py.detach(|| match &stock {
+            Some(list) => host::Job::resume_with_stock_list(&result.input(), &list.input()),
+            None => host::Job::resume(&result.input()),
+        })?;
+        Ok(Self { job, profile: None })
     }
 
     fn with_machine(&self, py: Python<'_>, settings: Settings) -> Result<Self> {

@@ -31,14 +31,16 @@ pub struct Solution(pub host::Solution);
 pub fn read_result(
     py: Python<'_>,
     result: Source,
+    stock: Option<Source>,
     settings: Settings,
 ) -> Result<(Solution, Vec<PathBuf>)> {
     py.detach(|| {
         let Cutting { machine, profile, origin } = settings::cutting(&settings)?;
-        let input = result.input();
-        let saved = host::Solution::read(&input)?.with_origin(origin);
+        let saved = host::Solution::read(&result.input())?.with_origin(origin);
+        let saved = stock.iter().try_fold(saved, |it, list| it.with_stock_list(&list.input()))?;
+        let files = profile.into_iter().chain(saved.files()).collect();
         let solution = machine.iter().try_fold(saved, host::Solution::with_machine)?;
-        Ok((Solution(solution), profile.into_iter().chain([input.name().into()]).collect()))
+        Ok((Solution(solution), files))
     })
 }
 

@@ -113,6 +113,11 @@ class SameAsCommand(BindingTest):
         for file in written:
             self.assertEqual(file.read_bytes(), Path("a", file.name).read_bytes())
         self.assertRaises(tightnest.InputError, result.write_stock, "rack.csv")
+        saved = tightnest.read_result("n.json", stock="rack.csv")
+        saved.write_stock("b/next.csv", min_offcut=(50, 80))
+        self.assertEqual(Path("b/next.csv").read_bytes(), Path("a/next.csv").read_bytes())
+        tightnest.nest(resume="n.json", stock="rack.csv", **QUICK).write_stock("b/last.csv")
+        self.assertIn("600,400,1", Path("b/last.csv").read_text())
 
     def test_patterns_have_the_same_files(self):
         os.mkdir("a")

@@ -91,11 +91,17 @@ def read_job(*inputs: Input | Sequence[Input], **options: Unpack[JobOptions]) ->
     return dict(json.loads(_job(inputs, options).to_json()))
 
 
-def read_result(source: Result | Source, **options: Unpack[MachineOptions]) -> Result:
-    """A saved result, if it passes the exact test. With a `machine`, it has programs."""
+def read_result(
+    source: Result | Source, *, stock: Source | None = None, **options: Unpack[MachineOptions]
+) -> Result:
+    """A saved result, if it passes the exact test. With a `machine`, it has programs.
+
+    With the `stock` list that it was nested on, it can write the next one.
+    """
     check_names(options, MachineOptions.__annotations__)
     machine = settings(options, MachineOptions.__annotations__)
-    result = Result(*_native.read_result(_saved(source), machine))
+    listed = None if stock is None else locate(stock, "stock")
+    result = Result(*_native.read_result(_saved(source), listed, machine))
     show(result.warnings)
     return result
 
@@ -119,14 +125,17 @@ def _job(
     wanted, given = requests(inputs), settings(options, JobOptions.__annotations__)
     if pin is not None:
         given.append(("pin", _saved(pin)))
-    if resume is not None and (wanted or given):
+    if resume is not None and (wanted or dict(given).keys() - {"stock"}):
         raise refuse("`resume` takes its whole job from the result; leave out the rest", "resume")
     for sheets in ("sheet", "stock"):
         if {sheets, "strip"} <= dict(given).keys():
             raise refuse(f"give `{sheets}` or `strip`, not both", sheets, "strip")
     if resume is None and pin is None and not wanted and "part" not in dict(given):
         raise refuse("there is no input; give a drawing, a folder, a cut list, a job or `part`")
-    job = _native.Job(wanted, given) if resume is None else _native.Job.resume(_saved(resume))
+    if resume is None:
+        job = _native.Job(wanted, given)
+    else:
+        job = _native.Job.resume(_saved(resume), dict(given).get("stock"))
     show(job.warnings())
     return job
 

@@ -80,7 +80,7 @@ fn bad_entry_is_refused_with_its_line() {
         ("[[material]]\nfeed = 5", ["line 3", "`name`"]),
         ("[[material]]\nname = 'a'\nspeed = 5", ["line 5", "no setting `speed`"]),
         ("[[material]]\nname = 'a'\nunits = 'in'", ["line 5", "above the first"]),
-        ("[[material]]\nthickness = '16 ga'", ["line 4", "`thickness` is not a length"]),
+        ("[[material]]\nthickness = '16 ga'", ["line 4", "`thickness` is a gauge"]),
         ("[[material]]\nname = 'a'\n[[material]]\nname = ' A'", ["line 5", "second"]),
         ("[[material]]\nname = 'a'\nstart = 'M8!'", ["line 3", "own.toml"]),
         ("[material.oak]\nfeed = 5", ["line 3", "[[material]]"]),

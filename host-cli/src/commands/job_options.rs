@@ -106,7 +106,7 @@ pub struct JobOptions {
 
     /// Go on improving this result
     #[arg(long, value_name = "RESULT.json", conflicts_with_all = [
-        "inputs", "parts", "sheets", "stock", "strip", "spacing", "margin", "keep_out",
+        "inputs", "parts", "sheets", "strip", "spacing", "margin", "keep_out",
         "no_parts_in_holes", "rotations", "mirror", "goal", "aspect", "pin", "drawing",
         "common_line",
         "done", "unpin", "drop",
@@ -127,7 +127,11 @@ fn help_of_part() -> String {
 impl JobOptions {
     pub fn job(&self) -> Result<Job> {
         if let Some(result) = &self.resume {
-            return Job::resume(&disk::input(result));
+            let result = disk::input(result);
+            return match &self.stock {
+                Some(list) => Job::resume_with_stock_list(&result, &disk::input(list)),
+                None => Job::resume(&result),
+            };
         }
         let mut order = Order::new().drawing_options(self.drawing.to_library());
         for typed in &self.inputs {

@@ -70,8 +70,9 @@ impl GridJob {
 fn explain_lack(job: &Job, material: Material) -> Diagnostic {
     let mut stock: Vec<_> =
         job.bins_in_stock().filter_map(|(_, bin)| bin.made_of().label(job.units)).collect();
-    stock.sort();
-    stock.dedup();
+    stock.extend(job.stock_list.iter().flat_map(|list| list.materials.iter().cloned()));
+    stock.sort_by_key(|label| label.to_lowercase());
+    stock.dedup_by_key(|label| label.to_lowercase());
     let name = material.label(job.units).unwrap_or_else(|| "parts that name no material".into());
     Diagnostic::new(Kind::NoMaterial, format!("there is no stock for {name}"))
         .help(format!("add a sheet, or check the spelling: the stock has {}", list(stock, "and")))

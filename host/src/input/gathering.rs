@@ -76,9 +76,10 @@ impl<'a> Gathering<'a> {
             return self.add_file(input, request);
         }
         let path = input.name();
-        let named = named_quantity::of(&stem(path)).map_err(|failure| failure.in_file(path))?;
+        let stem = stem(path);
+        let named = named_quantity::of(&stem).map_err(|failure| failure.in_file(path))?;
         match named {
-            Some(0) => {
+            Some((0, _)) => {
                 self.files.push(path.to_owned());
                 self.warn(path, [Diagnostic::new(Kind::Skipped, "its name gives the quantity 0")]);
                 return Ok(());
@@ -89,8 +90,14 @@ impl<'a> Gathering<'a> {
                 self.warn(path, [Diagnostic::new(Kind::NotApplied, text)]);
             }
         }
-        let quantity = request.quantity.saturating_mul(named.unwrap_or(1));
-        self.add_file(input, &Request { quantity, ..request.clone() })
+        let (count, rest) = named.unwrap_or((1, stem.clone()));
+        let (quantity, earlier) = (request.quantity.saturating_mul(count), self.job.items.len());
+        self.add_file(input, &Request { quantity, ..request.clone() })?;
+        // The quantity is no part of a label.
+        for name in self.job.items.iter_mut().skip(earlier).filter_map(|item| item.name.as_mut()) {
+            *name = name.replacen(&stem, &rest, 1);
+        }
+        Ok(())
     }
 
     fn add_one(&mut self, request: &Request) -> Result<()> {
@@ -209,8 +216,7 @@ impl<'a> Gathering<'a> {
         let mut wanted = self.job.materials();
         wanted.extend(self.job.bins.iter().map(Bin::made_of));
         let mut stock = cut_list::stock::read(input, self.bare_units(), &wanted)?;
-        let drawings = stock.list.entries.iter().filter_map(|entry| entry.file.as_ref());
-        self.files.extend(drawings.chain([input]).map(|file| file.name().to_owned()));
+        self.files.extend(stock.list.files());
         self.warn(input.name(), std::mem::take(&mut stock.warnings));
         Ok(stock)
     }

@@ -22,8 +22,8 @@ use crate::text;
 pub use program::Program;
 
 pub use coarsen::coarsen_sheets;
-pub use cut_list::headings;
 pub use cut_list::stock::{ListedStock, Offer};
+pub use cut_list::{Notation, headings};
 pub use gathering::{Gathering, is_list};
 pub use request::Request;
 

@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::fields::{is_zero, no_zones, null_as_default, whole_number, whole_or_null};
-use super::{Bin, Goal, Layout, Path, Shape, Vector};
+use super::{Bin, Extent, Goal, Layout, Path, Shape, Vector};
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, expecting = "a job with `items`")]
@@ -44,9 +44,9 @@ pub struct Job {
     /// A valid nesting of this job, which the search goes on from.
     #[serde(default, deserialize_with = "null_as_default", skip_serializing_if = "Vec::is_empty")]
     pub start: Vec<Layout>,
-    /// The bin of each sheet that is already cut. Its `stock` no longer counts that sheet.
+    /// The sheets that are already cut. They count towards neither the stock nor the demand.
     #[serde(default, deserialize_with = "null_as_default", skip_serializing_if = "Vec::is_empty")]
-    pub done: Vec<u64>,
+    pub done: Vec<Layout>,
     /// The step of the grid that `pinned` and `start` lie on, unless it is a power of ten.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub grid: Option<f64>,
@@ -121,12 +121,12 @@ impl Job {
 
     /// Those of which a sheet is already cut.
     pub fn cut_bins(&self) -> impl Iterator<Item = &Bin> {
-        self.bins.iter().filter(|bin| self.done.contains(&bin.id))
+        self.bins.iter().filter(|bin| self.done_of(bin.id) > 0)
     }
 
     /// How many sheets of a bin are already cut.
     pub fn done_of(&self, bin: u64) -> u64 {
-        self.done.iter().filter(|&&id| id == bin).count() as u64
+        self.done.iter().filter(|layout| layout.extent == Extent::Sheet { bin }).count() as u64
     }
 
     /// With their indices.

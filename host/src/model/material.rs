@@ -4,18 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Bin, Conversion, Extent, Item, Job, Layout, Units, list, measure};
+use super::{Bin, Extent, Item, Job, Layout, Units, list, measure};
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
-
-const THICKNESS_UNITS: [(&str, f64, Units); 7] = [
-    ("mm", 1.0, Units::Mm),
-    ("cm", 10.0, Units::Mm),
-    ("inches", 1.0, Units::In),
-    ("inch", 1.0, Units::In),
-    ("in", 1.0, Units::In),
-    ("\"", 1.0, Units::In),
-    ("″", 1.0, Units::In),
-];
 
 /// A name and a thickness, in the job's unit. Two are equal if they differ only in spelling.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,6 +21,12 @@ impl Material<'_> {
         (name.is_none() || name == wanted.0) && (thickness.is_none() || thickness == wanted.1)
     }
 
+    /// The material in stock that agrees with all that this one says, if there is just one.
+    pub fn only_match<'b>(self, stock: impl Iterator<Item = Material<'b>>) -> Option<Material<'b>> {
+        let mut agreeing = stock.filter(|&it| self.serves(it));
+        agreeing.next().filter(|&first| agreeing.all(|it| it == first))
+    }
+
     /// Such as `Birch 18 mm`, unless nothing is stated.
     pub fn label(self, units: Option<Units>) -> Option<String> {
         let thickness = self.thickness.map(|thickness| measure(thickness, units));
@@ -43,21 +39,6 @@ impl Material<'_> {
         let name = self.name.and_then(tidy).map(|name| name.to_lowercase().nfkc().collect());
         (name, self.thickness.map(|thickness| format!("{thickness:.3e}")))
     }
-
-    /// From text such as `18`, `18,0 mm` or `3/4"`. A bare number is in `units`, as the answer is.
-    pub fn parse_thickness(text: &str, units: Units) -> Result<f64> {
-        let text = text.trim().trim_start_matches('\'').to_lowercase().replace(',', ".");
-        let named = THICKNESS_UNITS
-            .iter()
-            .find_map(|&(suffix, factor, from)| Some((text.strip_suffix(suffix)?, factor, from)));
-        let (digits, factor, from) = named.unwrap_or((&text, 1.0, units));
-        let thickness = mixed_number(digits.trim())
-            .map(|number| Conversion { from, to: units }.length(number * factor));
-        thickness.filter(|&thickness| thickness > 0.0 && thickness.is_finite()).ok_or_else(|| {
-            Diagnostic::new(Kind::BadValue, "is not a length above 0")
-                .help("write it as in 18, 1.5 mm or 3/4 in; a gauge belongs in the material's name")
-        })
-    }
 }
 
 impl PartialEq for Material<'_> {
@@ -66,17 +47,11 @@ impl PartialEq for Material<'_> {
     }
 }
 
-/// Such as `1.5`, `3/4` or `1 1/2`.
-fn mixed_number(text: &str) -> Option<f64> {
-    let Some((rest, below)) = text.split_once('/') else { return text.parse().ok() };
-    let (whole, above) = rest.rsplit_once([' ', '-']).unwrap_or(("0", rest));
-    let [whole, above, below] = [whole, above, below].map(|it| it.trim().parse::<u32>().ok());
-    Some(f64::from(whole?) + f64::from(above?) / f64::from(below?))
-}
-
-/// With single blanks between its words, if it has any.
+/// With single blanks between its words and no stop after them, if it has any.
 fn tidy(name: &str) -> Option<String> {
-    Some(name.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty())
+    let words: Vec<_> = name.split_whitespace().collect();
+    Some(words.join(" ").trim_end_matches(['.', ',', ';', ' ']).to_owned())
+        .filter(|it| !it.is_empty())
 }
 
 impl Item {
@@ -147,8 +122,7 @@ impl Job {
         let (mut guesses, mut warnings) = (HashMap::new(), Vec::new());
         for stated in self.materials().into_iter().filter(|&it| !self.has_stock_for(it)) {
             let stock = self.bins_in_stock().map(|(_, bin)| bin.made_of());
-            let mut agreeing = stock.filter(|&it| stated.serves(it));
-            if let Some(only) = agreeing.next().filter(|&first| agreeing.all(|it| it == first)) {
+            if let Some(only) = stated.only_match(stock) {
                 let (old, new) = (self.name_of(stated), self.name_of(only));
                 let text = format!("parts of {old} are taken to be of {new}, as the stock is");
                 warnings.push(Diagnostic::new(Kind::NoMaterial, text));
@@ -191,28 +165,17 @@ mod tests {
     use super::*;
 
     fn material<'a>(name: &'a str, thickness: &str) -> Material<'a> {
-        Material {
-            name: Some(name),
-            thickness: Material::parse_thickness(thickness, Units::Mm).ok(),
-        }
+        Material { name: Some(name), thickness: thickness.parse().ok() }
     }
 
     #[test]
     fn spellings_of_one_material_are_equal() {
-        for thickness in ["18", "18,0 mm", "18.000", " 18MM", "1,8 cm", "0.7087in"] {
-            assert_eq!(material("birch\u{a0} PLY ", thickness), material("Birch ply", "18"));
+        for name in ["birch\u{a0} PLY ", "Birch ply.", "Ｂirch ply,"] {
+            assert_eq!(material(name, "18.00098"), material("Birch ply", "18"));
         }
-        assert_eq!(material("oak", "1 1/2\""), material("oak", "38.1"));
         assert_eq!(material("Épicéa", "9"), material("e\u{301}pice\u{301}a", "9"));
-        assert_ne!(material("oak", "3/4 in"), material("oak", "19"));
+        assert_ne!(material("oak", "19.05"), material("oak", "19"));
         assert_ne!(material("oak", "18"), material("ash", "18"));
-    }
-
-    #[test]
-    fn thickness_is_a_length_above_zero() {
-        for text in ["0", "-3", "nan", "inf", "1/0", "16 ga", "mm", "1,2,3"] {
-            assert!(Material::parse_thickness(text, Units::Mm).is_err(), "{text}");
-        }
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! The table that a job's sheets came from, kept so that it can be written again.
 
+use std::path::PathBuf;
+
 use encoding_rs::Encoding;
 
 use crate::files::Input;
@@ -21,6 +23,8 @@ pub struct StockList {
     /// For the width and the height: the millimetres in the unit of a cell, and what follows it.
     pub size_units: [(f64, &'static str); 2],
     pub entries: Vec<StockEntry>,
+    /// The labels of those in stock, also of those for which the job has no use.
+    pub materials: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,6 +54,12 @@ pub struct StockEntry {
 }
 
 impl StockList {
+    /// Its drawings and itself, which no output may replace.
+    pub fn files(&self) -> impl Iterator<Item = PathBuf> {
+        let drawings = self.entries.iter().filter_map(|entry| entry.file.as_ref());
+        drawings.chain([&self.input]).map(|file| file.name().to_owned())
+    }
+
     pub fn index(&self, column: StockColumn) -> Option<usize> {
         self.columns.iter().find(|(own, _)| *own == column).map(|&(_, index)| index)
     }

@@ -38,7 +38,8 @@ impl Order {
         }
         if !self.changes.is_empty() && all.job.wanted_items().next().is_none() {
             let cause = "nothing is left to nest: every part is done or dropped";
-            return Err(Diagnostic::new(Kind::Empty, cause).help("add an input with more parts"));
+            return Err(Diagnostic::new(Kind::Empty, cause)
+                .help("add an input with more parts, or export the result as it is"));
         }
         self.set_goal(&mut all);
         self.set_sheets(&mut all)?;

@@ -64,6 +64,17 @@ impl Job {
         Ok(Self::new(model, warnings, vec![name.to_owned()], Some(name.to_owned())))
     }
 
+    /// The same with the [stock list](crate::Order::stock_list) that the result was nested on, so
+    /// that the next list can be written. It adds no sheets.
+    pub fn resume_with_stock_list(result: &Input, list: &Input) -> Result<Self> {
+        let Self { model, mut warnings, mut files, only_input, .. } = Self::resume(result)?;
+        let mut model = model::Job::clone(&model);
+        let start = model.start.clone();
+        warnings.show(super::rejoin_stock_list(list, &mut model, &start)?);
+        files.extend(model.stock_list.iter().flat_map(|list| list.files()));
+        Ok(Self::new(model, warnings, files, only_input))
+    }
+
     /// The job as it is cut on this machine: with room for the kerf beside edges and zones, and
     /// with programs in its results. It is refused if the cuts would not fit between the parts.
     pub fn with_machine(mut self, machine: &Machine) -> Result<Self> {

@@ -22,6 +22,7 @@ pub use length::{Length, parse_aspect};
 pub use machine::Machine;
 use revision::Fate;
 pub use stock::{KeepOut, OffcutSize, Stock};
+pub(crate) use stock_list::rejoin as rejoin_stock_list;
 pub use warnings::Warnings;
 
 /// Parts, material and distances. Nothing is read until it is [built](Order::build).

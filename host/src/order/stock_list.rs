@@ -1,31 +1,89 @@
 //! Gives a job the sheets of a stock list that its parts can use.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::drawing::Options;
 use crate::files::Input;
 use crate::input::{Gathering, ListedStock, Offer};
-use crate::model::{Bin, Conversion, Goal, Material, Shape, StockEntry, list};
+use crate::model::{Bin, Conversion, Extent, Goal, Job, Layout, Material, Shape};
+use crate::model::{StockEntry, StockList, Units, list};
+
+/// Of the materials in stock, in a refusal.
+const MOST_NAMED: usize = 6;
+const GIVE_ITS_OWN: &str = "give the stock list that it was nested on";
 
 pub fn add(input: &Input, all: &mut Gathering) -> Result<()> {
-    add_rows(input, all).map_err(|failure| failure.in_file(input.name()))
+    // A pinned result may have been nested on this very list, whose sheets must not count twice.
+    let earlier = if all.job.has_begun() { all.job.bins.clone() } else { Vec::new() };
+    let stock = add_rows(input, earlier, all).map_err(|failure| failure.in_file(input.name()))?;
+    all.job.stock_list = Some(Arc::new(stock));
+    Ok(())
 }
 
-fn add_rows(input: &Input, all: &mut Gathering) -> Result<()> {
+/// Finds the rows of a saved job's sheets in the list that it was nested on, and adds no sheet.
+/// Gives a warning for each kind that is in use and has no row.
+pub fn rejoin(input: &Input, job: &mut Job, layouts: &[Layout]) -> Result<Vec<Diagnostic>> {
+    let read = |units| -> Result<StockList> {
+        let options = Options { units, ..Options::default() };
+        let mut all = Gathering::from_saved(job.clone(), input.name(), &options);
+        let mut stock = add_rows(input, job.bins.clone(), &mut all)?;
+        for entry in &mut stock.entries {
+            entry.bin = entry.bin.filter(|&id| job.bins.iter().any(|bin| bin.id == id));
+        }
+        Ok(stock)
+    };
+    let found = |stock: &StockList| stock.entries.iter().filter(|it| it.bin.is_some()).count();
+    let mut stock = read(None).map_err(|failure| failure.in_file(input.name()))?;
+    // The result does not say whether its unit was forced on the drawings.
+    if found(&stock) < job.bins.len() {
+        stock = read(job.units).ok().filter(|other| found(other) > found(&stock)).unwrap_or(stock);
+    }
+    if found(&stock) == 0 {
+        let failure = Diagnostic::new(Kind::BadStart, "it lists none of the result's sheets");
+        return Err(failure.help(GIVE_ITS_OWN).in_file(input.name()));
+    }
+    let is_missed = |bin: &&Bin| {
+        layouts.iter().chain(&job.done).any(|it| it.extent == Extent::Sheet { bin: bin.id })
+            && !stock.entries.iter().any(|entry| entry.bin == Some(bin.id))
+    };
+    let warn = |bin| {
+        let text = format!("no row is that of {bin}, so its sheets are not taken off");
+        Diagnostic::new(Kind::NotApplied, text).in_file(input.name())
+    };
+    let warnings = job.bins.iter().filter(is_missed).map(warn).collect();
+    job.stock_list = Some(Arc::new(stock));
+    Ok(warnings)
+}
+
+/// A row that stands for one of the `earlier` bins adds none.
+fn add_rows(input: &Input, mut earlier: Vec<Bin>, all: &mut Gathering) -> Result<StockList> {
     let ListedStock { list: mut stock, offers, .. } = all.read_stock_list(input)?;
+    let units = all.units();
     // Sheets that are cut must come off the list, even if no part of their material is left.
     let wanted = all.job.materials().into_iter().chain(all.job.cut_bins().map(Bin::made_of));
     let wanted: Vec<_> = wanted.map(|it| (it.name.map(str::to_owned), it.thickness)).collect();
-    let wanted: Vec<_> = (wanted.iter())
+    let mut wanted: Vec<_> = (wanted.iter())
         .map(|(name, thickness)| Material { name: name.as_deref(), thickness: *thickness })
         .collect();
-    // A pinned result may have been nested on this very list, whose sheets must not count twice.
-    let mut earlier = if all.job.has_begun() { all.job.bins.clone() } else { Vec::new() };
-    for (entry, offer) in stock.entries.iter_mut().zip(offers) {
+    let offered: Vec<_> = offers.iter().flatten().map(|offer| made_of(offer, units)).collect();
+    let mut seen = HashSet::new();
+    let kinds = offered.iter().filter(|it| seen.insert(it.key()));
+    stock.materials = kinds.filter_map(|it| it.label(Some(units))).collect();
+    let is_served = |part| offered.iter().any(|sheet| sheet.serves(part));
+    let unserved = wanted.iter().filter(|&&part| !is_served(part));
+    let meant: Vec<_> =
+        unserved.filter_map(|part| part.only_match(offered.iter().copied())).collect();
+    wanted.extend(meant);
+    for (entry, offer) in stock.entries.iter_mut().zip(&offers) {
         let Some(offer) = offer else { continue };
+        // A large rack must stay within a job's limits.
+        if !wanted.iter().any(|&part| made_of(offer, units).serves(part)) {
+            continue;
+        }
         let row = offer.row;
-        let bin = bin_of(entry, offer, &wanted, all).map_err(|failure| failure.at_row(row))?;
-        let Some(bin) = bin else { continue };
+        let bin = bin_of(entry, offer, all).map_err(|failure| failure.at_row(row))?;
         entry.own_zones = bin.zones.len();
         let is_same = |old: &Bin| {
             old.name == bin.name && old.made_of() == bin.made_of() && old.shape == bin.shape
@@ -34,9 +92,9 @@ fn add_rows(input: &Input, all: &mut Gathering) -> Result<()> {
         entry.bin = match earlier.iter().position(is_same).map(|at| earlier.remove(at)) {
             Some(old) if listed(&old) == bin.stock => Some(old.id),
             Some(_) => {
-                let cause = "the pinned result has these sheets in another quantity";
+                let cause = "the result has these sheets in another quantity";
                 let failure = Diagnostic::new(Kind::BadStart, cause).at_row(row);
-                return Err(failure.help("give the stock list that it was nested on"));
+                return Err(failure.help(GIVE_ITS_OWN));
             }
             None => {
                 all.job.add_bin(bin);
@@ -48,27 +106,24 @@ fn add_rows(input: &Input, all: &mut Gathering) -> Result<()> {
         let unnamed = || "parts that name no material".to_owned();
         let labels = wanted.iter().map(|it| it.label(all.job.units).unwrap_or_else(unnamed));
         let cause = format!("no sheet is in stock for {}", list(labels, "or"));
-        return Err(Diagnostic::new(Kind::NoMaterial, cause)
-            .help("add a row with the parts' material and thickness, or with neither"));
+        let kinds = list(stock.materials.iter().take(MOST_NAMED).cloned(), "or");
+        let help = match &*kinds {
+            "" => "add a row with the parts' material and thickness, or with neither".to_owned(),
+            _ => format!("add a row for them, or give them a material such as {kinds}"),
+        };
+        return Err(Diagnostic::new(Kind::NoMaterial, cause).help(help));
     }
-    all.job.stock_list = Some(Arc::new(stock));
-    Ok(())
+    Ok(stock)
 }
 
-/// `None` if it serves no part, so that a large rack stays within a job's limits.
-fn bin_of(
-    entry: &StockEntry,
-    offer: Offer,
-    wanted: &[Material],
-    all: &mut Gathering,
-) -> Result<Option<Bin>> {
+fn made_of(offer: &Offer, to: Units) -> Material<'_> {
+    let thickness = offer.thickness.map(|(length, from)| Conversion { from, to }.length(length));
+    Material { name: offer.material.as_deref(), thickness }
+}
+
+fn bin_of(entry: &StockEntry, offer: &Offer, all: &mut Gathering) -> Result<Bin> {
     let to = all.units();
     let convert = |(length, from)| Conversion { from, to }.length(length);
-    let thickness = offer.thickness.map(convert);
-    let made_of = Material { name: offer.material.as_deref(), thickness };
-    if !wanted.iter().any(|&part| made_of.serves(part)) {
-        return Ok(None);
-    }
     let bins = match (&entry.file, offer.size.map(|size| size.map(convert))) {
         (Some(file), _) => all.read_sheets(file)?,
         (None, size) => size.iter().map(|&[x, y]| Bin::new(0, Shape::rectangle(x, y))).collect(),
@@ -77,13 +132,13 @@ fn bin_of(
         return Err(Diagnostic::new(Kind::BadValue, "the file does not hold exactly one bin")
             .help("give each kind of sheet a file and a row of its own"));
     };
-    Ok(Some(Bin {
-        name: offer.name.or(bin.name),
-        material: offer.material.or(bin.material),
-        thickness: thickness.or(bin.thickness),
+    Ok(Bin {
+        name: offer.name.clone().or(bin.name),
+        material: offer.material.clone().or(bin.material),
+        thickness: made_of(offer, to).thickness.or(bin.thickness),
         // With endless sheets, filling would leave nothing to choose.
         stock: entry.count.or((all.job.goal() == Goal::Fill).then_some(1)),
         cost: offer.cost.or(bin.cost),
         ..bin
-    }))
+    })
 }

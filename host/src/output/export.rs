@@ -84,7 +84,7 @@ impl<'a> Export<'a> {
 
     /// The order's [stock list](crate::Order::stock_list) as it will be after the cut, with the
     /// name of each file: the drawings of new offcuts beside `name`, and last the list itself.
-    /// A result that was read from its file has none.
+    /// A result that was read from its file needs [the list](crate::Solution::with_stock_list) again.
     pub fn stock_list(&self, name: impl AsRef<Path>) -> Result<Vec<(PathBuf, Page<'a>)>> {
         let cut = (&self.sheets[..], self.patterns, self.programs);
         stock_list::files(&self.nesting.job, cut, self.offcut, name.as_ref())

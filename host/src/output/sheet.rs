@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::model::{
-    Bin, Bounds, Extent, Item, Layout, Material, Nesting, Path, Placement, Role, Segment, Shape,
-    Vector, Zone, net_area,
+    Bin, Bounds, Extent, Item, Job, Layout, Material, Nesting, Path, Placement, Role, Segment,
+    Shape, Vector, Zone, net_area,
 };
 
 /// As a share of the longest side of a sheet.
@@ -30,7 +30,11 @@ pub struct Part<'a> {
 
 impl<'a> Sheet<'a> {
     pub fn all(nesting: &'a Nesting) -> Vec<Self> {
-        let items = &nesting.job.items;
+        Self::of(&nesting.job, &nesting.layouts)
+    }
+
+    pub fn of(job: &'a Job, layouts: &'a [Layout]) -> Vec<Self> {
+        let items = &job.items;
         let indices: HashMap<_, _> = items.iter().map(|item| item.id).zip(0..).collect();
         let mut of_bins = HashMap::new();
         let sheet = |layout: &'a Layout| {
@@ -38,9 +42,9 @@ impl<'a> Sheet<'a> {
                 let index = *indices.get(&placement.item)?;
                 Some(Part { index, item: &items[index], placement })
             });
-            let bin = bin_of(nesting, layout);
+            let bin = bin_of(job, layout);
             let material = || {
-                let edges = Rc::<[Path]>::from(edges(nesting, layout.extent, bin));
+                let edges = Rc::<[Path]>::from(edges(job, layout.extent, bin));
                 (Bounds::of_paths(&*edges), edges)
             };
             let (bounds, edges) = match bin {
@@ -49,7 +53,7 @@ impl<'a> Sheet<'a> {
             };
             Self { bin, bounds, edges, parts: parts.collect() }
         };
-        nesting.layouts.iter().map(sheet).collect()
+        layouts.iter().map(sheet).collect()
     }
 
     /// By the nested outlines, like the result's density. It takes the area of each item's.
@@ -85,15 +89,15 @@ impl Part<'_> {
     }
 }
 
-fn bin_of<'a>(nesting: &'a Nesting, layout: &Layout) -> Option<&'a Bin> {
+fn bin_of<'a>(job: &'a Job, layout: &Layout) -> Option<&'a Bin> {
     let Extent::Sheet { bin: id } = layout.extent else { return None };
-    nesting.job.bins.iter().find(|bin| bin.id == id)
+    job.bins.iter().find(|bin| bin.id == id)
 }
 
-fn edges(nesting: &Nesting, extent: Extent, bin: Option<&Bin>) -> Vec<Path> {
+fn edges(job: &Job, extent: Extent, bin: Option<&Bin>) -> Vec<Path> {
     let rectangle = |width, height| Shape::rectangle(width, height).paths();
     match extent {
-        Extent::Strip { length } => rectangle(length, nesting.job.strip_height.unwrap_or_default()),
+        Extent::Strip { length } => rectangle(length, job.strip_height.unwrap_or_default()),
         Extent::Box { width, height } => rectangle(width, height),
         Extent::Circle { radius } => {
             let segments =

@@ -1,5 +1,6 @@
 //! Reads a result back, and gives it the exact test.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Solution;
@@ -8,7 +9,7 @@ use crate::files::Input;
 use crate::grid::GridJob;
 use crate::input;
 use crate::model::Nesting;
-use crate::order::Warnings;
+use crate::order::{Warnings, rejoin_stock_list};
 
 /// A density that was rounded to four decimals is still the same one.
 const DENSITY_TOLERANCE: f64 = 1e-4;
@@ -35,6 +36,22 @@ impl Solution {
         }
         let solution = Self::new(nesting, (Arc::new(job), Arc::new(layout)), warnings);
         Ok(Self { file: Some(name.to_owned()), ..solution })
+    }
+
+    /// With the [stock list](crate::Order::stock_list) that it was nested on, so that
+    /// [`Export::stock_list`](crate::Export::stock_list) can give the next one.
+    pub fn with_stock_list(mut self, list: &Input) -> Result<Self> {
+        let warnings = rejoin_stock_list(list, &mut self.nesting.job, &self.nesting.layouts)?;
+        let end = self.uncut_warnings;
+        self.uncut_warnings += warnings.len();
+        self.warnings.splice(end..end, warnings);
+        Ok(self)
+    }
+
+    /// The file that it was read from and those of its stock list, which no output should replace.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let listed = self.nesting.job.stock_list.iter().flat_map(|list| list.files());
+        self.file.iter().cloned().chain(listed).collect()
     }
 
     /// For a job that goes on from it, which is shown the warnings of its reading.

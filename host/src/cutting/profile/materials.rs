@@ -4,6 +4,7 @@ use toml::Value;
 
 use super::Profile;
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::input::Notation;
 use crate::model::{Conversion, Material, Units};
 
 /// One `[[material]]` of a file.
@@ -46,16 +47,17 @@ impl Profile {
 }
 
 /// In millimetres, from a number in `units` or a text such as `"1/8 in"`.
-pub fn thickness(value: &Value, units: Units) -> Result<f64> {
+pub fn thickness(value: &Value, material: Option<&str>, units: Units) -> Result<f64> {
     let text = match value {
         Value::String(text) => text.clone(),
         Value::Integer(number) => number.to_string(),
         Value::Float(number) => number.to_string(),
         _ => String::new(),
     };
-    let thickness =
-        Material::parse_thickness(&text, units).map_err(|it| it.about("`thickness`"))?;
-    Ok(Conversion { from: units, to: Units::Mm }.length(thickness))
+    let notation = Notation { unit: (1.0, units), decimal_mark: None };
+    let read = notation.thickness(&text, material.unwrap_or_default());
+    let (thickness, from) = read.map_err(|it| it.about("`thickness`"))?;
+    Ok(Conversion { from, to: Units::Mm }.length(thickness))
 }
 
 /// It must say what it is for, and be the only one for that.

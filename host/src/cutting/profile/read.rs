@@ -90,10 +90,11 @@ impl File<'_> {
             return Err(self.at(value)(Diagnostic::new(Kind::Malformed, cause)));
         }
         let name = get("name").map(|it| text_of("name", it.get_ref()).map_err(self.at(it)));
+        let name = name.transpose()?;
         let thickness = get("thickness")
-            .map(|it| materials::thickness(it.get_ref(), self.units).map_err(self.at(it)));
+            .map(|it| materials::thickness(it.get_ref(), name, self.units).map_err(self.at(it)));
         let entry = Entry {
-            name: name.transpose()?.filter(|name| !name.trim().is_empty()).map(String::from),
+            name: name.filter(|name| !name.trim().is_empty()).map(String::from),
             thickness: thickness.transpose()?,
             profile: self.applied(top.clone(), table.get_ref(), &["name", "thickness"])?,
         };

@@ -1,5 +1,7 @@
 //! What a cut list's cells mean, however a spreadsheet's language spells them.
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::Angles;
 
@@ -28,21 +30,62 @@ const NO: &[&str] = &[
 ];
 /// Between groups of three digits, beside points and commas.
 const GROUP_MARKS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
-const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
+/// A name comes before any that it starts or ends with.
+const CURRENCIES: &str =
+    "us$ ca$ a$ r$ $ € £ ¥ ￥ ₹ euro eur usd gbp chf cad aud sek nok dkk pln kr zł kč";
+const PIECES: &str = "pieces piece pcs pc each ea sheets sheet stück stk st x ×";
+const DASHES: [char; 3] = ['-', '–', '—'];
 
 /// Whether the cell leaves the choice to the default.
 pub fn is_unset(cell: &str) -> bool {
     ["", "-", "–", "—"].contains(&cell)
 }
 
+/// As `n/a`, which a formula's `#N/A` is not.
+pub fn is_not_applicable(cell: &str) -> bool {
+    ["n/a", "n.a"].contains(&&*folded(cell))
+}
+
+/// Such as `#REF!`, `#NAME?` or `#N/A`.
+pub fn check_for_error(cell: &str) -> Result<()> {
+    if cell.starts_with('#') && (cell.ends_with(['!', '?']) || ["#N/A", "#NV"].contains(&cell)) {
+        return Err(Diagnostic::new(Kind::BadValue, "is the error of a formula")
+            .help("mend it in the spreadsheet, and save the list again"));
+    }
+    Ok(())
+}
+
+/// In lower case, without a full stop at its end, and with plain signs for `１２` and `1½`.
+pub fn folded(cell: &str) -> String {
+    let mut plain = String::new();
+    for letter in cell.chars() {
+        match letter {
+            '¼'..='¾' | '⅐'..='⅞' => plain.extend([' ', letter].into_iter().nfkc()),
+            '！'..='～' => plain.extend(letter.nfkc()),
+            _ => plain.push(letter),
+        }
+    }
+    let plain = plain.to_lowercase().replace('⁄', "/").replace("  ", " ");
+    plain.strip_suffix('.').unwrap_or(&plain).trim().to_owned()
+}
+
+/// Whether a folded word says what is counted or paid.
+pub fn names_pieces_or_money(word: &str) -> bool {
+    pieces_and_money().any(|name| name == word)
+}
+
+fn pieces_and_money() -> impl Iterator<Item = &'static str> {
+    PIECES.split(' ').chain(CURRENCIES.split(' '))
+}
+
 /// Without the apostrophe that keeps a spreadsheet from taking it for a formula.
-pub fn text(cell: &str) -> String {
+pub fn text(cell: &str) -> &str {
     let guarded = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
-    guarded.unwrap_or(cell).to_owned()
+    guarded.unwrap_or(cell)
 }
 
 pub fn yes_or_no(cell: &str) -> Result<bool> {
-    match &*cell.to_lowercase() {
+    match &*folded(cell) {
         word if YES.contains(&word) => Ok(true),
         word if NO.contains(&word) => Ok(false),
         _ => Err(Diagnostic::new(Kind::BadValue, "is neither yes nor no").help("write yes or no")),
@@ -59,9 +102,10 @@ pub fn whole_number(cell: &str, decimal_mark: Option<char>) -> Result<u64> {
 
 /// `None` comes after all others.
 pub fn priority(cell: &str, decimal_mark: Option<char>) -> Result<Option<u64>> {
-    match &*cell.to_lowercase() {
-        "urgent" | "rush" | "high" => Ok(Some(1)),
-        "normal" => Ok(None),
+    match &*folded(cell) {
+        "urgent" | "rush" | "asap" | "high" => Ok(Some(1)),
+        "medium" => Ok(Some(2)),
+        "normal" | "low" => Ok(None),
         _ => whole_number(cell, decimal_mark).ok().filter(|&rank| rank > 0).map(Some).ok_or_else(
             || {
                 Diagnostic::new(Kind::BadValue, "is not a whole number of 1 or more")
@@ -104,13 +148,22 @@ pub fn decimal_mark_shown(cell: &str) -> Option<char> {
     (!could_group).then_some(mark)
 }
 
-/// A leading apostrophe, which makes a cell text, goes with the group marks.
+/// Without its currency or `pcs`. A leading apostrophe, which makes a cell text, goes with the
+/// group marks.
 fn bare(cell: &str) -> String {
-    cell.trim_matches(CURRENCIES).replace(GROUP_MARKS, "")
+    let text = folded(cell).replace(GROUP_MARKS, "");
+    let rest = pieces_and_money().find_map(|it| text.strip_suffix(it).or(text.strip_prefix(it)));
+    let digits = rest.unwrap_or(&text);
+    match digits.strip_suffix(DASHES) {
+        // An accounting format shows nothing as `$ -`, and a whole price may be typed as `38,-`.
+        Some("") if rest.is_some() => "0".to_owned(),
+        Some(whole) if whole.ends_with(['.', ',']) => format!("{whole}0"),
+        _ => digits.to_owned(),
+    }
 }
 
 pub fn angles(cell: &str) -> Result<Angles> {
-    let text = cell.to_lowercase().replace(['°', 'º', '[', ']', '\''], " ").replace("deg", " ");
+    let text = folded(cell).replace(['°', 'º', '[', ']', '\''], " ").replace("deg", " ");
     let list = match text.trim() {
         "any" | "free" | "all" => "any".to_owned(),
         "none" | "fixed" => "0".to_owned(),
@@ -131,7 +184,7 @@ pub fn angles(cell: &str) -> Result<Angles> {
 /// The angles that lay a part's grain along the sheet's x, if it has one.
 pub fn grain(cell: &str) -> Result<Option<Angles>> {
     let along = |degrees: f64| Angles(Some(vec![degrees, degrees + 180.0]));
-    match &*cell.to_lowercase() {
+    match &*folded(cell) {
         "length" | "l" | "along" => Ok(Some(along(0.0))),
         "width" | "w" | "across" => Ok(Some(along(90.0))),
         "none" => Ok(None),

@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::path::Path;
 
-use super::sizes::{SizeColumns, Unit, label_among, unit_in};
+use super::cells;
+use super::sizes::{SizeColumns, Unit, label_among, unit_in, unit_of};
 use super::table::{Row, rows};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::drawing::names_program;
@@ -55,7 +56,10 @@ const FURTHER_HEADINGS: [(Column, &str); 5] = [
     (Column::Grain, "grain graindirection maserung faserrichtung veta venatura nerf"),
 ];
 /// In a stock list, these hold over the headings of a value.
-const COST_HEADINGS: &str = "cost unitcost sheetcost kosten coût coste costo";
+const COST_HEADINGS: &str = "cost unitcost sheetcost costeach costpersheet unitprice sheetprice priceeach \
+                             pricepersheet kosten stückpreis coût coste costo";
+/// In a stock list, these head the quantities if no other column does.
+const STOCK_HEADINGS: &str = "stock instock onhand qtyonhand available sheets bestand voorraad";
 /// These head the files only if no other column does.
 const VAGUE_HEADINGS: [&str; 3] = ["part", "partname", "name"];
 
@@ -67,11 +71,13 @@ pub struct Header {
     pub sizes: Option<SizeColumns>,
     /// Whether the files' column may as well hold mere names.
     pub is_vague: bool,
+    /// The cells of a row of units below it, if it has one.
+    units: Vec<String>,
 }
 
 impl Header {
     pub fn find(text: &str) -> Result<Self> {
-        let header = Self::likeliest(text).ok_or_else(|| {
+        let header = Self::likeliest(text, "part").ok_or_else(|| {
             Diagnostic::new(
                 Kind::Malformed,
                 "no row heads a column `file`, or `length` and `width`",
@@ -84,7 +90,7 @@ impl Header {
     /// A stock list's value is its cost, and its names are never files.
     pub fn find_of_stock(text: &str) -> Result<Self> {
         let is_whole = |it: &Self| it.row.number > 0 && (it.sizes.is_some() || !it.is_vague);
-        let mut header = Self::likeliest(text).filter(is_whole).ok_or_else(|| {
+        let mut header = Self::likeliest(text, "sheet").filter(is_whole).ok_or_else(|| {
             Diagnostic::new(
                 Kind::Malformed,
                 "no row heads a column `file`, or `width` and `height`",
@@ -94,8 +100,13 @@ impl Header {
         let keys = header.keys();
         let is_cost = |key: &String| COST_HEADINGS.split(' ').any(|name| name == key);
         let has_cost = keys.iter().any(is_cost);
+        let has_count = header.index(Column::Quantity).is_some();
+        let is_count = |key: &String| STOCK_HEADINGS.split(' ').any(|name| name == key);
         for (column, key) in header.columns.iter_mut().zip(&keys) {
             *column = match *column {
+                // `Bestand` is a stock in German, but a file in Dutch.
+                Some(Column::File) if header.sizes.is_none() => *column,
+                _ if !has_count && is_count(key) => Some(Column::Quantity),
                 _ if is_cost(key) => Some(Column::Value),
                 Some(Column::Value) if !has_cost => *column,
                 Some(Column::File) if !header.is_vague => *column,
@@ -110,18 +121,18 @@ impl Header {
         self.row.cells.iter().map(|cell| key(cell)).collect()
     }
 
-    fn likeliest(text: &str) -> Option<Self> {
+    fn likeliest(text: &str, noun: &str) -> Option<Self> {
         // Excel reads and writes a first line such as `sep=;`.
         let stated = text.trim_start_matches('"').strip_prefix("sep=");
         let separators = stated.and_then(|rest| rest.chars().next()).into_iter().chain(SEPARATORS);
         let candidates = separators.flat_map(|separator| {
             let first_rows = rows(text, separator).take(MAX_TITLE_ROWS).flatten();
-            first_rows.filter_map(move |row| Self::from_row(row, separator))
+            first_rows.filter_map(move |row| Self::from_row(row, separator, noun))
         });
         candidates.min_by_key(|header| Reverse(header.likelihood()))
     }
 
-    fn from_row(row: Row, separator: char) -> Option<Self> {
+    fn from_row(row: Row, separator: char, noun: &str) -> Option<Self> {
         let keys: Vec<_> = row.cells.iter().map(|cell| key(cell)).collect();
         let known = |key: &String| {
             let mut all = HEADINGS.iter().chain(&FURTHER_HEADINGS);
@@ -131,9 +142,20 @@ impl Header {
         if names_drawing(&row.cells[0]) {
             let columns = HEADINGS.iter().map(|&(column, _)| Some(column)).collect();
             let row = Row { number: 0, cells: Vec::new(), written: Vec::new() };
-            return Some(Self { separator, row, columns, sizes: None, is_vague: false });
+            return Some(Self {
+                separator,
+                row,
+                columns,
+                sizes: None,
+                is_vague: false,
+                units: Vec::new(),
+            });
         }
-        let sizes = SizeColumns::find(&row.cells, &keys);
+        // A title may well have a cell `Size`, with that of the sheets beside it.
+        let is_table = columns.contains(&Some(Column::Quantity))
+            || !row.cells.iter().any(|cell| cell.contains(|it: char| it.is_ascii_digit()));
+        let sizes = SizeColumns::find(&row.cells, &keys, noun);
+        let sizes = sizes.filter(|sizes| is_table || !sizes.is_one_column());
         let is_vague = !columns.contains(&Some(Column::File));
         if is_vague {
             match keys.iter().position(|key| VAGUE_HEADINGS.contains(&&**key)) {
@@ -141,7 +163,7 @@ impl Header {
                 None => _ = sizes.as_ref()?,
             }
         }
-        Some(Self { separator, row, columns, sizes, is_vague })
+        Some(Self { separator, row, columns, sizes, is_vague, units: Vec::new() })
     }
 
     /// The headings that are known. Sizes alone may as well head a table of sheets in the title.
@@ -184,6 +206,30 @@ impl Header {
         )
     }
 
+    /// Takes the units from the row below it, if that is one such as `,mm,mm,pcs,€`.
+    pub fn take_units(&mut self, rows: &[Row]) {
+        let Some(row) = rows.iter().find(|row| row.number > self.row.number) else { return };
+        let is_unit = |cell: &String| {
+            let word = cells::folded(cell.trim_matches(['(', ')', '[', ']']));
+            cells::is_unset(&word)
+                || unit_of(&word).is_some()
+                || cells::names_pieces_or_money(&word)
+                || ["°", "deg", "%", "kg"].contains(&&*word)
+        };
+        let names_file = self.index(Column::File).is_some_and(|at| row.filled(at).is_some());
+        if !names_file && row.cells.iter().all(is_unit) {
+            self.units.clone_from(&row.cells);
+            for side in self.sizes.iter_mut().flat_map(|sizes| &mut sizes.sides) {
+                side.unit = side.unit.or_else(|| unit_in(row.cells.get(side.index)?));
+            }
+        }
+    }
+
+    /// Whether a row is below it, and no copy of it, as lists that were pasted together have.
+    pub fn heads(&self, row: &Row) -> bool {
+        row.number > self.row.number && row.cells != self.row.cells && row.cells != self.units
+    }
+
     pub fn index(&self, column: Column) -> Option<usize> {
         self.columns.iter().position(|&known| known == Some(column))
     }
@@ -196,7 +242,8 @@ impl Header {
 
     /// The unit that a heading such as `Thickness (in)` names.
     pub fn unit(&self, column: Column) -> Option<Unit> {
-        unit_in(&self.row.cells[self.index(column)?])
+        let index = self.index(column)?;
+        unit_in(&self.row.cells[index]).or_else(|| unit_in(self.units.get(index)?))
     }
 
     pub fn width(&self) -> usize {
@@ -218,8 +265,9 @@ impl Header {
 
 /// `Qty.`, `File name` and `Value (€)` come down to their letters before any bracket.
 fn key(heading: &str) -> String {
+    let heading = cells::folded(heading);
     let name = heading.split(['(', '[']).next().unwrap_or_default();
-    name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    name.chars().filter(|letter| letter.is_alphanumeric()).collect()
 }
 
 pub fn names_drawing(cell: &str) -> bool {

@@ -3,6 +3,7 @@
 
 mod cells;
 mod files;
+mod gauge;
 mod header;
 mod row;
 mod sizes;
@@ -21,6 +22,7 @@ use crate::model::{Units, list};
 use crate::text;
 use header::Header;
 use row::{RowReader, is_remark};
+pub use sizes::Notation;
 use table::Row;
 
 const MAX_MEBIBYTES: u64 = 16;
@@ -140,7 +142,7 @@ fn parse_in_code_page<T: Listing>(
 fn rows_of(text: &str, find: fn(&str) -> Result<Header>) -> Result<(Header, Vec<Row>)> {
     let text =
         text::untrimmed_content(text)?.trim_ascii_end().replace("\r\n", "\n").replace('\r', "\n");
-    let header = find(&text)?;
+    let mut header = find(&text)?;
     let rows = table::rows(&text, header.separator).take(MAX_ROWS + 1);
     let rows = rows.collect::<Result<Vec<_>>>()?;
     if rows.len() > MAX_ROWS {
@@ -151,6 +153,7 @@ fn rows_of(text: &str, find: fn(&str) -> Result<Header>) -> Result<(Header, Vec<
         .help("split it into smaller jobs"));
     }
     header.check_rows_above(&rows)?;
+    header.take_units(&rows);
     Ok((header, rows))
 }
 
@@ -162,8 +165,7 @@ fn warn_of_unread<'a>(headings: impl Iterator<Item = &'a String>) -> Option<Diag
 
 fn parse(text: &str, folder: &Input, units: Units) -> Result<CutList> {
     let (header, mut rows) = rows_of(text, Header::find)?;
-    // Lists that were pasted together repeat the header.
-    rows.retain(|row| row.number > header.row.number && row.cells != header.row.cells);
+    rows.retain(|row| header.heads(row));
     let reader = RowReader::new(&header, &rows, folder, units);
     let mut cut_list = CutList { rows: Vec::new(), warnings: Vec::new() };
     let mut drawn_and_sized = None;

@@ -3,20 +3,20 @@
 use std::collections::HashSet;
 
 use super::header::{Column, Header, names_drawing};
-use super::sizes::{Side, SizeColumns, Unit, split_unit, unit_of_row};
+use super::sizes::{Notation, Side, SizeColumns, Unit, split_unit, unit_of_row};
 use super::table::Row;
 use super::{cells, files};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::files::Input;
 use crate::input::request::{Request, Subject};
-use crate::model::{Material, Units};
+use crate::model::Units;
 
 pub struct RowReader<'a> {
     pub header: &'a Header,
     pub folder: &'a Input,
     units: Units,
     pub decimal_mark: Option<char>,
-    /// Sizes beside a file are not read, so they have no say in the other numbers' mark.
+    /// Sizes beside a file are not read, so they only settle what the other numbers leave open.
     pub decimal_mark_of_sizes: Option<char>,
 }
 
@@ -26,11 +26,20 @@ impl<'a> RowReader<'a> {
         let all = rows.iter().flat_map(|row| numbers.map(|column| header.cell(row, column)));
         let mut shown: HashSet<_> = all.flatten().filter_map(cells::decimal_mark_shown).collect();
         let decimal_mark = agreed(&shown, header);
+        let mut reader = Self { header, folder, units, decimal_mark, decimal_mark_of_sizes: None };
+        let mut likely = HashSet::new();
         for side in header.sizes.iter().flat_map(|sizes| sizes.sides) {
-            let all = rows.iter().filter_map(|row| filled(row, side.index));
-            shown.extend(all.filter_map(|cell| cells::decimal_mark_shown(&split_unit(cell).0)));
+            for row in rows.iter().filter(|row| !is_remark(row)) {
+                let Ok(Some(cell)) = side.cell(row) else { continue };
+                shown.extend(cells::decimal_mark_shown(&split_unit(&cell).0));
+                let notation = reader.notation(row, side.unit).ok();
+                likely.extend(notation.and_then(|notation| notation.likely_mark(&cell)));
+            }
         }
-        Self { header, folder, units, decimal_mark, decimal_mark_of_sizes: agreed(&shown, header) }
+        let guess = || agreed(&likely, header).filter(|_| shown.is_empty());
+        reader.decimal_mark_of_sizes = agreed(&shown, header).or_else(guess);
+        reader.decimal_mark = decimal_mark.or(reader.decimal_mark_of_sizes);
+        reader
     }
 
     /// `None` if no copy is wanted.
@@ -69,13 +78,14 @@ impl<'a> RowReader<'a> {
     }
 
     pub fn thickness(&self, row: &Row, cell: &str) -> Result<(f64, Units)> {
-        let headed = self
-            .header
-            .unit(Column::Thickness)
-            .or(self.unit(row)?)
-            .filter(|_| split_unit(cell).1.is_none());
-        let (factor, units) = headed.unwrap_or((1.0, self.units));
-        Ok((factor * Material::parse_thickness(cell, units)?, units))
+        let material = self.header.cell(row, Column::Material).unwrap_or_default();
+        self.notation(row, self.header.unit(Column::Thickness))?.thickness(cell, material)
+    }
+
+    /// The unit of a column's heading holds over that of the row.
+    fn notation(&self, row: &Row, headed: Option<Unit>) -> Result<Notation> {
+        let unit = headed.or(self.unit(row)?).unwrap_or((1.0, self.units));
+        Ok(Notation { unit, decimal_mark: self.decimal_mark_of_sizes })
     }
 
     fn unit(&self, row: &Row) -> Result<Option<Unit>> {
@@ -103,7 +113,7 @@ impl<'a> RowReader<'a> {
 
     pub fn has_sizes(&self, row: &Row) -> bool {
         let mut sides = self.header.sizes.iter().flat_map(|sizes| sizes.sides);
-        sides.any(|side| filled(row, side.index).is_some())
+        sides.any(|side| row.filled(side.index).is_some())
     }
 
     fn subject(&self, row: &Row) -> Result<Subject> {
@@ -125,7 +135,7 @@ impl<'a> RowReader<'a> {
     fn rectangle(&self, row: &Row, sizes: &SizeColumns) -> Result<Subject> {
         let [x, y] = self.sides(row, sizes)?.map(|(size, units)| format!("{size}{units}"));
         let words = format!("rect {x} {y}");
-        let label = sizes.label.and_then(|index| filled(row, index)).map(str::to_owned);
+        let label = sizes.label.and_then(|index| row.filled(index)).map(str::to_owned);
         let name = label.or_else(|| Some(words.replace(&self.units.to_string(), "")));
         Ok(Subject::Shape { words, name })
     }
@@ -142,13 +152,12 @@ impl<'a> RowReader<'a> {
         if is_remark(row) && !row.cells.first().is_some_and(|first| is_numbered(first)) {
             return Err(Diagnostic::new(Kind::Skipped, "this is no part"));
         }
-        let unit = self.unit(row)?;
         let size = |side: Side| {
-            let cell = filled(row, side.index).ok_or_else(|| {
+            let cell = side.cell(row)?.ok_or_else(|| {
                 Diagnostic::new(Kind::BadValue, format!("`{}` is empty", heading(side.index)))
                     .help("give both sizes, or name a drawing")
             })?;
-            let size = side.or_in(unit).read(cell, self.decimal_mark_of_sizes, self.units);
+            let size = self.notation(row, side.unit)?.side(&cell);
             size.map_err(|failure| failure.about(format!("the size `{cell}`")))
         };
         Ok([size(sizes.sides[0])?, size(sizes.sides[1])?])
@@ -161,13 +170,16 @@ impl<'a> RowReader<'a> {
         subject: &str,
         parse: impl Fn(&str) -> Result<T>,
     ) -> Result<Option<T>> {
-        let cell = self.header.cell(row, column).filter(|cell| !cells::is_unset(cell));
-        cell.map(|cell| parse(cell).map_err(|f| f.about(format!("{subject} `{cell}`")))).transpose()
+        // There, `n/a` may as well mean that it is not known, and must not pass for any.
+        let is_needed = matches!(column, Column::Quantity | Column::Thickness);
+        let is_set =
+            |cell: &&str| !cells::is_unset(cell) && (is_needed || !cells::is_not_applicable(cell));
+        let read = |cell: &str| {
+            let meaning = cells::check_for_error(cell).and_then(|()| parse(cell));
+            meaning.map_err(|failure| failure.about(format!("{subject} `{cell}`")))
+        };
+        self.header.cell(row, column).map(cells::text).filter(is_set).map(read).transpose()
     }
-}
-
-pub fn filled(row: &Row, index: usize) -> Option<&str> {
-    row.cells.get(index).map(String::as_str).filter(|cell| !cells::is_unset(cell))
 }
 
 /// The decimal mark of the numbers. Where none shows it, a list with commas has points.

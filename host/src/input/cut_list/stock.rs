@@ -6,7 +6,7 @@ use std::path::Path;
 use encoding_rs::Encoding;
 
 use super::header::{Column, Header};
-use super::row::{RowReader, filled, is_remark};
+use super::row::{RowReader, is_remark};
 use super::sizes::{Side, label_among, split_unit};
 use super::table::Row;
 use super::{Listing, cells, files, read_table, rows_of, warn_of_unread};
@@ -74,8 +74,7 @@ fn parse(
     let label = label_among(&header.keys());
     let (mut entries, mut offers, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
     warnings.extend(warn_of_unread(header.unread_beside(label)));
-    let below = rows.iter().enumerate().skip(start);
-    for (index, row) in below.filter(|(_, row)| row.cells != header.row.cells) {
+    for (index, row) in rows.iter().enumerate().filter(|(_, row)| header.heads(row)) {
         match reader.stock(row, index, label) {
             Ok((entry, offer)) => {
                 entries.push(entry);
@@ -107,19 +106,24 @@ fn parse(
         decimal_mark: reader.decimal_mark_of_sizes.unwrap_or(usual_mark),
         header: start - 1,
         columns: columns.into_iter().filter_map(|(column, at)| Some((column, at?))).collect(),
-        size_units: sides.map(|side| size_unit(side, &rows[start..], units)),
+        size_units: sides.map(|side| size_unit(side, &header, &rows, units)),
         rows: rows.into_iter().map(|row| row.written).collect(),
         entries,
+        materials: Vec::new(),
     };
     Ok(ListedStock { list, offers, warnings, known_materials: 0 })
 }
 
 /// A new size names its unit, unless the heading does or other sizes do without.
-fn size_unit(side: Option<Side>, rows: &[Row], bare: Units) -> (f64, &'static str) {
+fn size_unit(
+    side: Option<Side>,
+    header: &Header,
+    rows: &[Row],
+    bare: Units,
+) -> (f64, &'static str) {
     let has_bare = |side: Side| {
-        let mut cells =
-            rows.iter().filter(|row| !is_remark(row)).filter_map(|row| filled(row, side.index));
-        cells.any(|cell| split_unit(cell).1.is_none())
+        let rows = rows.iter().filter(|row| header.heads(row) && !is_remark(row));
+        rows.filter_map(|row| side.cell(row).ok()?).any(|cell| split_unit(&cell).1.is_none())
     };
     match side.and_then(|side| side.unit) {
         Some((factor, units)) => (factor * units.millimetres(), ""),
@@ -136,7 +140,7 @@ impl RowReader<'_> {
         label: Option<usize>,
     ) -> Result<(StockEntry, Option<Offer>)> {
         self.check_width(row)?;
-        let count = |cell: &str| match UNLIMITED.contains(&&*cell.to_lowercase()) {
+        let count = |cell: &str| match UNLIMITED.contains(&&*cells::folded(cell)) {
             true => Ok(None),
             false => cells::whole_number(cell, self.decimal_mark).map(Some),
         };
@@ -158,8 +162,8 @@ impl RowReader<'_> {
         let number = |cell: &str| cells::number(cell, self.decimal_mark);
         let offer = Offer {
             row: row.number,
-            name: label.and_then(|label| filled(row, label)).map(cells::text),
-            material: self.read(row, Column::Material, "the material", |it| Ok(cells::text(it)))?,
+            name: label.and_then(|label| row.filled(label)).map(str::to_owned),
+            material: self.read(row, Column::Material, "the material", |it| Ok(it.into()))?,
             thickness: self
                 .read(row, Column::Thickness, "the thickness", |it| self.thickness(row, it))?,
             size,

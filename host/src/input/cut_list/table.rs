@@ -6,6 +6,7 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
+use super::cells;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 
 const MAX_COLUMNS: usize = 16_384;
@@ -28,6 +29,18 @@ impl Row {
         };
         Self { number, cells: trimmed(is_blank), written: trimmed(|it| it.is_ascii_whitespace()) }
     }
+
+    /// The cell, unless it leaves the choice to the default.
+    pub fn filled(&self, index: usize) -> Option<&str> {
+        let cell = cells::text(self.cells.get(index)?);
+        (!cells::is_unset(cell) && !cells::is_not_applicable(cell)).then_some(cell)
+    }
+
+    /// Whether it is empty, a line that is drawn with dashes, or the fence round a pasted text.
+    fn holds_nothing(&self) -> bool {
+        let is_line = |cell: &String| cell.chars().all(|letter| "-–—=_".contains(letter));
+        self.cells.iter().all(is_line) || matches!(&self.cells[..], [it] if it.starts_with("```"))
+    }
 }
 
 /// The rows of a text whose lines end with `\n`.
@@ -38,7 +51,7 @@ pub fn rows(text: &str, separator: char) -> impl Iterator<Item = Result<Row>> {
         let cells = cells(&mut letters, separator).map_err(|f| f.at_row(number));
         Some(cells.map(|cells| Row::new(number, &cells)))
     });
-    all.filter(|row| !row.as_ref().is_ok_and(|row| row.cells.is_empty()))
+    all.filter(|row| !row.as_ref().is_ok_and(Row::holds_nothing))
 }
 
 fn cells(letters: &mut Peekable<Chars>, separator: char) -> Result<Vec<String>> {
@@ -70,7 +83,7 @@ fn quoted(letters: &mut Peekable<Chars>) -> Result<String> {
         .help("close it, or save the file again"))
 }
 
-/// Pasted text brings spaces of no width.
+/// Pasted text brings spaces of no width, and a database may pad with NUL.
 fn is_blank(letter: char) -> bool {
-    letter.is_whitespace() || matches!(letter, '\u{200b}'..='\u{200f}' | '\u{feff}')
+    letter.is_whitespace() || matches!(letter, '\0' | '\u{200b}'..='\u{200f}' | '\u{feff}')
 }

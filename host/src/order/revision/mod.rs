@@ -39,7 +39,7 @@ pub fn apply(changes: &[(Fate, String)], job: &mut Job) -> Result<()> {
         if let Extent::Sheet { bin } = layout.extent
             && layout.placements.iter().any(is_done)
         {
-            job.done.push(bin);
+            job.done.push(layout.clone());
             let stock =
                 job.bins.iter_mut().find(|it| it.id == bin).and_then(|it| it.stock.as_mut());
             stock.into_iter().for_each(|stock| *stock = stock.saturating_sub(1));

@@ -15,6 +15,10 @@ use crate::model::{Bin, Job, Pattern, Program, StockEntry, Units, Vector, net_ar
 use crate::text::name::stem;
 use table::Table;
 
+/// The program of a sheet that is done is not known, so its offcut leaves so many more millimetres
+/// for the lead-ins.
+const LEAD_ALLOWANCE: f64 = 15.0;
+
 /// The offcuts' drawings, and last the list, which has the given name.
 pub fn files<'a>(
     job: &'a Job,
@@ -24,7 +28,7 @@ pub fn files<'a>(
 ) -> Result<Vec<(PathBuf, Page<'a>)>> {
     let list = job.stock_list.as_deref().ok_or_else(|| {
         Diagnostic::new(Kind::Usage, "the job has no stock list")
-            .help(words!["nest it with ", Setting::Stock])
+            .help(words!["name the one that it is nested on with ", Setting::Stock])
     })?;
     let mut table = Table::new(list, job.units.unwrap_or(Units::Mm));
     for entry in &list.entries {
@@ -44,11 +48,16 @@ pub fn files<'a>(
     let stems = (1..).map(|number| format!("{}-offcut-{number}", stem(name)));
     let mut free_stems = stems.filter(|stem| !taken.contains(&stem.to_lowercase()));
     let mut files = Vec::new();
-    for (index, pattern) in patterns.iter().enumerate() {
-        let sheet = &sheets[pattern.first()];
+    let (done, done_patterns) = (Sheet::of(job, &job.done), Pattern::all(&job.done));
+    let allowance = job.units.map_or(0.0, |units| LEAD_ALLOWANCE / units.millimetres());
+    let wider = Job { spacing: job.spacing + allowance, units: job.units, ..Job::default() };
+    let earlier = done_patterns.iter().map(|it| (&wider, it, &done[it.first()], None));
+    let now =
+        patterns.iter().zip(0..).map(|(it, at)| (job, it, &sheets[it.first()], programs.get(at)));
+    for (spaced, pattern, sheet, program) in earlier.chain(now) {
         let Some(bin) = sheet.bin else { continue };
         let entry = list.entries.iter().find(|entry| entry.bin == Some(bin.id));
-        let Some(offcut) = racked(job, sheet, programs.get(index), entry, wanted)? else {
+        let Some(offcut) = racked(spaced, sheet, program, entry, wanted)? else {
             continue;
         };
         let row = table.add_row();
@@ -60,7 +69,10 @@ pub fn files<'a>(
         if offcut.shape.is_rectangle() && offcut.zones.is_empty() {
             table.set_size(row, offcut.shape.bounds().size());
         } else {
-            let file = format!("{}.dxf", free_stems.next().unwrap_or_default());
+            // Only its name tells which piece of the rack a later result means.
+            let stem = free_stems.next().unwrap_or_default();
+            let file = format!("{stem}.dxf");
+            table.set_if_present(row, Column::Name, stem);
             let plot = offcut::plot(job, &offcut, offcut.shape.bounds());
             files.push((name.with_file_name(&file), Page::new(move |out| dxf::write(out, &plot))));
             table.set(row, Column::File, file);

@@ -19,7 +19,7 @@ pub struct Table {
 
 impl Table {
     pub fn new(list: &StockList, units: Units) -> Self {
-        let end = 1 + list.entries.last().map_or(list.header, |entry| entry.row);
+        let end = list.entries.last().map_or(list.rows.len(), |entry| entry.row + 1);
         Self { list: list.clone(), units, end }
     }
 
@@ -75,13 +75,18 @@ impl Table {
 
     /// Rounded down, so that the list promises no material that is not there.
     pub fn set_size(&mut self, row: usize, Vector(width, height): Vector) {
-        let sides = [(Column::Width, width), (Column::Height, height)];
-        for ((column, length), (millimetres, suffix)) in sides.into_iter().zip(self.list.size_units)
-        {
+        let [width, height] = [(width, 0), (height, 1)].map(|(length, side)| {
+            let (millimetres, suffix) = self.list.size_units[side];
             let (decimals, scale) = if millimetres > 10.0 { (4, 1e4) } else { (2, 1e2) };
             let steps = (length * self.units.millimetres() / millimetres * scale + 1e-6).floor();
-            self.set(row, column, self.number(steps / scale, decimals) + suffix);
+            self.number(steps / scale, decimals) + suffix
+        });
+        let [across, up] = [Column::Width, Column::Height].map(|side| self.list.index(side));
+        if across.is_some() && across == up {
+            return self.set(row, Column::Width, format!("{width} x {height}"));
         }
+        self.set(row, Column::Width, width);
+        self.set(row, Column::Height, height);
     }
 
     /// Never with three decimals, which could pass for thousands.
