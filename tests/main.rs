@@ -60,6 +60,7 @@ mod saved_results;
 #[cfg(unix)]
 mod sending;
 mod shapes;
+mod shared_edges;
 mod sheets;
 #[cfg(unix)]
 mod small_memory;

@@ -55,7 +55,7 @@ impl<'a> Walk<'a> {
 }
 
 /// The corners of the convex hull, anticlockwise. Gift wrapping needs no memory.
-pub(crate) fn convex_hull(points: &[Point]) -> impl Iterator<Item = Point> + Clone {
+pub fn convex_hull(points: &[Point]) -> impl Iterator<Item = Point> + Clone {
     let first = points.iter().copied().min();
     core::iter::successors(first, move |&corner| {
         Some(next_hull_corner(points.iter().copied(), corner)).filter(|&next| Some(next) != first)

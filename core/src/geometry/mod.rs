@@ -16,7 +16,9 @@ mod simplify;
 
 pub(crate) use axis::Axis;
 pub(crate) use clip::Edge;
-pub(crate) use convex::{convex_hull, convex_sum, next_hull_corner};
+#[doc(hidden)]
+pub use convex::convex_hull;
+pub(crate) use convex::{convex_sum, next_hull_corner};
 pub(crate) use cover::{Cover, CoverProgress, Fallback};
 pub(crate) use fraction::Fraction;
 pub use point::Point;

@@ -46,8 +46,8 @@ impl Polygon<'_> {
         self.shares_area(Hand::Left, other, gate)
     }
 
-    #[cfg(test)]
-    pub(crate) fn covers(&self, other: &Polygon<'_>) -> bool {
+    #[doc(hidden)]
+    pub fn covers(&self, other: &Polygon<'_>) -> bool {
         self.covers_through(other, &mut Gate::open(&mut ()))
     }
 
@@ -56,8 +56,8 @@ impl Polygon<'_> {
         !self.shares_area(Hand::Right, other, gate)
     }
 
-    #[cfg(test)]
-    pub(crate) fn comes_within(&self, gap: Coord, other: &Polygon<'_>) -> bool {
+    #[doc(hidden)]
+    pub fn comes_within(&self, gap: Coord, other: &Polygon<'_>) -> bool {
         self.comes_within_through(gap, other, &mut Gate::open(&mut ()))
     }
 

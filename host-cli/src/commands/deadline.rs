@@ -35,6 +35,8 @@ pub struct Deadline<'a> {
     seconds_per_file: f64,
     /// Of planning cuts, once there is a layout.
     seconds_per_effort: Option<f64>,
+    /// What it took to rearrange so many patterns for common lines.
+    sharing: Option<(usize, Duration)>,
     /// What the layout of this cost takes to write.
     closing: Option<(Cost, Duration)>,
     next_look: Instant,
@@ -50,6 +52,7 @@ impl<'a> Deadline<'a> {
             traces: traces as u32,
             seconds_per_file: seconds_of(|| outputs.try_files(TRIAL_FILES)) / TRIAL_FILES as f64,
             seconds_per_effort: None,
+            sharing: None,
             closing: None,
             next_look: Instant::now(),
         }
@@ -61,11 +64,24 @@ impl<'a> Deadline<'a> {
         let rate = *self.seconds_per_effort.get_or_insert_with(rate);
         let (now, cost) = (Instant::now(), session.cost());
         if now >= self.next_look && self.closing.is_none_or(|(seen, _)| seen != cost) {
-            self.closing = Some((cost, self.closing_time(session.workload(), rate)));
+            let workload = session.workload();
             self.next_look = now + now.elapsed() * PAUSE_PER_LOOK;
+            let sharing = self.sharing_time(session, workload.patterns);
+            self.closing = Some((cost, self.closing_time(workload, rate) + sharing));
         }
         let closing = self.closing.map_or(Duration::ZERO, |(_, time)| time);
         self.started + self.time.saturating_sub(closing).max(self.time.mul_f64(LEAST_SEARCH))
+    }
+
+    /// Its work is bounded, so it is tried whole, and again only for many more patterns.
+    fn sharing_time<D>(&mut self, session: &Session<D>, patterns: usize) -> Duration {
+        let known = self.sharing.filter(|&(tried, _)| patterns <= 2 * tried);
+        let (_, time) = *self.sharing.insert(known.unwrap_or_else(|| {
+            let started = Instant::now();
+            session.try_sharing();
+            (patterns, started.elapsed())
+        }));
+        time.mul_f64(CAUTION)
     }
 
     /// What it takes to write the outputs and exit.

@@ -148,6 +148,12 @@ impl GridJob {
         job.with_properties(self.properties).with_pinned(&self.pinned)
     }
 
+    /// Another job on the same grid, which must hold it.
+    pub(crate) fn with_source(&self, source: Job) -> Result<Self> {
+        Self::check(&source)?;
+        Self::new(source, self.grid)
+    }
+
     /// With every part a second time, after them all. It serves only to cut a layout.
     pub(crate) fn doubled(&self) -> Self {
         Self { parts: [&self.parts[..]; 2].concat(), ..self.clone() }

@@ -44,6 +44,10 @@ impl GridLayout {
         self.cost
     }
 
+    pub(crate) fn lateness(&self) -> &[i128] {
+        &self.lateness
+    }
+
     /// The better of two layouts has the lower.
     pub(crate) fn rank(&self) -> impl Ord + use<> {
         (self.lateness.clone(), self.cost)
@@ -156,6 +160,17 @@ impl GridJob {
 }
 
 impl GridJob {
+    /// Other placements on the sheets of a layout, if they pass the exact test.
+    pub(crate) fn rearranged(
+        &self,
+        layout: &GridLayout,
+        placements: Vec<Placement>,
+    ) -> Option<GridLayout> {
+        let (extent, places) = (layout.extent, layout.places.clone());
+        let unchecked = GridLayout { extent, placements, places, ..GridLayout::empty() };
+        self.restore(&self.in_units(&unchecked)).ok()
+    }
+
     /// The exact test.
     pub fn verify(&self, layout: Layout) -> Result<GridLayout, LayoutFault> {
         self.with_core(|job| {

@@ -10,7 +10,7 @@ use super::{Bounds, Curve, Item, Job, Layout, Path, Role, Segment, Units, Vector
 /// leaves half of it on each part.
 pub const PLAY: f64 = 0.03;
 /// A shorter stretch, in millimetres, is not worth seeking.
-const SHORTEST: f64 = 10.0;
+pub const SHORTEST: f64 = 10.0;
 /// Lines whose corners stray less from one line, in millimetres, are one edge.
 const STRAIGHT: f64 = 0.001;
 /// The cosine of the widest angle between edges that face each other.

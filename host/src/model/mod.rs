@@ -38,6 +38,7 @@ pub use angles::Angles;
 pub use arc::Arc;
 pub use bin::{Bin, Zone};
 pub use chord::{crossing, winding};
+pub use common_line::{PLAY, SHORTEST};
 pub use curve::Curve;
 pub use facets::{furthest, thinned};
 pub use fine_grid::FineGrid;

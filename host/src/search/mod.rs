@@ -8,6 +8,7 @@ mod history;
 mod in_turn;
 mod session;
 mod settings;
+mod sharing;
 mod stages;
 #[cfg(feature = "threads")]
 mod threads;

@@ -8,6 +8,7 @@ use tightnest_core::{Cost, JobError, Work};
 use super::board::Board;
 use super::chain::Plan;
 use super::fitting::start_to_fit;
+use super::sharing::share_edges;
 use super::trace::SharedTrace;
 use super::{InTurn, Progress, Search, SearchError, Standing, Trace};
 use crate::cutting::{Cutter, Cutters};
@@ -70,9 +71,12 @@ impl<Driver> Session<Driver> {
     }
 
     /// The best layout so far, with a copy of the job, but without a machine's programs.
+    ///
+    /// For common lines, it is first rearranged to share more edges, which takes a moment.
     pub fn best(&self) -> Solution {
         let (Self { job, grid, search, .. }, Standing { layout, work, .. }) =
             (self, &self.standing);
+        let layout = &share_edges(grid, layout).map_or_else(|| Arc::clone(layout), Arc::new);
         let mut warnings = job.warnings.clone();
         note(job, &mut warnings, grid.warning_about(layout));
         let mut nesting = Nesting {

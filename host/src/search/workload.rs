@@ -1,6 +1,7 @@
 //! What is left to do once a search has ended, so that a caller with a clock can end it in time.
 
 use super::Session;
+use super::sharing::share_edges;
 use crate::cutting::{Cutters, Sample, planning_effort};
 use crate::model::Pattern;
 
@@ -28,6 +29,12 @@ impl<Driver> Session<Driver> {
             patterns: patterns.len(),
             effort: patterns.iter().map(effort).sum(),
         }
+    }
+
+    /// Does the rearranging for common lines, if the job has them, and keeps nothing of it.
+    #[doc(hidden)]
+    pub fn try_sharing(&self) {
+        share_edges(&self.grid, &self.standing.layout);
     }
 
     /// Some of the planning, if the job has a machine.
