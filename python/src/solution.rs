@@ -18,8 +18,8 @@ type Material = (Option<String>, Option<f64>);
 type Rings = (Vec<Point>, Vec<Vec<Point>>);
 /// The number of a file's sheet or pattern if it has one, the pattern's count, and the file.
 type Draft = (Option<usize>, Option<usize>, PathBuf);
-/// The least size of an offcut, and whether it is to be a rectangle.
-type Offcuts = (Option<String>, bool);
+/// The least size of an offcut, whether it is to be a rectangle, and whether it is to be parted.
+type Offcuts = (Option<String>, bool, bool);
 /// Whether there is to be a file for each sheet, whether for each pattern, and what offcuts.
 type Split = (bool, bool, Offcuts);
 
@@ -145,12 +145,13 @@ impl Solution {
 }
 
 impl Solution {
-    fn export(&self, (least, is_rectangle): Offcuts) -> Result<Export<'_>> {
+    fn export(&self, (least, is_rectangle, is_parted): Offcuts) -> Result<Export<'_>> {
         let parse = |text: String| {
             text.parse().map_err(|fault: host::Diagnostic| fault.at(format!("min_offcut={text}")))
         };
         let export = self.0.export().rectangular_offcuts(is_rectangle);
-        Ok(least.map(parse).transpose()?.into_iter().fold(export, Export::min_offcut))
+        let export = least.map(parse).transpose()?.into_iter().fold(export, Export::min_offcut);
+        Ok(export.parting_cuts(is_parted))
     }
 
     fn each_page<T: Send>(

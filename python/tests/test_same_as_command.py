@@ -93,7 +93,7 @@ class SameAsCommand(BindingTest):
         }
         parameters = {"time", "pin", "resume"}
         of_outputs = {"output", "per_sheet", "per_pattern", "picture", "offcut"}
-        of_outputs |= {"new_stock", "min_offcut", "rectangular_offcuts"}
+        of_outputs |= {"new_stock", "min_offcut", "rectangular_offcuts", "parting_cuts"}
         of_the_command = {"help", "device", "baud", "trace"}
         self.assertEqual(
             flags - parameters - of_outputs - of_the_command, {*NestOptions.__annotations__}

@@ -11,7 +11,7 @@ __version__: str
 _File: TypeAlias = tuple[str, bytes | None]
 _Settings: TypeAlias = list[tuple[str, _File]]
 _Point: TypeAlias = tuple[float, float]
-_Offcuts: TypeAlias = tuple[str | None, bool]
+_Offcuts: TypeAlias = tuple[str | None, bool, bool]
 _Split: TypeAlias = tuple[bool, bool, _Offcuts]
 _Part: TypeAlias = tuple[int, str | None, bool, float, _Point]
 _Material: TypeAlias = tuple[str | None, float | None]

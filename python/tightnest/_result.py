@@ -131,12 +131,13 @@ class Result:
         per_pattern: bool = False,
         min_offcut: Size | None = None,
         rectangular_offcuts: bool = False,
+        parting_cuts: bool = False,
     ) -> list[str]:
         """The text of each file in a format. Programs and offcuts have a file for each sheet.
 
         With `per_pattern` they, and drawings, have one for each of the `patterns`.
         """
-        split = (per_sheet, per_pattern, _offcuts(min_offcut, rectangular_offcuts))
+        split = (per_sheet, per_pattern, _offcuts(min_offcut, rectangular_offcuts, parting_cuts))
         texts, warnings = self._solution.render(format, split)
         show(warnings)
         return texts
@@ -150,6 +151,7 @@ class Result:
         per_pattern: bool = False,
         min_offcut: Size | None = None,
         rectangular_offcuts: bool = False,
+        parting_cuts: bool = False,
     ) -> list[Path]:
         """Writes an output whole or not at all, by default in the format of its extension.
 
@@ -157,7 +159,7 @@ class Result:
         With `per_pattern` there is one for each different sheet, with its count: `NAME-1-x40.EXT`.
         """
         name = Path(path)
-        split = (per_sheet, per_pattern, _offcuts(min_offcut, rectangular_offcuts))
+        split = (per_sheet, per_pattern, _offcuts(min_offcut, rectangular_offcuts, parting_cuts))
         with _files.drafts_for(name) as folder:
             drafts, is_series, warnings = self._solution.write(name, format, split, folder)
             written = _files.put_in_place(drafts, name, self._inputs)
@@ -165,24 +167,31 @@ class Result:
         return written
 
     def write_stock(
-        self, path: Name, *, min_offcut: Size | None = None, rectangular_offcuts: bool = False
+        self,
+        path: Name,
+        *,
+        min_offcut: Size | None = None,
+        rectangular_offcuts: bool = False,
+        parting_cuts: bool = False,
     ) -> list[Path]:
         """Writes the list that was given as `stock`, less the sheets used and with their offcuts.
 
         Gives the files: the drawings of the offcuts that are no rectangles, and last the list.
         """
-        name, offcuts = Path(path), _offcuts(min_offcut, rectangular_offcuts)
+        name, offcuts = Path(path), _offcuts(min_offcut, rectangular_offcuts, parting_cuts)
         with _files.drafts_for(name) as folder:
             return _files.replace(self._solution.write_stock(name, offcuts, folder), self._inputs)
 
     def _repr_svg_(self) -> str | None:
-        split = (False, False, _offcuts(None, False))
+        split = (False, False, _offcuts(None, False, False))
         return next(iter(self._solution.render("picture", split)[0]), None)
 
     def __repr__(self) -> str:
         return f"<Result: {self._solution.summary()}>"
 
 
-def _offcuts(least: Size | None, is_rectangle: bool) -> tuple[str | None, bool]:
+def _offcuts(
+    least: Size | None, is_rectangle: bool, is_parted: bool
+) -> tuple[str | None, bool, bool]:
     sides = least if isinstance(least, tuple) else (least,)
-    return None if least is None else "x".join(map(str, sides)), is_rectangle
+    return None if least is None else "x".join(map(str, sides)), is_rectangle, is_parted

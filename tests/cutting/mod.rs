@@ -7,6 +7,7 @@ mod going_on;
 mod hazards;
 mod materials;
 mod origins;
+mod parting;
 mod paths;
 mod pockets;
 mod profiles;

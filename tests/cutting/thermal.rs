@@ -257,7 +257,7 @@ fn sender_counts_marks_and_gaps_and_goes_on_after_them() {
 }
 
 #[test]
-#[ignore = "needs LinuxCNC's interpreter"]
+#[ignore = "needs rs274"]
 fn rs274_accepts_gaps_leads_and_marks() {
     let sandbox = mixed(8.0);
     for (machine, marker) in [(LASER, "passes = 2"), (PLASMA, MARKER), (QTPLASMAC, "marker = true")]

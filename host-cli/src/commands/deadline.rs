@@ -14,6 +14,9 @@ use crate::output::Outputs;
 const TIME_PER_OUTPUT: Duration = Duration::from_millis(2);
 /// And by this much for each placed point in each output, and as much again to make the result.
 const SECONDS_PER_POINT: f64 = 2e-7;
+/// The Booleans that find one offcut take so long, and more for each part on its sheet.
+const TIME_PER_OFFCUT: Duration = Duration::from_micros(500);
+const TIME_PER_FENCE: Duration = Duration::from_micros(10);
 const TIME_PER_TRACE: Duration = Duration::from_millis(30);
 /// So many files are written to try out the disk.
 const TRIAL_FILES: usize = 64;
@@ -91,7 +94,10 @@ impl<'a> Deadline<'a> {
         let plannings = 1 + self.outputs.readings_of_programs();
         let planning = plannings as f64 * workload.effort * seconds_per_effort;
         let text = Duration::from_secs_f64(workload.points as f64 * SECONDS_PER_POINT);
+        let offcuts = TIME_PER_OFFCUT * workload.patterns as u32
+            + TIME_PER_FENCE * workload.parts_of_patterns as u32;
         (TIME_PER_OUTPUT + text) * (1 + self.outputs.count() as u32)
+            + offcuts * self.outputs.searches_for_offcuts()
             + TIME_PER_TRACE * self.traces
             + Duration::from_secs_f64(CAUTION * (writing + planning))
     }

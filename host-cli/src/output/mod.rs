@@ -26,6 +26,7 @@ pub struct Outputs {
     is_per_pattern: bool,
     min_offcut: Option<OffcutSize>,
     has_rectangular_offcuts: bool,
+    has_parting_cuts: bool,
     stock_list: Option<StockList>,
 }
 
@@ -61,6 +62,7 @@ impl Outputs {
             is_per_pattern: options.per_pattern,
             min_offcut: options.min_offcut,
             has_rectangular_offcuts: options.rectangular_offcuts,
+            has_parting_cuts: options.parting_cuts,
             stock_list: None,
         })
     }
@@ -113,7 +115,19 @@ impl Outputs {
             Format::Report => 4,
             _ => 1,
         };
-        self.outputs.iter().map(readings).sum::<u64>() + u64::from(self.stock_list.is_some())
+        // A parting cut is found from the program, which is then planned again.
+        let more = u64::from(self.stock_list.is_some()) + 2 * u64::from(self.has_parting_cuts);
+        self.outputs.iter().map(readings).sum::<u64>() + more
+    }
+
+    /// How often the offcut of each pattern may be sought. The quote and the report share theirs.
+    pub fn searches_for_offcuts(&self) -> u32 {
+        use Format::{OffcutDxf, OffcutJson, OffcutSvg, Quote, Report};
+        let formats = || self.outputs.iter().map(|output| output.format);
+        let files = formats().filter(|it| matches!(it, OffcutDxf | OffcutJson | OffcutSvg));
+        let is_quoted = formats().any(|it| matches!(it, Quote | Report));
+        let others = [is_quoted, self.stock_list.is_some(), self.has_parting_cuts];
+        files.count() as u32 + others.into_iter().map(u32::from).sum::<u32>()
     }
 
     /// Where the programs could not be made, the other outputs are still written.
@@ -122,6 +136,7 @@ impl Outputs {
             solution.export().per_sheet(self.is_per_sheet).per_pattern(self.is_per_pattern);
         let export = export.rectangular_offcuts(self.has_rectangular_offcuts);
         let export = self.min_offcut.into_iter().fold(export, Export::min_offcut);
+        let export = export.parting_cuts(self.has_parting_cuts);
         let programs = solution.check_programs();
         export
             .warnings(self.outputs.iter().map(|output| output.format))

@@ -35,6 +35,10 @@ pub struct Options {
     #[arg(long)]
     pub rectangular_offcuts: bool,
 
+    /// Part each offcut from the skeleton by a last, straight cut, in G-code, .dxf and .svg
+    #[arg(long)]
+    pub parting_cuts: bool,
+
     /// Where X0 Y0 is in programs, drawings and offcuts
     #[arg(long, value_name = "PLACE", ignore_case = true, default_value = "result")]
     #[arg(value_parser = choices::origin())]

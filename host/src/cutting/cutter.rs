@@ -6,6 +6,7 @@ use tightnest_core::cutting::{Node, Scale, Setting, Setup, ToolPaths};
 use tightnest_core::geometry::Point;
 
 use super::nodes::{micrometres, nodes};
+use super::parting::Partings;
 use super::room::{kerf_as_spacing, rounded_up};
 use super::{Profile, kerf};
 use crate::diagnostic::Setting::{CommonLine, Kerf, Margin, Spacing};
@@ -24,6 +25,8 @@ pub struct Cutter {
     pub(super) profile: Profile,
     pub(super) units: Units,
     pub(super) origin: Origin,
+    /// By the index of a layout, the spans of the cut that parts its offcut.
+    pub(super) partings: Partings,
     /// By the item's id, in millimetres.
     paths: HashMap<u64, Vec<Path>>,
 }
@@ -78,7 +81,13 @@ impl Cutter {
             );
         }
         let units = job.units.unwrap_or(Units::Mm);
-        let mut cutter = Self { profile, units, origin: Origin::default(), paths: HashMap::new() };
+        let mut cutter = Self {
+            profile,
+            units,
+            origin: Origin::default(),
+            partings: Partings::new(),
+            paths: HashMap::new(),
+        };
         cutter.check_distances(job, warnings)?;
         for item in job.wanted_items() {
             if item.shape.bounds().size().reach() * units.millimetres() > LONGEST {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use tightnest_core::cutting::Setting;
 
+use super::parting::{Blade, Partings};
 use super::programs::KEPT_LINES;
 use super::{Cutter, Profile, Sample};
 use crate::diagnostic::{Diagnostic, Kind, Result};
@@ -80,6 +81,16 @@ impl Cutters {
     pub fn with_origin(self, origin: Origin) -> Self {
         let all = self.all.into_iter().map(|(cutter, label)| (cutter.with_origin(origin), label));
         Self { all: all.collect(), ..self }
+    }
+
+    pub fn with_partings(mut self, partings: &Partings) -> Self {
+        self.all.iter_mut().for_each(|(cutter, _)| cutter.partings.clone_from(partings));
+        self
+    }
+
+    /// That which cuts an item, by its id.
+    pub fn blade_for(&self, item: u64) -> Option<Blade> {
+        self.all.iter().find(|(cutter, _)| cutter.cuts(item)).map(|(cutter, _)| cutter.blade())
     }
 
     /// One for each pattern of the result, whose layouts are `on_grid` in the job's units.

@@ -6,6 +6,7 @@ mod effort;
 mod hazards;
 mod kerf;
 mod nodes;
+mod parting;
 mod plan;
 mod prepared;
 pub mod profile;
@@ -16,6 +17,7 @@ mod sample;
 
 pub use cutter::{Cutter, Tooling};
 pub use cutters::{Cutters, roomiest};
+pub use parting::Blade;
 pub use profile::Profile;
 pub use room::{kerf_as_spacing, make_room};
 pub use sample::{Sample, planning_effort};

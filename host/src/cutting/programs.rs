@@ -39,7 +39,8 @@ impl Cutter {
                     Placement::new(copy.part() + kinds as u32, copy.angle(), copy.translation());
                 *copy = twin.with_mirroring(true).on_sheet(copy.sheet());
             }
-            let prepared = Prepared::default();
+            let mut prepared = Prepared::default();
+            prepared.after.extend(self.parting_runs(pattern.first(), job, sheet));
             let plan = Plan {
                 job: job.clone(),
                 tooling: tooling.clone(),
@@ -78,6 +79,7 @@ impl Cutter {
             millimetre: per_mm,
             marker_offset: self.profile.marker_offset(),
             rapids_over_zones: totals.rapids_over_zones.into(),
+            rapids_over_free_parts: totals.rapids_over_free_parts.into(),
             cut_length: length(totals.cut_length),
             travel_length: length(totals.travel),
             pierces: totals.pierces.into(),

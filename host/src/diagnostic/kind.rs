@@ -162,6 +162,8 @@ named_enum! {
     LooseTabs = "loose_tabs",
     /// A rapid move crosses a part or a slug that is cut free.
     FreeParts = "free_parts",
+    /// An offcut is not parted from the skeleton, or comes loose when it is.
+    Parting = "parting",
     /// A pierce may leave a crater in a part.
     Pierce = "pierce",
     /// The tool would enter a keep-out zone.

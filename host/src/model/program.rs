@@ -31,6 +31,7 @@ pub struct Program {
     pub(crate) marker_offset: Vector,
     /// The ways to a run that cross a keep-out zone, with the first from X0 Y0.
     pub rapids_over_zones: u64,
+    pub rapids_over_free_parts: u64,
     pub cut_length: f64,
     pub travel_length: f64,
     pub pierces: u64,

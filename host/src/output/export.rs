@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::slice;
 
 use super::offcut::Wanted;
+use super::parted::{Cutting, Parted};
 use super::plot::Plot;
 use super::quote::Quote;
 use super::sheet::Sheet;
@@ -27,6 +28,9 @@ pub struct Export<'a> {
     offcut: Wanted,
     /// Those of the machine, if there is one.
     rates: Option<&'a ItemRates>,
+    cutting: Option<Cutting<'a>>,
+    /// If offcuts are to be parted.
+    parted: Option<Parted>,
     quote: OnceCell<Quote>,
 }
 
@@ -52,12 +56,18 @@ impl<'a> Export<'a> {
             is_per_pattern: false,
             offcut: Wanted::by_default(&nesting.job),
             rates: None,
+            cutting: None,
+            parted: None,
             quote: OnceCell::new(),
         }
     }
 
     pub(crate) fn with_rates(self, rates: Option<&'a ItemRates>) -> Self {
         Self { rates, ..self }
+    }
+
+    pub(crate) fn with_cutting(self, cutting: Option<Cutting<'a>>) -> Self {
+        Self { cutting, ..self }
     }
 
     /// Whether drawings and pictures have a page for each sheet.
@@ -74,19 +84,32 @@ impl<'a> Export<'a> {
     /// A piece that does not hold this is scrap. By default it is 100 x 100 mm.
     pub fn min_offcut(self, size: OffcutSize) -> Self {
         let least = size.in_units(self.nesting.job.units);
-        Self { offcut: Wanted { least, ..self.offcut }, quote: OnceCell::new(), ..self }
+        let is_parted = self.parted.is_some();
+        Self { offcut: Wanted { least, ..self.offcut }, ..self }.parting_cuts(is_parted)
     }
 
     /// Whether an offcut is the largest upright rectangle that is left, and not the largest piece.
     pub fn rectangular_offcuts(self, is_rectangle: bool) -> Self {
-        Self { offcut: Wanted { is_rectangle, ..self.offcut }, quote: OnceCell::new(), ..self }
+        let is_parted = self.parted.is_some();
+        Self { offcut: Wanted { is_rectangle, ..self.offcut }, ..self }.parting_cuts(is_parted)
+    }
+
+    /// Whether a last, straight cut parts each offcut from the skeleton, in programs and drawings.
+    /// The offcut is then what lies beyond it. [`Export::warnings`] names the sheets that get none.
+    pub fn parting_cuts(mut self, is_parted: bool) -> Self {
+        self.sheets.iter_mut().for_each(|sheet| sheet.parting = None);
+        let cut = (self.programs, self.cutting.filter(|_| self.refusal.is_none()));
+        let parted = is_parted.then(|| {
+            Parted::new(self.nesting, (&mut self.sheets, self.patterns), cut, self.offcut)
+        });
+        Self { parted, quote: OnceCell::new(), ..self }
     }
 
     /// The order's [stock list](crate::Order::stock_list) as it will be after the cut, with the
     /// name of each file: the drawings of new offcuts beside `name`, and last the list itself.
     /// A result that was read from its file needs [the list](crate::Solution::with_stock_list) again.
     pub fn stock_list(&self, name: impl AsRef<Path>) -> Result<Vec<(PathBuf, Page<'a>)>> {
-        let cut = (&self.sheets[..], self.patterns, self.programs);
+        let cut = (&self.sheets[..], self.patterns, self.programs());
         stock_list::files(&self.nesting.job, cut, self.offcut, name.as_ref())
     }
 
@@ -95,7 +118,8 @@ impl<'a> Export<'a> {
         if let Some(refusal) = self.refusal.as_ref().filter(|_| format == Format::Program) {
             return Err(refusal.clone());
         }
-        let Self { nesting, patterns, programs, origin, .. } = *self;
+        let Self { nesting, patterns, origin, .. } = *self;
+        let programs = self.programs();
         let plot = move |sheets| Plot::of_sheets(&nesting.job, sheets, origin);
         Ok(match self.possible(format) {
             Format::Json => vec![Page::new(move |out| json::write(out, nesting))],
@@ -169,17 +193,21 @@ impl<'a> Export<'a> {
     /// What to say once, before outputs in these formats are written.
     pub fn warnings(&self, formats: impl IntoIterator<Item = Format>) -> Vec<Diagnostic> {
         let is_cut = !self.programs.is_empty();
+        let mut warnings = self.parted.as_ref().map_or(Vec::new(), |it| it.warnings.clone());
         if is_cut || formats.into_iter().any(|format| matches!(format, Format::Dxf | Format::Svg)) {
-            origin::warnings(&self.nesting.job, &self.sheets, self.origin, is_cut)
-        } else {
-            Vec::new()
+            warnings.extend(origin::warnings(&self.nesting.job, &self.sheets, self.origin, is_cut));
         }
+        warnings
+    }
+
+    fn programs(&self) -> &[Program] {
+        self.parted.as_ref().and_then(|parted| parted.programs.as_deref()).unwrap_or(self.programs)
     }
 
     fn quote(&self) -> &Quote {
         let sheets = (&self.sheets[..], self.patterns);
         self.quote.get_or_init(|| {
-            Quote::new(self.nesting, sheets, self.programs, self.rates, self.offcut)
+            Quote::new(self.nesting, sheets, self.programs(), self.rates, self.offcut)
         })
     }
 
@@ -201,7 +229,7 @@ impl<'a> Export<'a> {
         let of_pattern = |(index, pattern): (usize, &Pattern)| {
             let sheet = &self.sheets[pattern.first()];
             let origin = self.origin.of(sheet.bounds);
-            let offcut = offcut::of(job, sheet, self.programs.get(index), origin, self.offcut)?;
+            let offcut = offcut::of(job, sheet, self.programs().get(index), origin, self.offcut)?;
             let stock = Some(if self.is_per_pattern { pattern.count() } else { 1 });
             let bounds = sheet.bounds.shifted(origin * -1.0);
             Ok(offcut.map(|bin| page(job, Bin { stock, ..bin }, bounds)))

@@ -10,6 +10,7 @@ pub mod json;
 mod offcut;
 mod origin;
 mod page;
+mod parted;
 mod plot;
 mod precision;
 mod quote;

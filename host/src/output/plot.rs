@@ -8,9 +8,10 @@ use super::sheet::{self, Part, Sheet};
 use crate::drawing::{
     ENGRAVE_LAYER, KEEP_OUT_LAYER, QUALITY_LAYER, SHEET_LAYER, is_reserved_for_others, pocket_layer,
 };
-use crate::model::{Bounds, Job, Origin, Path, Role, Units, Vector, Zone};
+use crate::model::{Bounds, Job, Origin, Path, Role, Segment, Units, Vector, Zone};
 
 const CUT_LAYER: &str = "CUT";
+pub const PARTING_LAYER: &str = "PARTING";
 /// A nanometre on a sheet of ten metres.
 const DIGITS: u8 = 10;
 
@@ -70,6 +71,8 @@ impl<'a> Plot<'a> {
             // A program that cuts in the file's order must free a part before the one around it.
             parts.sort_by(|a, b| a.0.total_cmp(&b.0));
             plot.figures.extend(parts.into_iter().map(|(_, figure)| figure));
+            let spans = sheet.parting.iter().map(|parting| parting.spans.iter().map(parting_line));
+            plot.add_material(&spans.map(Iterator::collect).collect::<Vec<_>>(), shift);
         }
         plot
     }
@@ -175,6 +178,11 @@ fn material_lines(edges: &[Path], zones: &[Zone]) -> Vec<Rc<[Line]>> {
         lines(shape.paths(), &layer, ZONE_COLOUR)
     });
     [lines(edges.to_vec(), SHEET_LAYER, SHEET_COLOUR)].into_iter().chain(zones).collect()
+}
+
+fn parting_line(&[from, to]: &[Vector; 2]) -> Line {
+    let path = Path::new(Role::Slit, from, vec![Segment::Line(to)]);
+    Line { layer: PARTING_LAYER.to_owned(), colour: BLACK, role: path.role, path }
 }
 
 fn part_lines(mut paths: Vec<Path>, units: Units) -> Rc<[Line]> {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::offcut::parting::Parting;
 use crate::model::{
     Bin, Bounds, Extent, Item, Job, Layout, Material, Nesting, Path, Placement, Role, Segment,
     Shape, Vector, Zone, net_area,
@@ -18,6 +19,7 @@ pub struct Sheet<'a> {
     pub edges: Rc<[Path]>,
     pub bounds: Bounds,
     pub parts: Vec<Part<'a>>,
+    pub parting: Option<Rc<Parting>>,
 }
 
 #[derive(Clone, Copy)]
@@ -51,7 +53,7 @@ impl<'a> Sheet<'a> {
                 Some(bin) => of_bins.entry(bin.id).or_insert_with(material).clone(),
                 None => material(),
             };
-            Self { bin, bounds, edges, parts: parts.collect() }
+            Self { bin, bounds, edges, parts: parts.collect(), parting: None }
         };
         layouts.iter().map(sheet).collect()
     }

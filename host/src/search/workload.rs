@@ -13,6 +13,8 @@ pub struct Workload {
     pub points: u64,
     pub sheets: usize,
     pub patterns: usize,
+    /// Those on one sheet of each pattern.
+    pub parts_of_patterns: usize,
     /// Of planning the cuts of each pattern once, in the measure of [`Sample::effort`].
     pub effort: f64,
 }
@@ -27,6 +29,7 @@ impl<Driver> Session<Driver> {
             points: self.grid.points(self.standing.layout.view().placements()),
             sheets: sheets.len(),
             patterns: patterns.len(),
+            parts_of_patterns: patterns.iter().map(|it| sheets[it.first()].1.len()).sum(),
             effort: patterns.iter().map(effort).sum(),
         }
     }

@@ -55,6 +55,9 @@ impl Solution {
         };
         Export::new(&self.nesting, &self.patterns, programs, self.origin)
             .with_rates(self.cutter.as_ref().map(|(cutter, _)| cutter.rates()))
+            .with_cutting(
+                self.cutter.as_ref().map(|(cutter, _)| (cutter, (&self.grid, &*self.layout))),
+            )
     }
 
     /// The result's own file, which [`Solution::read`] takes.

@@ -1,6 +1,7 @@
 //! What is left of a sheet: its largest piece that a square of a useful size can reach all of.
 
 mod area;
+pub mod parting;
 mod rectangle;
 
 use std::convert::Infallible;
@@ -57,8 +58,7 @@ impl Wanted {
     }
 }
 
-/// The offcut as a bin, about the `origin` of the sheet's program. It stays the spacing away from every part
-/// and every run of the tool, which leaves room for the kerf.
+/// The offcut as a bin, about the `origin` of the sheet's program.
 pub fn of(
     job: &Job,
     sheet: &Sheet,
@@ -68,6 +68,38 @@ pub fn of(
 ) -> Result<Option<Bin>> {
     let Some(bin) = sheet.bin else { return Ok(None) };
     let material = Area::of_shape(&bin.shape, sheet.bounds);
+    let piece = match &sheet.parting {
+        Some(parting) => parting::piece_within(&material, parting.rest, wanted)?,
+        None => wanted.choose(unused(job, sheet, program, &material)?.pieces()),
+    };
+    let Some(piece) = piece else { return Ok(None) };
+    let offcut = Area::of_shape(&piece, sheet.bounds);
+
+    let mut zones = Vec::new();
+    for Zone { quality, shape } in &bin.zones {
+        let pieces = match quality {
+            // A clamp that stands beside the offcut is still in the tool's way.
+            0 => shape.polygons().into_owned(),
+            _ => Area::of_shape(shape, sheet.bounds).within(&offcut)?.pieces(),
+        };
+        zones.extend(
+            pieces.into_iter().map(|one| Zone { quality: *quality, shape: Shape::Polygon(one) }),
+        );
+    }
+    let precision = Precision::new(0, material.step() * 0.05);
+    let moved = |shape: &Shape| shape.mapped(|at| (at - origin).map(|part| precision.round(part)));
+    zones.iter_mut().for_each(|zone| zone.shape = moved(&zone.shape));
+    let shape = offcut.pieces().into_iter().next().map(|piece| moved(&Shape::Polygon(piece)));
+    let name = Some("offcut".to_owned());
+    // A sheet that names no material has proved to be that of its parts.
+    let made_of = sheet.parts.first().map_or(bin.made_of(), |part| part.item.made_of());
+    let (material, thickness) = (made_of.name.map(str::to_owned), made_of.thickness);
+    Ok(shape.map(|shape| Bin { name, material, thickness, zones, ..Bin::new(0, shape) }))
+}
+
+/// It stays the spacing away from every part and every run of the tool, which leaves room for the
+/// kerf.
+fn unused(job: &Job, sheet: &Sheet, program: Option<&Program>, material: &Area) -> Result<Area> {
     let (Vector(width, height), step) = (sheet.bounds.size(), material.step());
     let reach = (LEAST_WIDTH * width.min(height) / 2.0 / step).round() * step;
     let clearance = job.spacing + SLACK * step;
@@ -86,34 +118,12 @@ pub fn of(
     fences.sort_by(|a, b| a[0].0.total_cmp(&b[0].0));
 
     // Where the square's centre may be, and then all that it covers from there.
-    let mut centres = material.without(&material.with_rings(&swept_rim(&material, reach)))?;
+    let mut centres = material.without(&material.with_rings(&swept_rim(material, reach)))?;
     for batch in fences.chunks(BATCH) {
         centres = centres.without(&material.with_rings(batch))?;
     }
     let covered = centres.united(&material.with_rings(&swept_rim(&centres, reach)))?;
-    let Some(piece) = wanted.choose(covered.within(&material)?.pieces()) else { return Ok(None) };
-    let offcut = Area::of_shape(&piece, sheet.bounds);
-
-    let mut zones = Vec::new();
-    for Zone { quality, shape } in &bin.zones {
-        let pieces = match quality {
-            // A clamp that stands beside the offcut is still in the tool's way.
-            0 => shape.polygons().into_owned(),
-            _ => Area::of_shape(shape, sheet.bounds).within(&offcut)?.pieces(),
-        };
-        zones.extend(
-            pieces.into_iter().map(|one| Zone { quality: *quality, shape: Shape::Polygon(one) }),
-        );
-    }
-    let precision = Precision::new(0, step * 0.05);
-    let moved = |shape: &Shape| shape.mapped(|at| (at - origin).map(|part| precision.round(part)));
-    zones.iter_mut().for_each(|zone| zone.shape = moved(&zone.shape));
-    let shape = offcut.pieces().into_iter().next().map(|piece| moved(&Shape::Polygon(piece)));
-    let name = Some("offcut".to_owned());
-    // A sheet that names no material has proved to be that of its parts.
-    let made_of = sheet.parts.first().map_or(bin.made_of(), |part| part.item.made_of());
-    let (material, thickness) = (made_of.name.map(str::to_owned), made_of.thickness);
-    Ok(shape.map(|shape| Bin { name, material, thickness, zones, ..Bin::new(0, shape) }))
+    covered.within(material)
 }
 
 /// On the whole sheet's page, which grows to show the zones beside it.

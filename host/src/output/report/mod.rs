@@ -194,12 +194,21 @@ impl Report<'_> {
     fn setting_up(&self, sheet: &Sheet, program: Option<&Program>) -> String {
         let origin = origin::unusual(&self.nesting.job, sheet, self.origin);
         let origin = origin.as_deref().unwrap_or("X0 Y0 is the lower left corner of the material");
+        let origin = format!("{}{origin}", self.parting(sheet).unwrap_or_default());
         let has_keep_outs = sheet.zones().iter().any(|zone| zone.quality == 0);
         match program.filter(|_| has_keep_outs).map(|program| program.rapids_over_zones) {
             None => format!("{origin}."),
             Some(0) => format!("{origin}. Rapid moves go round the keep-out zones, from X0 Y0 on."),
             Some(_) => format!("{origin}. <b>Not all rapid moves go round the keep-out zones.</b>"),
         }
+    }
+
+    fn parting(&self, sheet: &Sheet) -> Option<String> {
+        let [from, to] = *sheet.parting.as_ref()?.spans.first()?;
+        let Vector(x, y) = from - self.origin.of(sheet.bounds);
+        let (axis, at) = if from.0 == to.0 { ("X", x) } else { ("Y", y) };
+        let at = measure(at, self.nesting.job.units);
+        Some(format!("The last cut parts the offcut, along {axis} = {at}. "))
     }
 
     fn describe(&self, sheet: &Sheet) -> String {

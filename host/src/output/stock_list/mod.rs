@@ -94,7 +94,8 @@ fn racked(
     let Some(mut bin) = sheet.bin.cloned() else { return Ok(None) };
     entry.into_iter().for_each(|entry| bin.zones.truncate(entry.own_zones));
     let (edges, parts) = (sheet.edges.clone(), sheet.parts.clone());
-    let unclamped = Sheet { bin: Some(&bin), edges, parts, ..*sheet };
+    let unclamped =
+        Sheet { bin: Some(&bin), edges, parts, parting: sheet.parting.clone(), ..*sheet };
     Ok(offcut::of(job, &unclamped, program, Vector::ZERO, wanted)?.map(|mut offcut| {
         let corner = offcut.shape.bounds().min;
         let zones = offcut.zones.iter_mut().map(|zone| &mut zone.shape);

@@ -8,7 +8,7 @@ use super::{Pen, Text};
 use crate::drawing::svg::{INKSCAPE, ORIGIN_ATTRIBUTE, ROLE_ATTRIBUTE};
 use crate::model::{Bounds, Vector};
 use crate::output::origin::is_far;
-use crate::output::plot::{Figure, Plot, turn};
+use crate::output::plot::{Figure, PARTING_LAYER, Plot, turn};
 
 /// In millimetres. Laser drivers cut lines this thin, and engrave wider ones.
 const HAIRLINE: f64 = 0.025;
@@ -43,7 +43,7 @@ fn layers<'a>(plot: &'a Plot) -> Vec<Layer<'a>> {
             }
         }
     }
-    layers.sort_by_key(|layer| layer.turn);
+    layers.sort_by_key(|layer| (layer.name == PARTING_LAYER, layer.turn));
     layers
 }
 
