@@ -90,3 +90,12 @@ fn bad_entry_is_refused_with_its_line() {
         assert_refused(&sandbox.run(&format!("{NEST} --spacing 3")), 2, &words);
     }
 }
+
+#[test]
+fn common_lines_take_the_kerf_of_the_material_and_refuse_two() {
+    let sandbox = order(&["Birch,18"], &stored());
+    sandbox.succeed(&format!("{NEST} --common-line"));
+    assert_eq!(sandbox.judged(None)["job"]["spacing"], 1.016);
+    let output = order(&["Birch,18", "Birch,6"], &stored()).run(&format!("{NEST} --common-line"));
+    assert_refused(&output, 2, &["one kerf", "1.016 mm for Birch 18 mm", "0.2 mm for Birch 6 mm"]);
+}

@@ -7,7 +7,8 @@ use tightnest_core::cutting::Setting;
 use super::parting::{Blade, Partings};
 use super::programs::KEPT_LINES;
 use super::{Cutter, Profile, Sample};
-use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::diagnostic::Setting::CommonLine;
+use crate::diagnostic::{Diagnostic, Kind, Result, words};
 use crate::grid::{GridJob, GridLayout};
 use crate::model::{
     Item, ItemRates, Job, Layout, Material, Origin, Pattern, Program, Units, list, measure,
@@ -29,6 +30,7 @@ impl Cutters {
     /// Finds every fault that does not depend on the layout.
     pub fn new(profile: &Profile, job: &Job, warnings: &mut Vec<Diagnostic>) -> Result<Self> {
         job.check_fields()?;
+        check_one_kerf(profile, job)?;
         let entry = |material: Material| profile.entry_for(material, units(job));
         let entries = entries_in_use(profile, job);
         let (mut all, mut rates, mut remarks) = (Vec::new(), ItemRates::new(), Vec::new());
@@ -130,6 +132,20 @@ pub fn roomiest(profile: &Profile, job: &Job) -> Result<Profile> {
     let mut roomiest = roomiest.unwrap_or_else(|| profile.of_entry(None));
     roomiest.set_kerf(kerf)?;
     Ok(roomiest)
+}
+
+/// Common lines make the kerf the spacing, of which a job has one.
+fn check_one_kerf(profile: &Profile, job: &Job) -> Result<()> {
+    let kerf = |it| profile.of_entry(profile.entry_for(it, units(job))).length(Setting::Kerf);
+    let kerfs: Vec<_> = job.materials().into_iter().map(|it| (kerf(it), it)).collect();
+    if !job.common_line || kerfs.windows(2).all(|pair| pair[0].0 == pair[1].0) {
+        return Ok(());
+    }
+    let told =
+        |&(kerf, it): &_| format!("{} for {}", measure(kerf, Some(Units::Mm)), job.name_of(it));
+    let kerfs = list(kerfs.iter().map(told), "and");
+    let cause = words![CommonLine, " needs one kerf for the whole job, but it is ", kerfs];
+    Err(Diagnostic::new(Kind::Usage, cause).help("nest each material by itself"))
 }
 
 /// At least one. `None` stands for the top of the file.

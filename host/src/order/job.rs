@@ -80,9 +80,9 @@ impl Job {
     pub fn with_machine(mut self, machine: &Machine) -> Result<Self> {
         let profile = machine.profile(self.bare_units)?;
         let mut model = model::Job::clone(&self.ordered.0);
-        self.space_by_kerf(&mut model, &profile);
-        let blame = |failure| self.blame(failure);
         let roomiest = cutting::roomiest(&profile, &model)?;
+        self.space_by_kerf(&mut model, &roomiest);
+        let blame = |failure| self.blame(failure);
         let mut remarks =
             cutting::make_room(&mut model, &roomiest, self.has_margin).map_err(blame)?;
         let cutter = Cutters::new(&profile, &model, &mut remarks).map_err(blame)?;
