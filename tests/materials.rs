@@ -117,10 +117,12 @@ fn program_and_drawing_name_their_material_in_signs_that_do_no_harm() {
     let sandbox = Sandbox::new();
     sandbox.write("list.csv", "length,width,quantity,material,thickness\n90,60,1,Stahl (öl)!,1.5");
     sandbox.succeed(
-        "nest list.csv --sheet 200x100 --spacing 2 --machine grbl-laser --work 0 -o a.nc -o a.svg",
+        "nest list.csv --sheet 200x100 --spacing 2 --machine grbl-laser --work 0 -o a.nc -o a.svg -o a.dxf",
     );
     assert_eq!(sandbox.read("a.nc").lines().nth(1), Some("(material Stahl __l__ 1.5 mm)"));
     assert!(sandbox.read("a.svg").contains("<title>Stahl (öl)! 1.5 mm</title>"));
+    assert!(sandbox.read("a.dxf").contains("999\r\nmaterial Stahl (\\U+00F6l)! 1.5 mm\r\n"));
+    sandbox.succeed("inspect a.dxf");
 }
 
 #[test]

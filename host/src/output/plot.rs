@@ -23,6 +23,8 @@ const ZONE_COLOUR: [u8; 3] = [255, 127, 0];
 
 pub struct Plot<'a> {
     pub title: Option<String>,
+    /// What its sheets are made of.
+    pub made_of: Vec<String>,
     pub units: Units,
     pub bounds: Bounds,
     pub figures: Vec<Figure<'a>>,
@@ -53,6 +55,7 @@ impl<'a> Plot<'a> {
         let mut labels: Vec<_> =
             sheets.iter().filter_map(|it| it.made_of().label(job.units)).collect();
         labels.dedup();
+        plot.made_of.clone_from(&labels);
         let words: Vec<_> = plot.title.take().into_iter().chain(labels).collect();
         plot.title = (!words.is_empty()).then(|| words.join(", "));
         let (mut materials, mut items) = (HashMap::new(), HashMap::new());
@@ -94,6 +97,7 @@ impl<'a> Plot<'a> {
         };
         Self {
             title: None,
+            made_of: Vec::new(),
             units: Units::Mm,
             bounds,
             figures: parts.into_iter().map(figure).collect(),
@@ -102,7 +106,7 @@ impl<'a> Plot<'a> {
 
     fn empty(job: &Job, bounds: Bounds) -> Self {
         let units = job.units.unwrap_or(Units::Mm);
-        Self { title: job.name.clone(), units, bounds, figures: Vec::new() }
+        Self { title: job.name.clone(), made_of: Vec::new(), units, bounds, figures: Vec::new() }
     }
 
     fn add_material(&mut self, material: &[Rc<[Line]>], shift: Vector) {

@@ -65,7 +65,7 @@ fn nearest_index(colour: [u8; 3]) -> u8 {
 }
 
 /// ASCII on one line, with escapes for other letters.
-fn spelled(name: &str) -> String {
+pub fn spelled(name: &str) -> String {
     let mut text = String::new();
     for letter in name.chars() {
         let spelling = match letter {

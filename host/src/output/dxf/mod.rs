@@ -55,4 +55,8 @@ fn header(tags: &mut Tags, plot: &Plot, has_true_colours: bool, free_handle: Han
     tags.put(9, "$HANDSEED").put(5, free_handle);
     tags.put(9, "$MEASUREMENT").put(70, is_metric);
     tags.put(9, "$INSUNITS").put(70, unit_code);
+    // A comment, as a cutter's software might engrave or cut any text.
+    for material in &plot.made_of {
+        tags.put(999, format_args!("material {}", layers::spelled(material)));
+    }
 }
