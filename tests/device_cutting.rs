@@ -5,6 +5,7 @@ use std::process::{Child, Command, Output, Stdio};
 use std::time::Instant;
 
 use grbl_double::{Dialect, Double, Fault, assert_taken_up, assert_travels_safely};
+use serde_json::json;
 use tightnest_protocol::{Identity, Order, Reply, Request};
 
 use crate::support::debugger::{BAD_INSTRUCTION, Debugger, HANG, STACK_OVERFLOW};
@@ -145,6 +146,34 @@ fn signal(process: u32, name: &str) {
 #[test]
 fn the_machine_receives_the_lines_of_the_hosts_files() {
     Shop::simulated().cuts_what_the_host_writes();
+}
+
+#[test]
+fn a_device_refuses_an_order_that_the_core_cannot_tell_apart() {
+    let Shop { sandbox, device, machine: _machine } = Shop::new(Device::simulator);
+    let nest = format!("nest list.csv --sheet 200x200 --work 0 --device {} -o a.json", device.port);
+    for second in ["ash,", "oak,rush", "oak,filler"] {
+        sandbox
+            .write("list.csv", format!("length,width,material,priority\n9,9,oak,\n8,8,{second}"));
+        assert_refused(&sandbox.run(&nest), 2, &["one material and one priority", "send"]);
+    }
+}
+
+#[test]
+fn a_device_warns_that_it_engraves_mirrored_labels_backwards() {
+    let Shop { sandbox, device, machine: _machine } = Shop::new(Device::simulator);
+    // The sheet is the part's mirror image, with 2 mm to spare.
+    let triangle = |ring| json!({"type": "simple_polygon", "data": ring});
+    let job = json!({"units": "mm", "spacing": 1,
+        "bins": [{"id": 0, "shape": triangle(json!([[-2, 2], [110, 2], [-2, -66]]))}],
+        "items": [{"id": 0, "name": "A", "demand": 1, "mirror": true, "allowed_orientations": [0],
+            "shape": triangle(json!([[0, 0], [100, 0], [0, 60]]))}]});
+    sandbox.write("job.json", job.to_string());
+    let nest = format!("nest job.json --machine grbl-laser --work 300 --device {}", device.port);
+    for (options, is_warned) in [("--label", true), ("", false)] {
+        let (_, warnings) = sandbox.succeed(&format!("{nest} {options} -o a.json"));
+        assert_eq!(warnings.contains("mirrored parts backwards"), is_warned, "{warnings}");
+    }
 }
 
 #[test]

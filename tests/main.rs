@@ -23,6 +23,7 @@ mod drawing_faults;
 mod drawings;
 mod exact_fits;
 mod fill;
+mod fillers;
 mod fractions;
 mod goals;
 mod going_on;

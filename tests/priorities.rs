@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Sandbox, assert_refused};
+use crate::support::{Sandbox, assert_refused, in_project};
 
 /// The urgent parts are items 3 and 4, and the smallest, which a search would place last.
 fn order(priority: &str) -> Sandbox {
@@ -58,4 +58,39 @@ fn resumed_order_keeps_its_layout() {
 fn priorities_on_a_strip_get_a_warning() {
     let (_, errors) = order("1").succeed("nest list.csv --strip 800 --work 0 -o result.json");
     assert!(errors.contains("priorities are not used"), "{errors}");
+}
+
+#[test]
+fn later_parts_lie_in_the_gaps_of_begun_sheets_from_the_first_layout_on() {
+    let first = counts(&order("1").nest_judged("list.csv", "--sheet 1200x800 --work 0"));
+    assert!(first[0].0 == 7 && first[0].1 > 0, "{first:?}");
+    // The steel fits the remnant, which is no rectangle, and one sheet.
+    let (sandbox, rack) = (Sandbox::new(), in_project("examples/rack.csv"));
+    for work in [0, 100, 1500] {
+        let options = format!("--stock {} --spacing 4 --work {work}", rack.display());
+        let result = sandbox.nest_judged(in_project("examples/week.csv"), &options);
+        assert!(result["layouts"].as_array().unwrap().len() <= 4, "{work}");
+    }
+}
+
+#[test]
+fn twenty_priorities_take_at_most_a_quarter_more_sheets_than_none() {
+    for seed in 1..=3_u64 {
+        let mut state = seed;
+        let mut between = |least: u64, most: u64| {
+            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            least + (state >> 33) % (most - least)
+        };
+        let row = |rank| {
+            format!("\n{},{},{},{rank}", between(150, 650), between(120, 450), between(4, 16))
+        };
+        let rows: String = (1..=20).map(row).collect();
+        let [plain, ranked] = ["remark", "priority"].map(|column| {
+            let sandbox = Sandbox::new();
+            sandbox.write("list.csv", format!("length,width,quantity,{column}{rows}"));
+            let options = "--sheet 1200x800 --spacing 4 --threads 1 --work 1000";
+            counts(&sandbox.nest_judged("list.csv", options)).len()
+        });
+        assert!(4 * ranked <= 5 * plain, "seed {seed}: {ranked} against {plain}");
+    }
 }

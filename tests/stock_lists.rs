@@ -230,7 +230,7 @@ fn example_week_leaves_a_rack_that_feeds_a_second_week() {
         std::fs::copy(in_project("examples").join(name), sandbox.path(name)).unwrap();
     }
     let sheets_used = |options: &str| -> Vec<String> {
-        let options = format!("--spacing 4 --work 600 --threads 1 {options}");
+        let options = format!("--spacing 4 --work 2000 --threads 1 {options}");
         let result = sandbox.nest_judged(in_project("examples/week.csv"), &options);
         let name = |layout: &Value| {
             let mut bins = result["job"]["bins"].as_array().unwrap().iter();

@@ -27,6 +27,8 @@ const CAUTION: f64 = 1.5;
 /// The search keeps this share of the time in any case, as a better layout is often quicker to
 /// write.
 const LEAST_SEARCH: f64 = 0.2;
+/// Fillers are added after the search, in about this share of its time.
+const FOR_FILLERS: f64 = 0.1;
 /// A large layout is looked at less often, to keep this many times its time free.
 const PAUSE_PER_LOOK: u32 = 40;
 
@@ -99,6 +101,7 @@ impl<'a> Deadline<'a> {
         (TIME_PER_OUTPUT + text) * (1 + self.outputs.count() as u32)
             + offcuts * self.outputs.searches_for_offcuts()
             + TIME_PER_TRACE * self.traces
+            + self.time.mul_f64(if workload.has_fillers { FOR_FILLERS } else { 0.0 })
             + Duration::from_secs_f64(CAUTION * (writing + planning))
     }
 }

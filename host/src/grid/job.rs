@@ -7,12 +7,12 @@ use tightnest_core::{Coord, JobError, JobProperties, Placement};
 
 use super::misfit::candidates;
 use super::part::GridPart;
-use super::sheet::{GridSheet, check_rings};
+use super::sheet::{GridSheet, check_rings, narrowed};
 use super::step::{FINE_STEPS, check_ranges, useful_height};
 use super::worth::{costs, whole_aspect, whole_masses, whole_values};
 use super::{Outline, Stage, explain, properties};
-use crate::diagnostic::Result;
-use crate::model::{Goal, Grid, Item, Job};
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::model::{Goal, Grid, Item, Job, Layout, copies_by_item};
 
 #[derive(Clone)]
 #[doc(hidden)]
@@ -65,6 +65,9 @@ impl GridJob {
         let kinds = source.bins_in_stock().count();
         if copies == 0 {
             return Err(explain::plainly(JobError::NoParts));
+        } else if !source.items.iter().any(Item::is_due) {
+            return Err(Diagnostic::new(Kind::Empty, "the job has only fillers")
+                .help("add the parts whose gaps they are to fill, or make them no fillers"));
         } else if copies > u64::from(tightnest_core::Job::MAX_COPIES) {
             return Err(explain::plainly(JobError::TooManyCopies));
         } else if kinds > tightnest_core::Job::MAX_SHEET_KINDS as usize {
@@ -75,12 +78,25 @@ impl GridJob {
 
     /// The job has passed [`GridJob::check`], and the grid was chosen for it.
     pub(super) fn new(source: Job, grid: Grid) -> Result<Self> {
-        let material = material(&source, grid)?;
-        let parts: Vec<_> = (candidates(&source).into_iter())
+        let pinned = source.pinned.clone();
+        Self::holding(source, grid, &pinned)
+    }
+
+    /// The same, with as many copies of each filler as the layouts hold.
+    pub(crate) fn holding(source: Job, grid: Grid, layouts: &[Layout]) -> Result<Self> {
+        let (material, held) = (material(&source, grid)?, copies_by_item(layouts));
+        let mut parts: Vec<_> = (candidates(&source).into_iter())
             .map(|(index, item)| {
                 GridPart::new(index, item, grid).map_err(|f| f.about(item).with_item(item.id))
             })
             .collect::<Result<_>>()?;
+        parts.retain_mut(|part| {
+            let item = &source.items[part.item];
+            if item.filler {
+                part.demand = part.demand.min(held.get(&item.id).map_or(0, |&it| narrowed(it)));
+            }
+            part.demand > 0
+        });
         let properties =
             properties::of_job(&source, grid, rounding_allowance(&source, grid, &parts));
         let (too_large, pinned, stage_of, tolerance) = Default::default();
@@ -102,6 +118,11 @@ impl GridJob {
         Ok(job)
     }
 
+    /// Another job on the same grid, and with the same distances.
+    pub(super) fn alike(&self, source: Job) -> Result<Self> {
+        Ok(Self { properties: self.properties, ..Self::new(source, self.grid)? })
+    }
+
     pub(super) fn drop_misfits(&mut self) {
         let mut verdicts = self
             .with_core(|job| {
@@ -110,7 +131,7 @@ impl GridJob {
             .into_iter();
         self.parts.retain(|_| verdicts.next() == Some(true));
         let is_part = |index: &usize| self.parts.binary_search_by_key(index, |at| at.item).is_ok();
-        let wanted = (0..self.source.items.len()).filter(|&at| self.source.items[at].demand > 0);
+        let wanted = (0..self.source.items.len()).filter(|&at| self.source.items[at].is_due());
         self.too_large = wanted.filter(|index| !is_part(index)).collect();
     }
 
@@ -201,9 +222,10 @@ impl GridJob {
 /// A box may come out so narrow that rounding matters, and can grow by a step with no fit lost.
 fn rounding_allowance(source: &Job, grid: Grid, parts: &[GridPart]) -> Coord {
     let least_width = |part: &GridPart| part.outline.area() / part.outline.bounds().size().length();
+    let mut parts = parts.iter().filter(|part| !source.items[part.item].filler);
     let matters = source.goal() == Goal::Box
-        && parts.iter().all(|part| least_width(part) < FINE_STEPS)
-        && parts.iter().any(|part| grid.rounds(&source.items[part.item]));
+        && parts.clone().all(|part| least_width(part) < FINE_STEPS)
+        && parts.any(|part| grid.rounds(&source.items[part.item]));
     Coord::from(matters)
 }
 

@@ -98,7 +98,7 @@ impl GridJob {
         layout.by_sheet().into_iter().map(convert).collect()
     }
 
-    fn placement_in_units(&self, placement: &Placement) -> model::Placement {
+    pub(super) fn placement_in_units(&self, placement: &Placement) -> model::Placement {
         let part = &self.parts[placement.part() as usize];
         let (rotation, mirrored) = (part.degrees(placement.angle()), placement.is_mirrored());
         let centre =
@@ -128,7 +128,7 @@ impl GridJob {
             .map(|item| Unplaced {
                 item: item.id,
                 count: item.demand,
-                reason: Some(Reason::NoRoom),
+                reason: Some(if item.filler { Reason::Filler } else { Reason::NoRoom }),
             })
             .collect();
         for &item in &self.too_large {

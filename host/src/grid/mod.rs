@@ -2,6 +2,8 @@
 
 mod coarse;
 mod explain;
+mod fillers;
+mod first_fit;
 mod fractions;
 mod job;
 mod layout;

@@ -45,6 +45,7 @@ pub(super) fn of_item(item: &Item, grid: Grid, outline: &Outline) -> PartPropert
         material: _,
         thickness: _,
         priority: _,
+        filler: _,
         mirror,
         min_quality,
         centre_of_mass,

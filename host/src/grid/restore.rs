@@ -11,12 +11,12 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{self, Goal, Rotation, describe, point, vector};
 
 /// How far a point that is turned in floats may lie from the one that the core turns.
-const TURNING_ERROR: f64 = 2.0;
+pub(super) const TURNING_ERROR: f64 = 2.0;
 
 /// The placements of one saved layout, whose sheet has a kind but no number yet.
 pub(crate) struct Group {
-    kind: u16,
-    placements: Vec<Placement>,
+    pub(super) kind: u16,
+    pub(super) placements: Vec<Placement>,
 }
 
 impl Group {
@@ -39,9 +39,11 @@ impl GridJob {
 
     /// The layout that the search is to go on from.
     pub fn start(&self) -> Result<Option<GridLayout>> {
-        let start = Some(&self.source.start).filter(|start| !start.is_empty());
+        let start = Some(self.source.start_without_fillers()).filter(|start| !start.is_empty());
         start
-            .map(|start| self.restore(start).map_err(|f| f.with_kind(Kind::BadStart).at("`start`")))
+            .map(|start| {
+                self.restore(&start).map_err(|f| f.with_kind(Kind::BadStart).at("`start`"))
+            })
             .transpose()
     }
 

@@ -51,7 +51,7 @@ fn saved_job(nesting: &Nesting) -> Result<GridJob> {
     GridJob::check(&source)?;
     let mut grids = Grid::for_saved_layout(&source, nesting.grid.or(source.grid), reach);
     match grids.find(|grid| nesting.grid.is_none_or(|step| step == grid.step())) {
-        Some(grid) => GridJob::new(source, grid),
+        Some(grid) => GridJob::holding(source, grid, &nesting.layouts),
         None => Err(Diagnostic::new(
             Kind::BadValue,
             "the result's `grid` or size does not suit its job",

@@ -12,7 +12,7 @@ use super::part::GridPart;
 use super::sheet::{GridSheet, narrowed};
 use super::{GridJob, GridLayout};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::model::{self, Goal, Item, Layout, Placement};
+use crate::model::{self, Goal, Item, Layout, Placement, copies_by_item};
 
 const MAX_STAGES: usize = 256;
 /// A sheet that earlier stages have begun costs the cheapest one's price over this.
@@ -123,14 +123,11 @@ impl GridJob {
         }
         self.discount_begun(&mut sheets, stage, &handover.pinned);
         sheets.retain(|sheet| sheet.properties.stock != Some(0));
-        let mut pins = HashMap::<_, u32>::new();
-        for placed in handover.pinned.iter().flat_map(|layout| &layout.placements) {
-            *pins.entry(placed.item).or_default() += 1;
-        }
+        let pins = copies_by_item(&handover.pinned);
         job.parts.retain_mut(|part| {
             let own = self.stage_of_part(part);
             if own.material != stage.material || own.priority > stage.priority {
-                part.demand = pins.get(&self.item(part).id).copied().unwrap_or(0);
+                part.demand = pins.get(&self.item(part).id).map_or(0, |&it| narrowed(it));
             }
             part.demand > 0 && !sheets.is_empty()
         });
@@ -178,6 +175,25 @@ impl GridJob {
         });
         let shares: Vec<_> = shares.filter(|layout| !layout.placements.is_empty()).collect();
         job.restore(&shares).ok()
+    }
+
+    /// The pins of a stage's job, with what an earlier search of that stage has placed on sheets
+    /// whose pins are still the same, or that have none.
+    pub(crate) fn carried_over(&self, stage: Stage, job: &Self, old: &[Layout]) -> Vec<Layout> {
+        let is_own = |all: &[Placement]| all.iter().all(|at| self.stage_of[&at.item] == stage);
+        let mut old: Vec<_> = old.iter().collect();
+        let mut layouts = job.source.pinned.clone();
+        for pins in &mut layouts {
+            let goes_on = |layout: &&Layout| {
+                let rest = layout.placements.strip_prefix(&*pins.placements);
+                layout.extent == pins.extent && rest.is_some_and(is_own)
+            };
+            if let Some(index) = old.iter().position(goes_on) {
+                pins.clone_from(old.remove(index));
+            }
+        }
+        layouts.extend(old.into_iter().filter(|layout| is_own(&layout.placements)).cloned());
+        layouts
     }
 
     /// For each priority the worth that is left over, and then for each the sheets that it takes

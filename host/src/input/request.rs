@@ -16,6 +16,7 @@ pub struct Request {
     pub(crate) material: Option<String>,
     pub(crate) thickness: Option<(f64, Units)>,
     pub(crate) priority: Option<u64>,
+    pub(crate) filler: Option<bool>,
     /// Of its drawing.
     pub(crate) units: Option<Units>,
 }
@@ -42,8 +43,20 @@ impl Request {
     }
 
     fn of(subject: Subject, quantity: u64) -> Self {
-        let (angles, mirror, value, material, thickness, priority, units) = Default::default();
-        Self { subject, quantity, angles, mirror, value, material, thickness, priority, units }
+        let (angles, mirror, value, material, thickness, priority, filler, units) =
+            Default::default();
+        Self {
+            subject,
+            quantity,
+            angles,
+            mirror,
+            value,
+            material,
+            thickness,
+            priority,
+            filler,
+            units,
+        }
     }
 
     pub(crate) fn input(&self) -> Option<&Input> {
@@ -85,6 +98,11 @@ impl Request {
         Self { value: Some(value), ..self }
     }
 
+    /// Whether its parts are cut only where they cost no material. Its quantity is then the most.
+    pub fn filler(self, is_filler: bool) -> Self {
+        Self { filler: Some(is_filler), ..self }
+    }
+
     /// This request as a member of a cut list, of which `outer` is asked.
     pub(super) fn within(self, outer: &Self) -> Self {
         Self {
@@ -92,6 +110,7 @@ impl Request {
             angles: self.angles.or(outer.angles.clone()),
             mirror: self.mirror.or(outer.mirror),
             value: self.value.or(outer.value),
+            filler: self.filler.or(outer.filler),
             ..self
         }
     }
@@ -108,6 +127,7 @@ impl Request {
         item.material = self.material.clone().or(item.material.take());
         item.thickness = self.thickness.map(convert).or(item.thickness);
         item.priority = self.priority.or(item.priority);
+        item.filler = self.filler.unwrap_or(item.filler);
         item.demand = item.demand.saturating_mul(self.quantity);
         item.mirror = self.mirror.unwrap_or(item.mirror);
         item.value = self.value.or(item.value);

@@ -1,12 +1,17 @@
 //! What is to be nested.
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
+use std::collections::HashSet;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
 use super::fields::{is_zero, no_zones, null_as_default, whole_number, whole_or_null};
 use super::{Bin, Extent, Goal, Layout, Path, Shape, Vector};
+
+/// In millimetres.
+const LEAST_OFFCUT: f64 = 100.0;
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, expecting = "a job with `items`")]
@@ -73,6 +78,10 @@ pub struct Item {
     /// The lowest is the most urgent. Without one, it comes after all others.
     #[serde(default, deserialize_with = "whole_or_null", skip_serializing_if = "Option::is_none")]
     pub priority: Option<u64>,
+    /// Whether it is cut only where it costs no material, and at most `demand` times.
+    #[serde(default, deserialize_with = "null_as_default")]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub filler: bool,
     /// Where the shape came from. The file is never opened.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dxf: Option<String>,
@@ -114,6 +123,31 @@ impl Job {
         self.items.iter().filter(|item| item.demand > 0)
     }
 
+    pub fn has_fillers(&self) -> bool {
+        self.wanted_items().any(|item| item.filler)
+    }
+
+    /// Only pinned fillers stay, as the others are added anew after the search.
+    pub fn start_without_fillers(&self) -> Vec<Layout> {
+        let fillers: HashSet<_> =
+            self.items.iter().filter(|it| it.filler).map(|it| it.id).collect();
+        let mut start = self.start.clone();
+        let mut pinned: Vec<_> = self.pinned.iter().collect();
+        // One sheet's pins may be the start of another's, so the longer choose first.
+        pinned.sort_by_key(|pins| Reverse(pins.placements.len()));
+        for Layout { placements, .. } in start.iter_mut().filter(|_| !fillers.is_empty()) {
+            let own = pinned.iter().position(|pins| placements.starts_with(&pins.placements));
+            let free = placements.split_off(own.map_or(0, |at| pinned.remove(at).placements.len()));
+            placements.extend(free.into_iter().filter(|placed| !fillers.contains(&placed.item)));
+        }
+        start
+    }
+
+    /// The side of the square that an offcut must hold by default. Without a unit it is 0.
+    pub fn least_offcut(&self) -> f64 {
+        self.units.map_or(0.0, |units| LEAST_OFFCUT / units.millimetres())
+    }
+
     /// Whether it must keep its bins when more are offered, as some are in use or used up.
     pub fn has_begun(&self) -> bool {
         !self.pinned.is_empty() || !self.done.is_empty()
@@ -145,6 +179,7 @@ impl Item {
             material: None,
             thickness: None,
             priority: None,
+            filler: false,
             dxf: None,
             allowed_orientations: None,
             mirror: false,
@@ -156,6 +191,11 @@ impl Item {
             shape,
             paths: Vec::new(),
         }
+    }
+
+    /// Whether a result that lacks a copy of it falls short.
+    pub fn is_due(&self) -> bool {
+        self.demand > 0 && !self.filler
     }
 
     /// What the machine cuts and marks: `paths`, or else the rings of `shape`.

@@ -1,5 +1,7 @@
 //! Where the parts lie on one piece of material.
 
+use std::collections::HashMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Rotation, Vector};
@@ -78,6 +80,15 @@ impl Placement {
         let rotation = Rotation::degrees(self.rotation).after_mirroring(self.mirrored);
         move |point| rotation.apply(point) + self.translation
     }
+}
+
+/// By the items' ids.
+pub fn copies_by_item<'a>(layouts: impl IntoIterator<Item = &'a Layout>) -> HashMap<u64, u64> {
+    let mut copies = HashMap::new();
+    for placed in layouts.into_iter().flat_map(|layout| &layout.placements) {
+        *copies.entry(placed.item).or_default() += 1;
+    }
+    copies
 }
 
 /// How a message names a placement, by its index among those of all layouts. Sheets count

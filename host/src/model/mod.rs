@@ -45,7 +45,7 @@ pub use fine_grid::FineGrid;
 pub use goal::Goal;
 pub use grid::{Grid, point, vector};
 pub use job::{Item, Job, Units};
-pub use layout::{Extent, Layout, Placement, describe};
+pub use layout::{Extent, Layout, Placement, copies_by_item, describe};
 pub use material::Material;
 pub use method::{Method, ParameterValue, Parameters};
 pub use nesting::{Nesting, Reason, Unplaced, summary};

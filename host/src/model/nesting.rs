@@ -5,7 +5,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Extent, Goal, Job, Layout, Method, Parameters, Placement, WarningSource, count, measure,
+    Extent, Goal, Job, Layout, Method, Parameters, Placement, WarningSource, copies_by_item, count,
+    measure,
 };
 
 #[derive(Debug, Deserialize, Serialize)]
@@ -43,6 +44,15 @@ impl Nesting {
         summary(&self.job, &self.layouts, self.density)
     }
 
+    pub fn tally(&self) -> [(u64, u64); 2] {
+        tally(&self.job, &self.layouts)
+    }
+
+    /// What is not placed, but for fillers.
+    pub fn left_over(&self) -> impl Iterator<Item = &Unplaced> {
+        self.unplaced.iter().filter(|left| left.count > 0 && left.reason != Some(Reason::Filler))
+    }
+
     pub fn placements(&self) -> impl Iterator<Item = &Placement> {
         self.layouts.iter().flat_map(|layout| &layout.placements)
     }
@@ -50,9 +60,13 @@ impl Nesting {
 
 /// Such as `24 parts on 612.35 x 300 mm, 84.12 % used`.
 pub fn summary(job: &Job, layouts: &[Layout], density: f64) -> String {
-    let placed: u64 = layouts.iter().map(|layout| layout.placements.len() as u64).sum();
-    let wanted = job.items.iter().map(|item| item.demand).fold(0, u64::saturating_add);
-    let share = if placed < wanted { format!("{placed} of ") } else { String::new() };
+    let counted = |(placed, wanted), noun| {
+        let share = if placed < wanted { format!("{placed} of ") } else { String::new() };
+        share + &count(wanted, noun)
+    };
+    let [parts, fillers] = tally(job, layouts);
+    let fillers = (fillers.1 > 0).then(|| format!(" and {}", counted(fillers, "filler")));
+    let parts = counted(parts, "part") + &fillers.unwrap_or_default();
     let sides = |x, y| format!("{} x {}", measure(x, None), measure(y, job.units));
     let material = match layouts.first().map(|layout| layout.extent) {
         Some(Extent::Strip { length }) => {
@@ -63,9 +77,20 @@ pub fn summary(job: &Job, layouts: &[Layout], density: f64) -> String {
         }
         Some(Extent::Box { width, height }) => format!("in a box of {}", sides(width, height)),
         Some(Extent::Sheet { .. }) => format!("on {}", count(layouts.len() as u64, "sheet")),
-        None => return format!("{share}{} placed", count(wanted, "part")),
+        None => return format!("{parts} placed"),
     };
-    format!("{share}{} {material}, {:.2} % used", count(wanted, "part"), 100.0 * density)
+    format!("{parts} {material}, {:.2} % used", 100.0 * density)
+}
+
+/// The copies that are placed and those that are asked for: of parts, and then of fillers.
+fn tally(job: &Job, layouts: &[Layout]) -> [(u64, u64); 2] {
+    let (copies, mut sums) = (copies_by_item(layouts), [(0, 0_u64); 2]);
+    for item in &job.items {
+        let (placed, wanted) = &mut sums[usize::from(item.filler)];
+        *placed += copies.get(&item.id).unwrap_or(&0);
+        *wanted = wanted.saturating_add(item.demand);
+    }
+    sums
 }
 
 #[derive(Debug, Deserialize, Serialize)]
@@ -84,6 +109,7 @@ pub enum Reason {
     TooLarge,
     NoRoom,
     NoStock,
+    Filler,
 }
 
 impl fmt::Display for Reason {
@@ -91,6 +117,7 @@ impl fmt::Display for Reason {
         f.write_str(match self {
             Self::TooLarge => "too large for the material at every allowed angle",
             Self::NoStock => "no sheet in stock is of its material",
+            Self::Filler => "a filler is cut only where it costs no material",
             Self::NoRoom => "no room was found on the sheets in stock",
         })
     }

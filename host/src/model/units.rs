@@ -65,6 +65,7 @@ impl Conversion {
             thickness,
             material: _,
             priority: _,
+            filler: _,
             id: _,
             name: _,
             demand: _,

@@ -62,6 +62,10 @@ impl Order {
             let text = "priorities are not used: they count only on sheets";
             all.warnings.push(Diagnostic::new(Kind::Unused, text));
         }
+        if job.goal() == Goal::Circle && job.has_fillers() {
+            let text = "fillers are left out: they would upset the circle's balance";
+            all.warnings.push(Diagnostic::new(Kind::Unused, text));
+        }
         warnings.add(Diagnostic::merged(all.warnings));
         if self.has_labels {
             warnings.add(super::labels::add(&mut job));

@@ -3,6 +3,7 @@
 mod board;
 mod chain;
 mod engine;
+mod fillers;
 mod fitting;
 mod history;
 mod in_turn;

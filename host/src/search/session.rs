@@ -10,7 +10,7 @@ use super::chain::Plan;
 use super::fitting::start_to_fit;
 use super::sharing::share_edges;
 use super::trace::SharedTrace;
-use super::{InTurn, Progress, Search, SearchError, Standing, Trace};
+use super::{InTurn, Progress, Search, SearchError, Standing, Trace, fillers};
 use crate::cutting::{Cutter, Cutters};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::grid::{GridJob, GridLayout};
@@ -70,13 +70,20 @@ impl<Driver> Session<Driver> {
         self.trace.as_ref().map(|trace| trace.lock().clone())
     }
 
-    /// The best layout so far, with a copy of the job, but without a machine's programs.
+    /// The best layout so far, with a copy of the job, but without fillers or a machine's programs.
     ///
     /// For common lines, it is first rearranged to share more edges, which takes a moment.
     pub fn best(&self) -> Solution {
-        let (Self { job, grid, search, .. }, Standing { layout, work, .. }) =
-            (self, &self.standing);
-        let layout = &share_edges(grid, layout).map_or_else(|| Arc::clone(layout), Arc::new);
+        self.solution(&self.grid, &self.rearranged())
+    }
+
+    fn rearranged(&self) -> Arc<GridLayout> {
+        let layout = &self.standing.layout;
+        share_edges(&self.grid, layout).map_or_else(|| Arc::clone(layout), Arc::new)
+    }
+
+    fn solution(&self, grid: &Arc<GridJob>, layout: &Arc<GridLayout>) -> Solution {
+        let (Self { job, search, .. }, Standing { work, .. }) = (self, &self.standing);
         let mut warnings = job.warnings.clone();
         note(job, &mut warnings, grid.warning_about(layout));
         let mut nesting = Nesting {
@@ -100,14 +107,22 @@ impl<Driver> Session<Driver> {
         Solution::new(nesting, (grid.clone(), layout.clone()), warnings).with_origin(job.origin)
     }
 
-    /// Ends the search, and gives its best layout, with programs if the job has a machine.
+    /// Ends the search, and gives its best layout, with fillers in its gaps, and with programs if
+    /// the job has a machine.
     pub fn finish(mut self) -> Solution {
         // Threads have run on since the last look.
         if let Some(board) = self.board.take() {
             self.advance(|_| board.standing());
         }
         self.driver = None;
-        let best = self.best();
+        let (mut grid, mut layout) = (Arc::clone(&self.grid), self.rearranged());
+        if grid.source.has_fillers() {
+            match fillers::add(&grid, &layout, self.search.seed, self.standing.work) {
+                Ok(filled) => (grid, layout) = (Arc::new(filled.0), Arc::new(filled.1)),
+                Err(failure) => self.job.warnings.add([failure.at("the fillers are left out")]),
+            }
+        }
+        let best = self.solution(&grid, &layout);
         self.job.cutter.into_iter().fold(best, |best, cutter| best.cut_with((cutter, Vec::new())))
     }
 

@@ -12,7 +12,7 @@ use super::engine::Engine;
 use super::session::explain;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::grid::{GridJob, GridLayout, Handover, Stage};
-use crate::model::Layout;
+use crate::model::{Goal, Layout};
 
 /// A round has the moves so far over this, so that its end costs little and comes soon enough.
 const ROUNDS_PER_DOUBLING: u64 = 16;
@@ -81,9 +81,9 @@ impl Stages {
             let handover = self.job.handover(stage, &self.in_use(index));
             if self.runs.get(index).is_none_or(|run| run.handover != handover) {
                 let mut run = self.start_run(stage, handover)?;
-                if index < self.runs.len() {
-                    run.take(&self.job, stage, &self.runs.remove(index).layouts)?;
-                }
+                let old = (index < self.runs.len()).then(|| self.runs.remove(index).layouts);
+                run.fill_begun(&self.job, stage, old.as_deref().unwrap_or_default())?;
+                old.iter().try_for_each(|old| run.take(&self.job, stage, old))?;
                 self.runs.insert(index, run);
                 has_changed = true;
             }
@@ -217,6 +217,21 @@ impl Run {
         let engine = self.engine.as_ref().filter(|engine| engine.cost() < self.kept.cost());
         let best = engine.map(Engine::best).filter(|best| self.prefers(best, &self.kept));
         best.map(|best| self.keep(best)).is_some()
+    }
+
+    /// Starts on the sheets that are begun, with what still holds of an `old` layout if that helps.
+    fn fill_begun(&mut self, whole: &GridJob, stage: Stage, old: &[Layout]) -> Result<()> {
+        let source = &self.job.source;
+        let has_begun = source.goal() == Goal::Sheets && !source.pinned.is_empty();
+        let Some(engine) = self.engine.as_mut().filter(|_| has_begun) else { return Ok(()) };
+        let mut starts = vec![whole.carried_over(stage, &self.job, old), source.pinned.clone()];
+        starts.dedup();
+        for start in starts.into_iter().filter_map(|start| self.job.topped_up(start)) {
+            engine.offer(&start)?;
+        }
+        let best = engine.best();
+        self.keep(best);
+        Ok(())
     }
 
     /// Goes on from its share of these layouts, unless it has something better. Near a tie it takes

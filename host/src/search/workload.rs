@@ -17,6 +17,7 @@ pub struct Workload {
     pub parts_of_patterns: usize,
     /// Of planning the cuts of each pattern once, in the measure of [`Sample::effort`].
     pub effort: f64,
+    pub has_fillers: bool,
 }
 
 impl<Driver> Session<Driver> {
@@ -31,6 +32,7 @@ impl<Driver> Session<Driver> {
             patterns: patterns.len(),
             parts_of_patterns: patterns.iter().map(|it| sheets[it.first()].1.len()).sum(),
             effort: patterns.iter().map(effort).sum(),
+            has_fillers: self.grid.source.has_fillers(),
         }
     }
 

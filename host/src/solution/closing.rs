@@ -68,8 +68,8 @@ impl Solution {
 
     /// Says which parts are lacking, and why. Leaving parts over is normal under [`Goal::Fill`].
     pub fn check_all_placed(&self) -> Result<()> {
-        let Nesting { job, goal, unplaced, .. } = &self.nesting;
-        let unplaced: Vec<_> = unplaced.iter().filter(|left| left.count > 0).collect();
+        let Nesting { job, goal, .. } = &self.nesting;
+        let unplaced: Vec<_> = self.nesting.left_over().collect();
         if unplaced.is_empty() || *goal == Goal::Fill {
             return Ok(());
         }

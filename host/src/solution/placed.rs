@@ -48,10 +48,10 @@ impl Solution {
         &self.patterns
     }
 
-    /// The copies that are wanted, but lie on no sheet.
+    /// The copies that are wanted, but lie on no sheet. Fillers are never among them.
     pub fn left_over(&self) -> Vec<LeftOver> {
         let items = self.items_by_id();
-        let all = self.nesting.unplaced.iter().filter(|left| left.count > 0).map(|left| LeftOver {
+        let all = self.nesting.left_over().map(|left| LeftOver {
             item: left.item,
             name: items.get(&left.item).and_then(|item| item.name.clone()),
             count: left.count,

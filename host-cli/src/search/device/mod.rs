@@ -61,9 +61,12 @@ impl Device {
                     return Err(Diagnostic::new(Kind::Usage, cause)
                         .help("leave out --device, and send the program with `tightnest send`"));
                 }
-                if job.has_stages() {
-                    let cause = "a device takes one material and one priority at a time";
-                    return Err(Diagnostic::new(Kind::Usage, cause).help("leave out --device"));
+                if job.has_stages() || job.source.has_fillers() {
+                    let cause =
+                        "a device takes one material and one priority at a time, and no fillers";
+                    return Err(Diagnostic::new(Kind::Usage, cause).help(
+                        "leave out --device, and send each sheet's program with `tightnest send`",
+                    ));
                 }
                 let client = link.take().map_or_else(|| Client::connect(port, baud), Ok)?;
                 Ok((client, upload::request(&search)?))

@@ -100,16 +100,23 @@ pub fn whole_number(cell: &str, decimal_mark: Option<char>) -> Result<u64> {
     }
 }
 
+/// Of a cell that gives a priority.
+pub fn is_filler(cell: &str) -> bool {
+    matches!(&*folded(cell), "filler" | "fillers" | "fill")
+}
+
 /// `None` comes after all others.
 pub fn priority(cell: &str, decimal_mark: Option<char>) -> Result<Option<u64>> {
     match &*folded(cell) {
         "urgent" | "rush" | "asap" | "high" => Ok(Some(1)),
         "medium" => Ok(Some(2)),
         "normal" | "low" => Ok(None),
+        _ if is_filler(cell) => Ok(None),
         _ => whole_number(cell, decimal_mark).ok().filter(|&rank| rank > 0).map(Some).ok_or_else(
             || {
-                Diagnostic::new(Kind::BadValue, "is not a whole number of 1 or more")
-                    .help("give 1 to the most urgent parts, and nothing to those that can wait")
+                Diagnostic::new(Kind::BadValue, "is not a whole number of 1 or more").help(
+                    "give 1 to the most urgent parts, nothing to those that can wait, or `filler`",
+                )
             },
         ),
     }

@@ -74,6 +74,11 @@ impl<'a> RowReader<'a> {
             thickness: self
                 .read(row, Column::Thickness, "the thickness", |it| self.thickness(row, it))?,
             priority: self.read(row, Column::Priority, "the priority", priority)?.flatten(),
+            filler: self
+                .header
+                .cell(row, Column::Priority)
+                .is_some_and(cells::is_filler)
+                .then_some(true),
         }))
     }
 

@@ -25,9 +25,6 @@ const BATCH: usize = 48;
 /// Covers the rounding of all the Booleans, in grid steps.
 const SLACK: f64 = 16.0;
 
-/// The side of the square that an offcut must hold by default, in millimetres.
-const LEAST_SIDE: f64 = 100.0;
-
 /// What is worth keeping.
 #[derive(Clone, Copy)]
 pub struct Wanted {
@@ -39,7 +36,7 @@ pub struct Wanted {
 impl Wanted {
     /// A job without a unit has no least size.
     pub fn by_default(job: &Job) -> Self {
-        let side = job.units.map_or(0.0, |units| LEAST_SIDE / units.millimetres());
+        let side = job.least_offcut();
         Self { least: Vector(side, side), is_rectangle: false }
     }
 

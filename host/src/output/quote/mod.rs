@@ -72,7 +72,7 @@ impl Quote {
         let cost = cost.with(&machine, "cost", |material, machine| material + machine);
         quote.columns =
             vec![area, weight, length, pierces, time, material, waste, credit, machine, cost];
-        match nesting.unplaced.iter().map(|left| left.count).fold(0, u64::saturating_add) {
+        match nesting.left_over().map(|left| left.count).fold(0, u64::saturating_add) {
             0 => {}
             left => quote.note(format!("it leaves out {} not placed", count(left, "part"))),
         }

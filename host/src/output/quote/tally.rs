@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use crate::model::{Effort, Job, Pattern, Program, Vector, net_area};
 use crate::output::offcut::{self, Wanted};
-use crate::output::sheet::Sheet;
+use crate::output::sheet::{Part, Sheet};
 
 /// Of all the placed copies of one item.
 #[derive(Default)]
@@ -38,15 +38,20 @@ pub fn of_items(
             Some(price) if price > 0.0 => offcut_area(job, sheet, program, wanted),
             _ => Some(0.0),
         };
-        let used: f64 = sheet.parts.iter().map(|part| areas[part.index]).sum();
+        // Fillers take only scrap, so the others bear the sheet's price, if there are any.
+        let has_others = sheet.parts.iter().any(|part| !part.item.filler);
+        let charged =
+            |part: &Part| if has_others && part.item.filler { 0.0 } else { areas[part.index] };
+        let used: f64 = sheet.parts.iter().map(charged).sum();
         let paid = price.unwrap_or(0.0) * times as f64;
         for part in &sheet.parts {
             let (tally, area) = (tallies.entry(part.index).or_default(), areas[part.index]);
-            let share = if used > 0.0 { area / used } else { 1.0 / sheet.parts.len() as f64 };
+            let share =
+                if used > 0.0 { charged(part) / used } else { 1.0 / sheet.parts.len() as f64 };
             tally.copies += times;
             tally.area += area * times as f64;
             tally.sheet_cost += paid * share;
-            tally.material_cost += paid * (area / whole);
+            tally.material_cost += paid * (charged(part) / whole);
             tally.offcut_credit += paid * share * (offcut.unwrap_or(0.0) / whole);
             tally.has_unpriced_sheet |= price.is_none();
             tally.has_unknown_offcut |= offcut.is_none();

@@ -101,9 +101,10 @@ impl Report<'_> {
     }
 
     fn figures(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let placed = self.nesting.placements().count();
-        let wanted = self.kinds.iter().map(|kind| kind.item.demand).fold(0, u64::saturating_add);
-        let mut figures = vec![(format!("{placed} of {wanted}"), "parts placed")];
+        let counts = self.nesting.tally().into_iter().zip(["parts placed", "fillers placed"]);
+        let mut figures: Vec<_> = (counts.filter(|&((_, wanted), _)| wanted > 0))
+            .map(|((placed, wanted), name)| (format!("{placed} of {wanted}"), name))
+            .collect();
         figures.push(match (self.nesting.goal, self.sheets) {
             (Goal::Strip | Goal::Box | Goal::Circle, [only]) => {
                 (self.size(only.bounds.size()), "material")

@@ -10,7 +10,7 @@ use crate::output::svg::{Text, fill};
 
 impl Report<'_> {
     pub(super) fn unplaced(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if self.nesting.unplaced.is_empty() {
+        if self.nesting.left_over().next().is_none() {
             return Ok(());
         }
         let kinds: HashMap<_, _> = self.kinds.iter().map(|kind| (kind.item.id, kind)).collect();
@@ -18,7 +18,7 @@ impl Report<'_> {
             Goal::Fill => "the material is full",
             _ => "no room was found",
         };
-        let rows = self.nesting.unplaced.iter().filter_map(|left| {
+        let rows = self.nesting.left_over().filter_map(|left| {
             let (kind, number) = (kinds.get(&left.item)?, left.item);
             let reason = left.reason.map_or(otherwise.to_owned(), |reason| reason.to_string());
             let (name, size) = (Text(&kind.name), self.size(kind.bounds.size()));
@@ -58,8 +58,16 @@ impl Report<'_> {
                 Text(&kind.name),
                 self.size(kind.bounds.size()),
                 self.area(net_area(&kind.paths)),
-                kind.item.demand,
-                if kind.placed < kind.item.demand { r#" class="short""# } else { "" },
+                format_args!(
+                    "{}{}",
+                    if kind.item.filler { "up to " } else { "" },
+                    kind.item.demand
+                ),
+                if kind.placed < kind.item.demand && !kind.item.filler {
+                    r#" class="short""#
+                } else {
+                    ""
+                },
                 kind.placed,
                 kind.patterns.iter().map(link).collect::<Vec<_>>().join(", "),
             )
