@@ -92,7 +92,9 @@ def check(program: Path, sheet: Sheet, table: Table, kerf: float) -> dict[str, A
     found: dict[str, Any] = {"marks": len(runs) - len(cuts), "pierces": len(cuts), "crossings": 0}
     lists = ("pierce_clearances", "end_clearances", "overcuts", "gaps", "heat", "scrap_cuts")
     found |= {name: [] for name in lists}
-    uncut, free, outlines = list(paths), [], []
+    uncut = list(paths)
+    free: list[Geometry] = []
+    outlines: list[Geometry] = []
     for run in cuts:
         line, name = shapely.LineString(run.points()), f"the cut from line {run.line}"
         if len(way := ways[id(run)]) > 1 and free:

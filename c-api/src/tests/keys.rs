@@ -41,7 +41,7 @@ fn unknown_keys_and_impossible_values_are_refused() {
         (TIGHTNEST_PROFILE, 4),
         (TIGHTNEST_MACHINE_FEED, 0),
         (TIGHTNEST_MACHINE_FEED, (1 << 32) + 600),
-        (TIGHTNEST_MACHINE_TABS, 1),
+        (TIGHTNEST_MACHINE_TAB_HEIGHT, 1000),
     ] {
         assert_eq!(caller.set(key, value), TIGHTNEST_ERROR_VALUE, "key {key}");
     }

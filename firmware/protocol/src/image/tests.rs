@@ -70,6 +70,22 @@ fn an_image_drops_no_field_of_a_job() {
 }
 
 #[test]
+fn a_setting_that_the_first_devices_lack_is_sent_only_if_it_is_changed() {
+    let image = |machine| {
+        let (mut words, setup) = (Vec::new(), Setup::new(machine, Scale::new(1, 1)));
+        write(&Job::circle(&[]), Some(&setup), |word| words.push(word));
+        words
+    };
+    for setting in [Setting::Tabs, Setting::EngraveFeed, Setting::AvoidFreeParts, Setting::Marker] {
+        let mut machine = Machine::new(Profile::GrblPlasma);
+        let is_sent = |words: Vec<u32>| words.windows(2).any(|it| it == [0x213, setting as u32]);
+        assert!(!is_sent(image(machine)), "{setting:?}");
+        machine.set(setting, machine.get(setting).unwrap() ^ 1).unwrap();
+        assert!(is_sent(image(machine)), "{setting:?}");
+    }
+}
+
+#[test]
 fn a_setup_comes_back_as_it_was_unless_a_setting_is_out_of_range() {
     let mut machine = Machine::new(Profile::GrblPlasma).with_texts(b"G54\nM8", b"");
     machine.set(Setting::Kerf, 1234).unwrap();
