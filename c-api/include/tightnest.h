@@ -217,6 +217,9 @@
 // How far the marker is from the torch towards greater y.
 #define TIGHTNEST_MACHINE_MARKER_BACK 1038
 
+// How far a router goes along a closed cut to get down by one pass. 0 plunges.
+#define TIGHTNEST_MACHINE_RAMP 1039
+
 // Lent memory starts at a multiple of this.
 #define TIGHTNEST_ALIGNMENT 8
 

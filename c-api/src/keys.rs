@@ -132,3 +132,5 @@ pub const TIGHTNEST_MACHINE_MARKER_RIGHT: u32 = 1036;
 pub const TIGHTNEST_MACHINE_MARKER_FRONT: u32 = 1037;
 /// How far the marker is from the torch towards greater y.
 pub const TIGHTNEST_MACHINE_MARKER_BACK: u32 = 1038;
+/// How far a router goes along a closed cut to get down by one pass. 0 plunges.
+pub const TIGHTNEST_MACHINE_RAMP: u32 = 1039;

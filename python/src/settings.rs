@@ -94,7 +94,7 @@ pub fn search(settings: &Settings) -> Result<Search> {
 }
 
 pub fn cutting(settings: &Settings) -> Result<Cutting> {
-    let mut kerf = None;
+    let (mut kerf, mut has_dogbones) = (None, false);
     let mut cutting = fold(settings, Cutting::default(), |mut cutting, name, value, text| {
         match name {
             "machine" => {
@@ -102,6 +102,7 @@ pub fn cutting(settings: &Settings) -> Result<Cutting> {
                 cutting.profile = Some(text.into());
             }
             "kerf" => kerf = Some(text.parse::<Length>()?),
+            "dogbones" => has_dogbones = switch(text)?,
             "origin" => cutting.origin = text.parse()?,
             _ => return Err(unknown()),
         }
@@ -110,6 +111,10 @@ pub fn cutting(settings: &Settings) -> Result<Cutting> {
     if let Some(kerf) = kerf {
         let lack = || Diagnostic::new(Kind::Usage, "`kerf` needs a `machine`");
         cutting.machine = Some(cutting.machine.ok_or_else(lack)?.kerf(kerf));
+    }
+    if has_dogbones {
+        let lack = || Diagnostic::new(Kind::Usage, "`dogbones` needs a `machine`");
+        cutting.machine = Some(cutting.machine.ok_or_else(lack)?.dogbones());
     }
     Ok(cutting)
 }

@@ -16,8 +16,9 @@ type Part = (u64, Option<String>, bool, f64, Point);
 type Sheet = (Option<u64>, Option<String>, (Point, Point), Vec<Part>, Material);
 type Material = (Option<String>, Option<f64>);
 type Rings = (Vec<Point>, Vec<Vec<Point>>);
-/// The number of a file's sheet or pattern if it has one, the pattern's count, and the file.
-type Draft = (Option<usize>, Option<usize>, PathBuf);
+/// The number of a file's sheet or pattern if it has one, the pattern's count, the file, and
+/// the other bit that it is for.
+type Draft = (Option<usize>, Option<usize>, PathBuf, Option<f64>);
 /// The least size of an offcut, whether it is to be a rectangle, and whether it is to be parted.
 type Offcuts = (Option<String>, bool, bool);
 /// Whether there is to be a file for each sheet, whether for each pattern, and what offcuts.
@@ -173,10 +174,10 @@ impl Solution {
 }
 
 fn write_draft(page: &Page, number: usize, folder: &Path) -> io::Result<Draft> {
-    let path = folder.join(number.to_string());
+    let path = folder.join(format!("{number}-{}", page.bit().unwrap_or(0.0)));
     let file = File::create_new(&path)?;
     page.write(&file)?;
     // Without this, a power cut could leave the new name on an empty file.
     file.sync_data()?;
-    Ok((page.number(), page.count(), path))
+    Ok((page.number(), page.count(), path, page.bit()))
 }

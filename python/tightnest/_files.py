@@ -20,10 +20,12 @@ def drafts_for(name: Path) -> tempfile.TemporaryDirectory[str]:
 
 
 def put_in_place(
-    drafts: Sequence[tuple[int | None, int | None, Path]], name: Path, inputs: Sequence[Path]
+    drafts: Sequence[tuple[int | None, int | None, Path, float | None]],
+    name: Path,
+    inputs: Sequence[Path],
 ) -> list[Path]:
-    """Takes each draft after its number and count."""
-    named = [(_numbered(name, number, count), draft) for number, count, draft in drafts]
+    """Takes each draft after its number and count, and before its bit."""
+    named = [(_numbered(name, number, count, bit), draft) for number, count, draft, bit in drafts]
     return replace(named, inputs)
 
 
@@ -45,14 +47,16 @@ def replace(drafts: Sequence[tuple[Path, Path]], inputs: Sequence[Path]) -> list
     return names
 
 
-def _numbered(name: Path, number: int | None, count: int | None) -> Path:
+def _numbered(name: Path, number: int | None, count: int | None, bit: float | None) -> Path:
     times = f"-x{count}" if count else ""
-    return name.with_stem(f"{name.stem}-{number}{times}") if number else name
+    sheet = f"-{number}{times}" if number else ""
+    tool = f"-bit-{bit:g}mm" if bit else ""
+    return name.with_stem(name.stem + sheet + tool)
 
 
 def stale(name: Path, written: Sequence[Path], is_series: bool) -> list[NestingWarning]:
     """A program from an earlier run could be cut by mistake, but is not ours to delete."""
-    number = r"(-[1-9]\d*(-x\d+)?)?" if is_series else ""
+    number = r"(-[1-9]\d*(-x\d+)?)?(-bit-[\d.]+mm)?" if is_series else ""
     pattern = re.compile(re.escape(name.stem) + number + re.escape(name.suffix))
     old = {path for path in name.parent.iterdir() if pattern.fullmatch(path.name)} - set(written)
     return [

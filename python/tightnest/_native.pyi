@@ -15,6 +15,7 @@ _Offcuts: TypeAlias = tuple[str | None, bool, bool]
 _Split: TypeAlias = tuple[bool, bool, _Offcuts]
 _Part: TypeAlias = tuple[int, str | None, bool, float, _Point]
 _Material: TypeAlias = tuple[str | None, float | None]
+_Draft: TypeAlias = tuple[int | None, int | None, Path, float | None]
 _Sheet: TypeAlias = tuple[int | None, str | None, tuple[_Point, _Point], list[_Part], _Material]
 
 @final
@@ -53,7 +54,7 @@ class Solution:
     def render(self, format: str, split: _Split) -> tuple[list[str], list[NestingWarning]]: ...
     def write(
         self, name: Path, format: str | None, split: _Split, folder: str
-    ) -> tuple[list[tuple[int | None, int | None, Path]], bool, list[NestingWarning]]: ...
+    ) -> tuple[list[_Draft], bool, list[NestingWarning]]: ...
     def write_stock(
         self, name: Path, offcuts: _Offcuts, folder: str
     ) -> list[tuple[Path, Path]]: ...

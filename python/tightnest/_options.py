@@ -66,6 +66,7 @@ class JobOptions(TypedDict, total=False):
 class MachineOptions(TypedDict, total=False):
     machine: Name | File | None
     kerf: Length | None
+    dogbones: bool | None
     origin: Literal["result", "corner"] | None
 
 

@@ -157,6 +157,7 @@ class Result:
 
         Gives the files. Where there are several, they are `NAME-1.EXT`, `NAME-2.EXT` and so on.
         With `per_pattern` there is one for each different sheet, with its count: `NAME-1-x40.EXT`.
+        A program for another router bit comes before that of its sheet: `NAME-1-bit-5mm.EXT`.
         """
         name = Path(path)
         split = (per_sheet, per_pattern, _offcuts(min_offcut, rectangular_offcuts, parting_cuts))

@@ -6,6 +6,7 @@ pub mod drawings;
 mod going_on;
 mod hazards;
 mod materials;
+mod milling;
 mod origins;
 mod parting;
 mod paths;

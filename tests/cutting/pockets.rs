@@ -48,10 +48,10 @@ fn pockets_read_back_from_every_output_with_their_depths() {
 }
 
 #[test]
-fn machine_leaves_pockets_out_and_says_so() {
+fn laser_leaves_pockets_out_and_says_so() {
     let sandbox = door();
     sandbox.nest("door.dxf", SHEET);
-    let (_, warnings) = sandbox.succeed("export result.json --machine grbl-router -o door.nc");
+    let (_, warnings) = sandbox.succeed("export result.json --machine grbl-laser -o door.nc");
     assert!(warnings.contains("leaves out 2 pockets"), "{warnings}");
     let reports = cut(&sandbox, &MACHINES);
     assert!(reports.iter().all(|report| report["pierces"] == 1), "{reports:?}");

@@ -14,7 +14,7 @@ import math
 import sys
 from collections import Counter
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 from pathlib import Path
 
 import shapely
@@ -156,7 +156,8 @@ def travel(runs: list[Run]) -> float:
 
 def check(program: Path, sheet: Sheet, machine: str, kerf: float) -> dict[str, float]:
     controller = Controller(machine)
-    runs = controller.read(program.read_bytes())
+    # Pockets are held against the stock, in stock.py.
+    runs = [*dropwhile(lambda run: run.is_milled, controller.read(program.read_bytes()))]
     full = max((run.strength for run in runs), default=0)
     # A router's earlier passes along a slit are shallower too, but deeper than its engraving.
     limit = full / 10 if machine == "grbl-router" else full

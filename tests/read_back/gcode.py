@@ -51,6 +51,8 @@ class Run:
     strength: float = 0
     #: The stretches along which a router stays up, in the pass that goes deepest.
     tabs: list[list[Point]] = field(default_factory=list)
+    #: Whether it is fed from above the material, as a router's pockets and drilled holes are.
+    is_milled: bool = False
 
     def points(self) -> list[Point]:
         return [self.pierce, *(point for move in self.moves for point in move)]
@@ -63,6 +65,8 @@ class Controller:
     run: Run | None = None
     at: Point = (0, 0)
     z: float | None = None
+    #: The lowest that a router has been fed where it stands.
+    drilled: float = 0
     feed: float = 0
     power: float = 0
     is_on: bool = False
@@ -117,11 +121,13 @@ class Controller:
         rise = abs(words["Z"] - (self.z or 0)) if "Z" in words else 0
         self.at, self.z = end, words.get("Z", self.z)
         is_router = self.machine == "grbl-router"
+        if start != end or (is_router and code != "G0"):
+            self.drilled = min(self.drilled, self.z or 0) if start == end else 0
         if code in ("G0", "G38.2"):
             # A spindle may turn, above the material.
             require(is_router or not self.is_on, "the torch is on for a rapid move")
             if code == "G0" and self.machine in ("grbl-router", "grbl-plasma"):
-                require(self.z is not None and self.z > 0, "a rapid move is too low")
+                require(self.z is not None and self.z > self.drilled, "a rapid move is too low")
                 require("Z" not in words or start == end, "a rapid move slopes")
             self.run = None
             self.ways[-1] += [start, end] if start != end else []
@@ -141,6 +147,7 @@ class Controller:
             return
         if self.run is None:
             self.run = Run(number, start)
+            self.run.is_milled = is_router and (self.z or 0) > 0
             self.runs.append(self.run)
             self.ways.append([])
         if is_router and -(self.z or 0) > self.run.strength:

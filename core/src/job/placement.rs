@@ -82,7 +82,8 @@ impl Placement {
     }
 
     /// The mirroring and the turn.
-    pub(crate) fn rotation(&self) -> Rotation {
+    #[doc(hidden)]
+    pub fn rotation(&self) -> Rotation {
         Rotation::new(self.angle).after_mirroring(self.is_mirrored())
     }
 

@@ -37,7 +37,7 @@ pub struct DrawingOptions {
     #[arg(long, value_name = "NAMES")]
     engrave: Vec<String>,
 
-    /// Keep these layers or colours as pockets, which are not cut through
+    /// Keep these layers or colours as pockets, which are not cut through; DADO=6 gives their depth
     #[arg(long, value_name = "NAMES")]
     pocket: Vec<String>,
 

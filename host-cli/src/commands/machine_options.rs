@@ -21,12 +21,17 @@ pub struct MachineOptions {
     #[arg(long, value_name = "D", allow_hyphen_values = true)]
     #[arg(requires = "machine")]
     kerf: Option<Length>,
+
+    /// Have a router drill into square inner corners, so that square parts fit into them
+    #[arg(long, requires = "machine")]
+    dogbones: bool,
 }
 
 impl MachineOptions {
     pub fn machine(&self) -> Result<Option<Machine>> {
         let Some(name) = &self.machine else { return Ok(None) };
-        Ok(Some(self.kerf.into_iter().fold(Machine::find(&disk::input(name))?, Machine::kerf)))
+        let machine = self.kerf.into_iter().fold(Machine::find(&disk::input(name))?, Machine::kerf);
+        Ok(Some(if self.dogbones { machine.dogbones() } else { machine }))
     }
 
     /// The profile, if it is a file: no output may replace it.

@@ -1,5 +1,6 @@
 //! An output that may be several files: `job.nc`, or `job-1.nc`, `job-2.nc` and so on for each
-//! sheet, or `job-1-x40.nc`, `job-2-x3.nc` and so on for each pattern.
+//! sheet, or `job-1-x40.nc`, `job-2-x3.nc` and so on for each pattern. The program for
+//! another bit has that at its end: `job-1-bit-5mm.nc`.
 
 use std::collections::HashSet;
 use std::fs::{self, File};
@@ -26,9 +27,11 @@ pub enum Split {
 /// What tells a file from the others of its series.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Suffix {
-    number: usize,
+    number: Option<usize>,
     /// Of a pattern's sheets.
     count: Option<usize>,
+    /// In micrometres.
+    bit: Option<u32>,
 }
 
 pub struct Series {
@@ -73,16 +76,21 @@ impl Series {
     }
 
     pub fn write(&self, pages: &[Page]) -> Result<()> {
-        let name = |page: &Page| match page.number() {
-            Some(number) => self.numbered(Suffix { number, count: page.count() }),
-            None => self.name().to_owned(),
+        let name = |page: &Page| {
+            let bit = page.bit().map(micrometres);
+            self.numbered(Suffix { number: page.number(), count: page.count(), bit })
         };
         let names: Vec<_> = pages.iter().map(name).collect();
         let files = names.iter().map(|name| self.single.prepare_beside(name, &self.inputs));
         let files: Vec<_> = files.collect::<Result<_>>()?;
         let contents = pages.iter().map(|page| |file: &mut File| page.write(file));
         Destination::write_all(files.iter().zip(contents))?;
-        if pages.iter().any(|page| page.number().is_some()) {
+        if pages.iter().any(|page| page.bit().is_some()) {
+            terminal::note(format!(
+                "one file for each bit, to run in this order: {}",
+                abridged(&names)
+            ));
+        } else if pages.iter().any(|page| page.number().is_some()) {
             let each = if self.split == Split::Pattern { "pattern" } else { "sheet" };
             terminal::note(format!("one file for each {each}: {}", abridged(&names)));
         }
@@ -105,23 +113,32 @@ impl Series {
         self.split == if suffix.count.is_some() { Split::Pattern } else { Split::Sheet }
     }
 
-    fn numbered(&self, Suffix { number, count }: Suffix) -> PathBuf {
+    fn numbered(&self, Suffix { number, count, bit }: Suffix) -> PathBuf {
+        let Some(extension) = self.name().extension().filter(|_| number.is_some() || bit.is_some())
+        else {
+            return self.name().to_owned();
+        };
+        let number = number.map_or(String::new(), |number| format!("-{number}"));
+        let bit = bit.map_or(String::new(), |bit| format!("-bit-{}mm", f64::from(bit) / 1000.0));
         let count = count.map_or(String::new(), |count| format!("-x{count}"));
         let mut name = self.name().file_stem().unwrap_or_default().to_owned();
-        name.push(format!("-{number}{count}."));
-        name.push(self.name().extension().unwrap_or_default());
+        name.push(format!("{number}{count}{bit}."));
+        name.push(extension);
         self.name().with_file_name(name)
     }
 
     /// Whatever the letter case, which some file systems ignore.
     fn suffix_of(&self, file: &Path) -> Option<Suffix> {
-        let stem = file.file_stem()?.to_string_lossy();
-        let mut words = stem.rsplit('-').peekable();
-        let count = words.next_if(|word| word.starts_with(['x', 'X']));
+        let stem = file.file_stem()?.to_string_lossy().to_ascii_lowercase();
+        let own = self.name().file_stem()?.to_string_lossy().to_ascii_lowercase();
+        let mut words = stem.strip_prefix(&own)?.strip_prefix('-')?.split('-').peekable();
+        let number = words.next_if(|&word| word != "bit").map(str::parse).transpose().ok()?;
+        let count = words.next_if(|word| word.starts_with('x'));
         let count = count.map(|word| word[1..].parse()).transpose().ok()?;
-        let suffix = Suffix { number: words.next()?.parse().ok()?, count };
+        let bit = words.nth(1).map(|word| word.trim_end_matches("mm").parse()).transpose().ok()?;
+        let suffix = Suffix { number, count, bit: bit.map(micrometres) };
         let is_own = self.numbered(suffix).file_name()?.eq_ignore_ascii_case(file.file_name()?);
-        (self.split != Split::Result && suffix.number > 0 && is_own).then_some(suffix)
+        (self.split != Split::Result && suffix.number != Some(0) && is_own).then_some(suffix)
     }
 
     /// Of the files in the folder, whether for sheets or for patterns.
@@ -132,6 +149,10 @@ impl Series {
         suffixes.sort_unstable();
         suffixes
     }
+}
+
+fn micrometres(millimetres: f64) -> u32 {
+    (millimetres * 1000.0).round() as u32
 }
 
 fn listed(names: &[PathBuf]) -> String {

@@ -1,10 +1,12 @@
 //! A machine, with the tool paths of one job.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use tightnest_core::cutting::{Node, Scale, Setting, Setup, ToolPaths};
 use tightnest_core::geometry::Point;
 
+use super::milling::{Milling, Placed};
 use super::nodes::{micrometres, nodes};
 use super::parting::Partings;
 use super::room::{kerf_as_spacing, rounded_up};
@@ -29,15 +31,18 @@ pub struct Cutter {
     pub(super) partings: Partings,
     /// By the item's id, in millimetres.
     paths: HashMap<u64, Vec<Path>>,
+    millings: HashMap<u64, Arc<Milling>>,
 }
 
 /// What the core writes the programs of a job on its grid from.
+#[derive(Clone)]
 #[doc(hidden)]
 pub struct Tooling {
     pub(super) profile: Profile,
-    scale: Scale,
+    pub(super) scale: Scale,
     /// The name and the tool paths of each of the core's parts.
     parts: Vec<(String, Vec<Node>)>,
+    pub(super) millings: Vec<Placed>,
     origins: Vec<Point>,
 }
 
@@ -53,6 +58,11 @@ pub(super) enum Wording {
 impl Tooling {
     pub fn lend<T>(&self, borrower: impl FnOnce(&Setup) -> T) -> T {
         self.lend_as(Wording::Users, borrower)
+    }
+
+    /// With a smaller bit of so many micrometres.
+    pub(super) fn for_bit(&self, bit: u32) -> Self {
+        Self { profile: self.profile.for_bit(bit), ..self.clone() }
     }
 
     pub(super) fn lend_as<T>(&self, wording: Wording, borrower: impl FnOnce(&Setup) -> T) -> T {
@@ -81,13 +91,8 @@ impl Cutter {
             );
         }
         let units = job.units.unwrap_or(Units::Mm);
-        let mut cutter = Self {
-            profile,
-            units,
-            origin: Origin::default(),
-            partings: Partings::new(),
-            paths: HashMap::new(),
-        };
+        let (origin, partings, paths, millings) = Default::default();
+        let mut cutter = Self { profile, units, origin, partings, paths, millings };
         cutter.check_distances(job, warnings)?;
         for item in job.wanted_items() {
             if item.shape.bounds().size().reach() * units.millimetres() > LONGEST {
@@ -96,10 +101,13 @@ impl Cutter {
                     .with_item(item.id));
             }
             let of_item = |said: Diagnostic| said.about(item).with_item(item.id);
+            let (milling, of_milling) =
+                Milling::new(item, units, &cutter.profile).map_err(of_item)?;
             let (paths, remarks) =
-                kerf::tool_paths(item, units, cutter.profile.length(Setting::Kerf))
+                kerf::tool_paths(item, units, cutter.profile.length(Setting::Kerf), &milling.holes)
                     .map_err(of_item)?;
-            warnings.extend(remarks.into_iter().map(of_item));
+            warnings.extend(remarks.into_iter().chain(of_milling).map(of_item));
+            cutter.millings.insert(item.id, Arc::new(milling));
             cutter.paths.insert(item.id, paths);
         }
         let marks = cutter.paths.values().flatten().filter(|path| path.role == Role::Engrave);
@@ -122,7 +130,7 @@ impl Cutter {
         }
         let paths = job.wanted_items().flat_map(|item| &item.paths);
         let pockets = paths.filter(|path| path.role == Role::Pocket).count();
-        if pockets > 0 {
+        if pockets > 0 && !cutter.profile.mills() {
             let message = format!(
                 "the machine makes no pockets or blind holes, so its program leaves out {}",
                 count(pockets as u64, "pocket")
@@ -269,7 +277,18 @@ impl Cutter {
             Diagnostic::new(Kind::Uncuttable, "the job is too small or too large to cut")
                 .help("see that its units are right")
         })?;
-        Ok(Tooling { profile: self.profile.clone(), scale, parts, origins: self.origins(job) })
+        let milling = |(item, origin): (&Item, Vector)| {
+            let milling = self.millings.get(&item.id).cloned().unwrap_or_default();
+            (milling, origin * self.units.millimetres())
+        };
+        let millings = job.part_origins().map(milling).collect();
+        Ok(Tooling {
+            profile: self.profile.clone(),
+            scale,
+            parts,
+            millings,
+            origins: self.origins(job),
+        })
     }
 
     /// None where all are the corners of their material, so that any firmware can cut those.

@@ -5,6 +5,7 @@ mod cutters;
 mod effort;
 mod hazards;
 mod kerf;
+mod milling;
 mod nodes;
 mod parting;
 mod plan;

@@ -22,19 +22,18 @@ pub fn nodes(paths: &[Path], origin: Vector) -> Vec<Node> {
             Role::Pocket => continue,
         };
         let spans = path.spans().filter(|(from, segment)| point(*from) != point(segment.end()));
-        let mut edges = spans
-            .map(|(_, segment)| match segment {
-                Segment::Arc { to, bulge } => {
-                    let bulge = bulge.clamp(-1.0, 1.0) * f64::from(Node::HALF_CIRCLE);
-                    Node::arc(point(to), bulge.round() as i32)
-                }
-                _ => Node::line(point(segment.end())),
-            })
-            .peekable();
+        let mut edges = spans.map(|(_, segment)| node(segment, point, false)).peekable();
         if edges.peek().is_some() {
             nodes.push(Node::start(role, point(path.start)));
             nodes.extend(edges);
         }
     }
     nodes
+}
+
+/// Of a line or an arc, whose end `place` maps.
+pub fn node(segment: Segment, place: impl Fn(Vector) -> Point, is_mirrored: bool) -> Node {
+    let Segment::Arc { to, bulge } = segment else { return Node::line(place(segment.end())) };
+    let bulge = (bulge.clamp(-1.0, 1.0) * f64::from(Node::HALF_CIRCLE)).round() as i32;
+    Node::arc(place(to), if is_mirrored { -bulge } else { bulge })
 }

@@ -50,6 +50,17 @@ impl Plan {
         Ok((lines, totals))
     }
 
+    /// For each bit that the sheet needs beside that of the kerf, with its width in micrometres.
+    pub fn for_other_bits(&self, kerf: u32) -> Vec<(u32, Self)> {
+        let alone = |bit| {
+            let before = self.tooling.milled(&self.placements, bit);
+            let prepared = Prepared { before, is_alone: true, ..Prepared::default() };
+            (bit, Self { tooling: Arc::new(self.tooling.for_bit(bit)), prepared, ..self.clone() })
+        };
+        let bits = self.tooling.bits(&self.placements).into_iter();
+        bits.rev().filter(|&bit| bit != kerf).map(alone).collect()
+    }
+
     /// By the id of the item, for a plan that has given its lines. Lengths are so many `per_mm`.
     pub fn efforts(&self, per_mm: f64) -> Vec<(u64, Effort)> {
         let measured = self.planned(Wording::Bare, |program, totals| {
@@ -58,7 +69,7 @@ impl Plan {
                 meter.follow(line.trim_end());
                 true
             });
-            meter.finish(totals.pierces as usize)
+            meter.finish(totals.pierces as usize, self.prepared.before.len())
         });
         let ids: Vec<_> = self.job.part_origins().map(|(item, _)| item.id).collect();
         let of_item = |(part, effort): (usize, Effort)| {

@@ -39,8 +39,15 @@ impl Cutter {
                     Placement::new(copy.part() + kinds as u32, copy.angle(), copy.translation());
                 *copy = twin.with_mirroring(true).on_sheet(copy.sheet());
             }
-            let mut prepared = Prepared::default();
+            let kerf = self.profile.machine().get(Setting::Kerf).unwrap_or(0);
+            let mut prepared =
+                Prepared { before: tooling.milled(&placements, kerf), ..Prepared::default() };
             prepared.after.extend(self.parting_runs(pattern.first(), job, sheet));
+            let on_sheet = |said: Diagnostic| match sheets.len() {
+                1 => said,
+                _ => said.at(format!("sheet {}", pattern.first() + 1)),
+            };
+            warnings.extend(tooling.face_down(&placements).map(on_sheet));
             let plan = Plan {
                 job: job.clone(),
                 tooling: tooling.clone(),
@@ -49,21 +56,26 @@ impl Cutter {
                 placements,
                 prepared,
             };
-            let has_room = |lines: u32| {
+            let mut has_room = |lines: u32| {
                 let rest = spare_lines.checked_sub(lines.div_ceil(pattern.count() as u32));
                 rest.inspect(|&rest| spare_lines = rest).is_some()
             };
-            let explain = |error| match self.explain(error, job) {
-                failure if sheets.len() > 1 => failure.at(format!("sheet {}", pattern.first() + 1)),
-                failure => failure,
-            };
-            let (lines, totals) = plan.clone().into_lines(has_room).map_err(explain)?;
+            let explain = |error| on_sheet(self.explain(error, job));
+            let (lines, totals) = plan.clone().into_lines(&mut has_room).map_err(explain)?;
             let origin = match self.origin {
                 Origin::Result => Vector::ZERO,
                 Origin::Corner => corner(&job.source, layouts[pattern.first()].extent),
             };
             let label = job.source.material_of(&layouts[pattern.first()]).label(job.source.units);
-            programs.push(self.program(plan, lines, &totals, origin).of_material(label));
+            let mut earlier = Vec::new();
+            for (bit, plan) in plan.for_other_bits(kerf) {
+                let (lines, totals) = plan.clone().into_lines(&mut has_room).map_err(explain)?;
+                let program = self.program(plan, lines, &totals, origin);
+                earlier.push((f64::from(bit) / 1000.0, program.of_material(label.clone())));
+                all_totals.extend(pattern.sheets().iter().map(|_| totals));
+            }
+            programs
+                .push(self.program(plan, lines, &totals, origin).of_material(label).after(earlier));
             all_totals.extend(pattern.sheets().iter().map(|_| totals));
         }
         warnings.extend(hazards::warnings(&all_totals));
@@ -75,6 +87,7 @@ impl Cutter {
         let length = |micrometres: u64| micrometres as f64 / 1000.0 * per_mm;
         Program {
             lines,
+            earlier: Vec::new(),
             origin,
             millimetre: per_mm,
             marker_offset: self.profile.marker_offset(),

@@ -4,6 +4,7 @@ use tightnest_core::cutting::Setting;
 
 use super::Profile;
 use super::kerf::{along, with_part_on_left};
+use super::milling::keep_face_up;
 use crate::diagnostic::Setting::Margin;
 use crate::diagnostic::{Diagnostic, Kind, Result, words};
 use crate::model::{Job, Path, Polygon, Role, Shape, Units, Vector, Zone, measure};
@@ -22,6 +23,7 @@ pub fn make_room(job: &mut Job, profile: &Profile, has_margin: bool) -> Result<V
     if kerf == 0.0 || !job.pinned.is_empty() || !job.start.is_empty() {
         return Ok(changes);
     }
+    changes.extend(keep_face_up(job, profile));
     if !has_margin && job.margin == 0.0 {
         let purpose = match profile.has_tabs() {
             true => "to leave scrap that holds the tabs",

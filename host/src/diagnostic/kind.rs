@@ -180,6 +180,10 @@ named_enum! {
     Kerf = "kerf",
     /// A quote lacks a figure, or some parts.
     Quote = "quote",
+    /// A router's bit rounds a square inner corner.
+    RoundedCorner = "rounded_corner",
+    /// A hole or pocket needs another bit, which has a program of its own.
+    OtherBit = "other_bit",
 }
 
 impl Kind {
@@ -196,6 +200,8 @@ impl Kind {
                 | Bed
                 | TooNarrow
                 | NotMachined
+                | Kind::RoundedCorner
+                | Kind::OtherBit
                 | LooseTabs
                 | FreeParts
                 | Pierce

@@ -63,6 +63,10 @@ named_enum! {
     Origin = "origin",
     /// Cuts shared straight edges once.
     CommonLine = "common_line",
+    /// The layers or colours that are pockets, and their depth.
+    Pocket = "pocket",
+    /// Clears the inner corners that a router rounds.
+    Dogbones = "dogbones",
 }
 
 /// A setting that may settle a diagnostic, and the value to try.

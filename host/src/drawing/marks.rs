@@ -10,7 +10,8 @@ pub use tightnest_parts::conventions::own::{
 use super::Options;
 use super::conventions::{self, Depth, Meaning};
 use crate::diagnostic::{Diagnostic, Kind, Remedy, Setting, Words, words};
-use crate::model::{Path, Role, list};
+use crate::model::{Path, Role, Units, list};
+use crate::order::Length;
 
 const POCKET_LAYER: &str = "POCKET";
 
@@ -56,8 +57,17 @@ pub fn by_pen(paths: impl IntoIterator<Item = Path>) -> BTreeMap<Pen, Vec<Path>>
 
 /// The mark that an option gives. Of several, the one that removes the least material holds.
 pub fn chosen(options: &Options, layer: Option<&str>, colour: Option<[u8; 3]>) -> Option<Mark> {
-    let mut choices = choices(options);
-    choices.find(|(_, text)| names(text).any(|name| is_named(name, layer, colour))).map(|c| c.0)
+    choices(options).find(|choice| choice.picks(layer, colour)).map(|choice| choice.mark)
+}
+
+/// In millimetres. Of several, the last holds.
+pub fn chosen_depth(
+    options: &Options,
+    layer: Option<&str>,
+    colour: Option<[u8; 3]>,
+) -> Option<f64> {
+    let choices = choices(options).filter(|choice| !is_named(choice.text.trim(), layer, colour));
+    choices.filter(|choice| choice.picks(layer, colour)).filter_map(|choice| choice.depth).last()
 }
 
 pub fn is_labels(layer: &str) -> bool {
@@ -148,19 +158,42 @@ fn hex([red, green, blue]: [u8; 3]) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
-fn choices(options: &Options) -> impl Iterator<Item = (Mark, &String)> {
+/// One use of an option.
+struct Choice<'a> {
+    mark: Mark,
+    text: &'a str,
+    /// The text without the depth that pockets may have, as in `DADO,red=6`.
+    names: &'a str,
+    depth: Option<f64>,
+}
+
+impl Choice<'_> {
+    /// A layer's name may itself hold a comma, or end like a depth.
+    fn picks(&self, layer: Option<&str>, colour: Option<[u8; 3]>) -> bool {
+        let mut names = self.names.split(',').chain([self.names, self.text]);
+        names.any(|name| is_named(name.trim(), layer, colour))
+    }
+}
+
+fn choices(options: &Options) -> impl Iterator<Item = Choice<'_>> {
     let lists = [
         (Mark::Ignore, &options.ignore),
         (Mark::Engrave, &options.engrave),
         (Mark::Pocket, &options.pocket),
         (Mark::Cut, &options.cut),
     ];
-    lists.into_iter().flat_map(|(mark, list)| list.iter().map(move |text| (mark, text)))
-}
-
-/// A layer's name may itself hold a comma.
-fn names(text: &str) -> impl Iterator<Item = &str> {
-    text.split(',').chain([text]).map(str::trim)
+    let units = options.units.unwrap_or(Units::Mm);
+    let all = lists.into_iter().flat_map(|(mark, list)| list.iter().map(move |text| (mark, text)));
+    all.map(move |(mark, text)| {
+        let halves = text.rsplit_once('=').filter(|_| mark == Mark::Pocket);
+        match halves.map(|(names, depth)| (names, depth.parse::<Length>())) {
+            Some((names, Ok(depth))) if depth.number > 0.0 => {
+                let depth = depth.number * depth.units.unwrap_or(units).millimetres();
+                Choice { mark, text, names, depth: Some(depth) }
+            }
+            _ => Choice { mark, text, names: text, depth: None },
+        }
+    })
 }
 
 fn is_named(name: &str, layer: Option<&str>, colour: Option<[u8; 3]>) -> bool {
@@ -174,8 +207,9 @@ pub fn warn_of_unknown_names(options: &Options, pens: &BTreeSet<Pen>) -> Vec<Dia
     let mut warnings = Vec::new();
     let is_known = |name: &str| pens.iter().any(|pen| is_named(name, pen.0.as_deref(), pen.1));
     // A name to ignore may well have covered only text, which is not here.
-    let wanted = choices(options).filter(|&(mark, text)| mark != Mark::Ignore && !is_known(text));
-    for name in wanted.flat_map(|(_, text)| text.split(',').map(str::trim)) {
+    let wanted = choices(options)
+        .filter(|it| it.mark != Mark::Ignore && !is_known(it.text) && !is_known(it.names));
+    for name in wanted.flat_map(|choice| choice.names.split(',').map(str::trim)) {
         if !is_known(name) {
             let mut known: Vec<_> = pens.iter().filter_map(|pen| pen.0.clone()).collect();
             known.extend(pens.iter().filter_map(|pen| pen.1.map(colour_name)));

@@ -28,7 +28,8 @@ pub struct Options {
     /// Engrave these layers or colours.
     pub engrave: Vec<String>,
 
-    /// Keep these layers or colours as pockets, which are not cut through.
+    /// Keep these layers or colours as pockets, which are not cut through. `DADO=6` gives their
+    /// depth too: in `units` or else mm, unless it names a unit.
     pub pocket: Vec<String>,
 
     /// Leave out these layers or colours.

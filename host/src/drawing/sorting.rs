@@ -90,7 +90,8 @@ fn marked(
             (Mark::Cut, role) => role,
             _ => Role::Slit,
         };
-        let depth = path.depth.filter(|_| role == Role::Pocket);
+        let chosen = || marks::chosen_depth(options, path.layer.as_deref(), path.colour);
+        let depth = (role == Role::Pocket).then(|| chosen().or(path.depth)).flatten();
         sorted.entry(mark).or_default().push(Path { role, depth, ..path });
     }
     sorted

@@ -1,6 +1,6 @@
 //! What a machine is given for one sheet.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use super::Vector;
 
@@ -24,6 +24,9 @@ pub struct Effort {
 /// Lengths and points are in the job's units, and in the coordinates of the layout.
 pub struct Program {
     pub(crate) lines: Lines,
+    /// The programs of other bits, each with its width in millimetres. They are run first, and the
+    /// figures here count them too.
+    pub(crate) earlier: Vec<(f64, Arc<Self>)>,
     /// Where X0 Y0 is.
     pub(crate) origin: Vector,
     pub(crate) millimetre: f64,
@@ -52,7 +55,34 @@ impl Program {
             false => '_',
         };
         let label: String = label.chars().map(safe).take(LONGEST_LABEL).collect();
-        let (comment, own) = (format!("(material {label})\n"), self.lines);
+        self.noted(&format!("material {label}"))
+    }
+
+    /// With the programs of other bits. Each of them says which comes first.
+    pub(crate) fn after(mut self, earlier: Vec<(f64, Self)>) -> Self {
+        if earlier.is_empty() {
+            return self;
+        }
+        for (bit, other) in earlier {
+            let other = other.noted("keep X0 Y0, and set Z0 anew after each change of bit");
+            let other = other.noted(&format!("for the {bit} mm bit: run this before the cut"));
+            self = self.noted(&format!("first run the program for the {bit} mm bit"));
+            self.rapids_over_zones += other.rapids_over_zones;
+            self.cut_length += other.cut_length;
+            self.travel_length += other.travel_length;
+            self.pierces += other.pierces;
+            self.earlier.push((bit, Arc::new(other)));
+        }
+        let (own, others) = (self.efforts, self.earlier.clone());
+        let all = move || {
+            own.iter().chain(others.iter().flat_map(|(_, it)| it.efforts.iter())).copied().collect()
+        };
+        Self { efforts: LazyLock::new(Box::new(all)), ..self }
+    }
+
+    /// With a comment as its second line.
+    fn noted(self, comment: &str) -> Self {
+        let (comment, own) = (format!("({comment})\n"), self.lines);
         let lines: Lines = Box::new(move |take| {
             let mut comment = Some(&comment);
             own(&mut |line| take(line) && comment.take().is_none_or(|comment| take(comment)));

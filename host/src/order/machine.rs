@@ -14,17 +14,18 @@ const PLAUSIBLE_KERF: f64 = 20.0;
 pub struct Machine {
     profile: Profile,
     kerf: Option<Length>,
+    has_dogbones: bool,
 }
 
 impl Machine {
     /// `grbl-laser`, `grbl-plasma`, `grbl-router` or `linuxcnc-plasma`.
     pub fn built_in(name: &str) -> Result<Self> {
-        Ok(Self { profile: Profile::built_in(name)?, kerf: None })
+        Ok(Self { profile: Profile::built_in(name)?, kerf: None, has_dogbones: false })
     }
 
     /// The built-in machine of the input's name, or else the profile that it holds.
     pub fn find(input: &Input) -> Result<Self> {
-        Ok(Self { profile: Profile::find(input)?, kerf: None })
+        Ok(Self { profile: Profile::find(input)?, kerf: None, has_dogbones: false })
     }
 
     /// A built-in machine as the TOML of a profile, to edit.
@@ -36,6 +37,12 @@ impl Machine {
     #[must_use]
     pub fn kerf(self, width: impl Into<Length>) -> Self {
         Self { kerf: Some(width.into()), ..self }
+    }
+
+    /// Has a router drill into square inner corners, whatever its profile says.
+    #[must_use]
+    pub fn dogbones(self) -> Self {
+        Self { has_dogbones: true, ..self }
     }
 
     /// What to say to one who asks for a program without a machine.
@@ -65,6 +72,13 @@ impl Machine {
                 ]));
             }
             profile.set_kerf(kerf)?;
+        }
+        if self.has_dogbones {
+            if !profile.mills() {
+                let cause = words![Setting::Dogbones, " needs a router and the kerf of its bit"];
+                return Err(Diagnostic::new(Kind::Usage, cause));
+            }
+            profile.set_dogbones();
         }
         Ok(profile)
     }

@@ -146,9 +146,7 @@ impl<'a> Export<'a> {
                 })]
             }
             Format::Quote => vec![Page::new(|out| self.quote().write_csv(out))],
-            Format::Program => self.numbered(programs.iter().map(|program| {
-                Some(Page::new(|out| program.each_line(|line| out.write_all(line.as_bytes()))))
-            })),
+            Format::Program => self.program_pages(),
             Format::OffcutJson => self.offcuts(|job, bin, _| {
                 let job = Job { units: job.units, bins: vec![bin], ..Job::default() };
                 Page::new(move |out| json::write(out, &job))
@@ -209,6 +207,27 @@ impl<'a> Export<'a> {
         self.quote.get_or_init(|| {
             Quote::new(self.nesting, sheets, self.programs(), self.rates, self.offcut)
         })
+    }
+
+    /// In the order in which they are run.
+    fn program_pages<'s>(&'s self) -> Vec<Page<'s>> {
+        let page = |program: &'s Program| {
+            Page::new(|out| program.each_line(|line| out.write_all(line.as_bytes())))
+        };
+        let (most, mut pages) =
+            (self.programs().iter().map(|it| it.earlier.len()).max(), Vec::new());
+        for turn in 0..most.unwrap_or(0) {
+            // A sheet that needs fewer bits is numbered too, and then left out.
+            let of_turn = |program: &'s Program| match program.earlier.get(turn) {
+                Some((bit, other)) => Some(page(other).for_bit(*bit)),
+                None => Some(page(program)),
+            };
+            let all = self.numbered(self.programs().iter().map(of_turn));
+            pages.extend(all.into_iter().filter(|page| page.bit().is_some()));
+        }
+        pages.extend(self.numbered(self.programs().iter().map(|program| Some(page(program)))));
+        pages.sort_by_key(Page::number);
+        pages
     }
 
     fn possible(&self, format: Format) -> Format {

@@ -13,12 +13,17 @@ type Writer<'a> = Rc<dyn Fn(&mut dyn Write) -> io::Result<()> + 'a>;
 pub struct Page<'a> {
     number: Option<usize>,
     count: Option<usize>,
+    bit: Option<f64>,
     writer: Writer<'a>,
 }
 
 impl<'a> Page<'a> {
     pub(super) fn new(writer: impl Fn(&mut dyn Write) -> io::Result<()> + 'a) -> Self {
-        Self { number: None, count: None, writer: Rc::new(writer) }
+        Self { number: None, count: None, bit: None, writer: Rc::new(writer) }
+    }
+
+    pub(super) fn for_bit(self, bit: f64) -> Self {
+        Self { bit: Some(bit), ..self }
     }
 
     /// From a page or none for each pattern.
@@ -33,9 +38,13 @@ impl<'a> Page<'a> {
     pub(super) fn of_sheets(pages: Vec<Option<Self>>, patterns: &[Pattern]) -> Vec<Self> {
         let mut all = Vec::new();
         for (page, pattern) in pages.iter().zip(patterns) {
-            let Some(Self { writer, .. }) = page else { continue };
-            let copy =
-                |index| Self { number: Some(index + 1), count: None, writer: writer.clone() };
+            let Some(Self { writer, bit, .. }) = page else { continue };
+            let copy = |index| Self {
+                number: Some(index + 1),
+                count: None,
+                bit: *bit,
+                writer: writer.clone(),
+            };
             all.extend(pattern.sheets().iter().copied().map(copy));
         }
         all.sort_unstable_by_key(|page| page.number);
@@ -55,6 +64,12 @@ impl<'a> Page<'a> {
     /// pattern](super::Export::per_pattern).
     pub fn count(&self) -> Option<usize> {
         self.count
+    }
+
+    /// The width in millimetres of another router bit, if this is the program for that. It has the
+    /// number and count of the program that cuts its sheet, and comes before that.
+    pub fn bit(&self) -> Option<f64> {
+        self.bit
     }
 
     /// Writes UTF-8 text in large blocks, and flushes it. Only `out` can make this fail.

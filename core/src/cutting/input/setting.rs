@@ -116,6 +116,8 @@ settings! {
     MarkerFront "marker_front", MM: 0, 1000 * MM, [NONE, 0, NONE, NONE];
     /// How far the marker is from the torch towards greater y.
     MarkerBack "marker_back", MM: 0, 1000 * MM, [NONE, 0, NONE, NONE];
+    /// How far a router goes along a closed cut to get down by one pass. 0 plunges.
+    Ramp "ramp", MM: 0, 1000 * MM, [NONE, NONE, 0, NONE];
 }
 
 impl Setting {

@@ -1,8 +1,10 @@
 //! Takes the tool along one contour: the lead-in, each pass, over the tabs, and off it.
 
-use super::pen::Pen;
+use super::pen::{Pen, share};
 use super::travel::Travel;
-use crate::cutting::Setting::{Depth, EngraveDepth, Kerf, LeadIn, Overcut, PlungeFeed, TabHeight};
+use crate::cutting::Setting::{
+    Depth, EngraveDepth, Kerf, LeadIn, Overcut, PlungeFeed, Ramp, TabHeight,
+};
 use crate::cutting::plan::Room;
 use crate::cutting::scene::{Contour, Kind, Scene, Tabs, Walk};
 use crate::geometry::Point;
@@ -20,6 +22,8 @@ pub struct Trace {
     pass: i32,
     feed: i32,
     z: i32,
+    /// The length over which each pass goes down.
+    ramp: i32,
     /// The edges of this pass that are left. A closed cut has its entry edge twice.
     edges_left: u32,
     edge: u32,
@@ -45,6 +49,7 @@ impl Trace {
             pass: 0,
             feed: 0,
             z: 0,
+            ramp: 0,
             edges_left: 0,
             edge: 0,
             along: 0,
@@ -105,11 +110,18 @@ impl Trace {
         self.edges_left = contour.edges + u32::from(is_closed);
         (self.edge, self.along) = (contour.entry_edge, contour.entry_along);
         (self.travelled, self.steps) = (0, 0);
+        if is_closed {
+            self.ramp = machine.value(Ramp).min(self.before_tabs(scene, contour));
+        }
         if machine.get(Depth).is_some() {
+            let above = self.z;
             let depth =
                 i64::from(machine.value(if pen.is_engraving { EngraveDepth } else { Depth }));
             self.z = -(depth * i64::from(self.pass) / i64::from(self.passes)) as i32;
-            pen.feed_z("G1 Z", self.z, machine.value(PlungeFeed));
+            let z = if self.ramp > 0 { above } else { self.z };
+            if z != pen.z {
+                pen.feed_z("G1 Z", z, machine.value(PlungeFeed));
+            }
         }
         if self.pass == 1 && is_closed {
             let is_loose = Tabs::wanted(scene, contour).leave_loose(scene, self.contour);
@@ -122,13 +134,18 @@ impl Trace {
         pen.lead_in(scene, contour, self.walk.edge(scene, self.edge).at(self.along), self.feed);
     }
 
+    fn before_tabs(&self, scene: &Scene, contour: &Contour) -> i32 {
+        Tabs::wanted(scene, contour).step(scene, self.contour, 0).unwrap_or(contour.length)
+    }
+
     /// After the last pass of a closed cut, leads out or else goes on along it. True once that is done.
     fn leave(&mut self, scene: &Scene, contour: &Contour, pen: &mut Pen) -> bool {
         let Some(rest) = self.overcut else {
             (self.edge, self.along) = (contour.entry_edge, contour.entry_along);
             // It stops well short of the first tab.
-            let clear = Tabs::wanted(scene, contour).step(scene, self.contour, 0);
-            let overcut = scene.machine().value(Overcut).min(clear.unwrap_or(contour.length) / 2);
+            let overcut = scene.machine().value(Overcut).min(self.before_tabs(scene, contour) / 2);
+            // The last ramp has left a wedge.
+            let overcut = overcut.max(self.ramp);
             self.overcut = Some(overcut);
             return pen.lead_out(scene, contour, self.feed) || overcut == 0;
         };
@@ -145,6 +162,14 @@ impl Trace {
         let (machine, edge) = (scene.machine(), self.walk.edge(scene, self.edge));
         let is_back = self.edges_left == 1 && contour.kind().is_closed_cut();
         let rest = if is_back { contour.entry_along } else { edge.length } - self.along;
+        let to_foot = self.ramp - self.travelled;
+        if to_foot > 0 && rest > 0 {
+            let distance = rest.min(to_foot);
+            (self.along, self.travelled) = (self.along + distance, self.travelled + distance);
+            let z = pen.z - share(pen.z - self.z, distance, to_foot);
+            let feeds = [self.feed, machine.value(PlungeFeed)];
+            return pen.slope(&edge, edge.at(self.along), distance, z, feeds);
+        }
         let top = machine.value(TabHeight) - machine.value(Depth);
         let has_gaps = machine.leaves_gaps();
         let tabs = (self.z < top || has_gaps).then(|| Tabs::wanted(scene, contour));

@@ -120,7 +120,8 @@ impl Device {
                 "the firmware is version {theirs}, not {ours}, so only the device can repeat this layout"
             ));
         }
-        if tooling.is_some() {
+        if let Some(tooling) = &tooling {
+            tooling.beyond_a_device().iter().for_each(terminal::warn);
             let upload = match image.early < image.bytes.len() {
                 true => " and the upload of the tool paths that follows it",
                 false => "",

@@ -79,14 +79,15 @@ impl Meter {
         }
     }
 
-    /// By the number of the part, in millimetres. All engraving comes first, so the cuts are the
-    /// last `pierces` runs.
-    pub fn finish(self, pierces: usize) -> BTreeMap<usize, Effort> {
+    /// By the number of the part, in millimetres. Of the `pierces` runs that cut, `early` come
+    /// before the engraving, and the others after it.
+    pub fn finish(self, pierces: usize, early: usize) -> BTreeMap<usize, Effort> {
         let mut efforts = BTreeMap::<_, Effort>::new();
         for (&part, seconds) in self.visits.iter().zip(self.planner.finish()) {
             efforts.entry(part).or_default().seconds += seconds;
         }
-        for &(visit, length) in self.runs.iter().rev().take(pierces) {
+        let late = self.runs.iter().rev().take(pierces.saturating_sub(early));
+        for &(visit, length) in late.chain(self.runs.iter().take(early)) {
             let effort = efforts.entry(self.visits[visit]).or_default();
             effort.cut_length += length;
             effort.pierces += 1;
@@ -140,7 +141,7 @@ mod tests {
             meter.follow("G3 X0 Y0 I-2 J0");
         }
         // At the chords' corners v² = a r 0.01 / 0.002, and a is 100 to 141 mm/s² by the direction.
-        let Effort { cut_length, seconds, .. } = meter.finish(1)[&0];
+        let Effort { cut_length, seconds, .. } = meter.finish(1, 0)[&0];
         assert!((cut_length - 400.0 * std::f64::consts::PI).abs() < 1e-6);
         assert!((31.0..37.6).contains(&(cut_length / seconds)), "{seconds}");
     }

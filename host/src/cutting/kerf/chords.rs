@@ -2,7 +2,7 @@
 
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
-use crate::model::{Bounds, Path, Vector, winding};
+use crate::model::{Bounds, Path, Vector, crossing, winding};
 
 /// How far a chord strays from its curve, in millimetres.
 const SAG: f64 = 0.002;
@@ -48,6 +48,12 @@ impl Chords {
     /// Whether an odd number of closed paths lie round the point.
     pub fn encloses(&self, point: Vector) -> bool {
         winding(point, self.within(point, Vector(f64::MAX, point.1))) % 2 != 0
+    }
+
+    /// Whether a straight line meets a chord.
+    pub fn crosses(&self, line: [Vector; 2]) -> bool {
+        let Bounds { min, max } = Bounds::around(line.into_iter());
+        self.within(min, max).any(|chord| crossing(line, chord).is_some())
     }
 
     fn within(&self, min: Vector, max: Vector) -> impl Iterator<Item = [Vector; 2]> {

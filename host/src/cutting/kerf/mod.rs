@@ -10,8 +10,8 @@ mod sweep;
 mod tests;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::model::{Item, Path, Role, Segment, Units, Vector, count, measure};
-use chords::Chords;
+use crate::model::{Bounds, Item, Path, Role, Segment, Units, Vector, count, measure};
+pub use chords::Chords;
 pub use offset::along;
 use offset::{Unreached, offset};
 
@@ -24,8 +24,14 @@ const MAX_RADIUS: f64 = 10_000.0;
 /// A line that runs along the edge of a drawn part may lie this far beyond it.
 const OVERHANG: f64 = 0.04;
 
-/// The tool paths of an item, and warnings that follow its name.
-pub fn tool_paths(item: &Item, units: Units, kerf: f64) -> Result<(Vec<Path>, Vec<Diagnostic>)> {
+/// The tool paths of an item, and warnings that follow its name. The holes that just fill one of
+/// the boxes in `drilled` need none.
+pub fn tool_paths(
+    item: &Item,
+    units: Units,
+    kerf: f64,
+    drilled: &[Bounds],
+) -> Result<(Vec<Path>, Vec<Diagnostic>)> {
     let in_mm = |path: &Path| path.mapped(|point| point * units.millimetres(), false);
     let place = |point: Vector| {
         let [x, y] =
@@ -52,7 +58,7 @@ pub fn tool_paths(item: &Item, units: Units, kerf: f64) -> Result<(Vec<Path>, Ve
     let edges: Vec<_> = edges.into_iter().map(with_part_on_left).collect();
     let untangled = sweep::untangled(&edges);
     let is_tangled = untangled.is_some();
-    let edges = untangled.unwrap_or(edges);
+    let mut edges = untangled.unwrap_or(edges);
     if !item.paths.is_empty() {
         let shape = Item::new(0, 0, item.shape.clone());
         let shape = Chords::new(&shape.true_paths().iter().map(in_mm).collect::<Vec<_>>());
@@ -65,6 +71,11 @@ pub fn tool_paths(item: &Item, units: Units, kerf: f64) -> Result<(Vec<Path>, Ve
         }
     }
 
+    edges.retain(|edge| {
+        let Bounds { min, max } = edge.bounds();
+        let is_same = |it: &Bounds| (it.min - min).reach().max((it.max - max).reach()) < TOLERANCE;
+        edge.role != Role::Hole || !drilled.iter().any(is_same)
+    });
     let (loops, Unreached { holes, narrow }) =
         loops(&edges, is_tangled, kerf).ok_or_else(|| {
             Diagnostic::new(
@@ -113,7 +124,7 @@ fn loops(edges: &[Path], was_tangled: bool, kerf: f64) -> Option<(Vec<Path>, Unr
 }
 
 /// The path as lines, and arcs of a half circle at most and no great radius.
-fn plain(path: &Path) -> Path {
+pub fn plain(path: &Path) -> Path {
     let mut segments = Vec::new();
     for curve in path.without_cubics(FIT).curves() {
         match (curve.segment, curve.arc()) {

@@ -81,6 +81,7 @@ keys! {
     MarkerRight: Length, "or towards +X";
     MarkerFront: Length, "and towards -Y";
     MarkerBack: Length, "or towards +Y";
+    Ramp: Length, "each pass goes down over this length; 0 plunges, but not in pockets";
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 mod keys;
 mod materials;
+mod milling;
 mod print;
 mod rates;
 mod read;
@@ -22,6 +23,7 @@ pub struct Profile {
     settings: Machine<'static>,
     texts: [String; 2],
     pub(super) rates: Rates,
+    pub(super) milling: milling::Settings,
     entries: Vec<materials::Entry>,
 }
 
@@ -34,6 +36,7 @@ impl Profile {
             settings: Machine::new(base),
             texts: Default::default(),
             rates,
+            milling: Default::default(),
             entries: Vec::new(),
         })
     }
@@ -72,6 +75,22 @@ impl Profile {
             ),
             _ => Vector::ZERO,
         }
+    }
+
+    /// For every material.
+    pub(crate) fn set_dogbones(&mut self) {
+        self.entries.iter_mut().for_each(|entry| entry.profile.set_dogbones());
+        self.milling.has_dogbones = true;
+    }
+
+    /// With a smaller bit of so many micrometres, which is fed more slowly in proportion.
+    pub(super) fn for_bit(&self, bit: u32) -> Self {
+        let (mut profile, get) = (self.clone(), |it| u64::from(self.settings.get(it).unwrap_or(1)));
+        for setting in [Setting::Kerf, Setting::Feed, Setting::PlungeFeed] {
+            let value = get(setting) * u64::from(bit) / get(Setting::Kerf);
+            profile.settings.set(setting, value.max(1) as u32).expect("less is in range too");
+        }
+        profile
     }
 
     /// For every material.

@@ -23,6 +23,9 @@ pub fn print(base: Profile) -> String {
         };
         text += &line(format!("{} = {value}", key.name), key.meaning);
     }
+    for (pair, meaning) in super::milling::BUILT_IN.iter().filter(|_| base == Profile::GrblRouter) {
+        text += &line(pair.to_string(), meaning);
+    }
     text += "\n# Only for the quote and the estimate of time. Take away the # and give your own figure.\n";
     for (example, meaning) in super::rates::EXAMPLES {
         text += &line(format!("# {example} "), meaning);

@@ -59,7 +59,7 @@ fn densities(value: &Value) -> Result<Vec<(String, f64)>> {
     table.iter().map(read).collect()
 }
 
-fn number(name: &str, value: &Value, range: RangeInclusive<f64>, unit: &str) -> Result<f64> {
+pub fn number(name: &str, value: &Value, range: RangeInclusive<f64>, unit: &str) -> Result<f64> {
     let number = value.as_float().or(value.as_integer().map(|whole| whole as f64));
     number.filter(|number| range.contains(number)).ok_or_else(|| {
         let [least, most] = [*range.start(), *range.end()].map(|limit| measure(limit, None));

@@ -104,13 +104,16 @@ impl File<'_> {
     }
 
     fn applied(&self, mut profile: Profile, table: &Table, others: &[&str]) -> Result<Profile> {
+        let is_router = profile.settings.profile() == tightnest_core::cutting::Profile::GrblRouter;
         // In the order of the alphabet, so `material_feed` follows `feed`, which switches it off.
         for (name, value) in table.iter().filter(|(name, _)| !others.contains(&name.as_str())) {
             let (at_line, units) = (self.at(value), self.units);
             let value = (value.get_ref(), self.text.get(value.span()).unwrap_or_default());
             if let Some(index) = ["start", "end"].iter().position(|text| text == name) {
                 profile.texts[index] = text_of(name, value.0).map_err(at_line)?.replace('\t', " ");
-            } else if !rates::set(&mut profile.rates, name, value, units).map_err(&at_line)? {
+            } else if !(rates::set(&mut profile.rates, name, value, units).map_err(&at_line)?
+                || is_router && profile.milling.set(name, value.0, units).map_err(&at_line)?)
+            {
                 set(&mut profile.settings, name, value, units).map_err(at_line)?;
             }
         }

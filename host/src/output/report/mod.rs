@@ -196,6 +196,11 @@ impl Report<'_> {
         let origin = origin::unusual(&self.nesting.job, sheet, self.origin);
         let origin = origin.as_deref().unwrap_or("X0 Y0 is the lower left corner of the material");
         let origin = format!("{}{origin}", self.parting(sheet).unwrap_or_default());
+        let bits = program.iter().flat_map(|it| &it.earlier).map(|(bit, _)| format!("{bit} mm"));
+        let origin = match list(bits, "and") {
+            bits if bits.is_empty() => origin,
+            bits => format!("<b>First run the program of each other bit: {bits}.</b> {origin}"),
+        };
         let has_keep_outs = sheet.zones().iter().any(|zone| zone.quality == 0);
         match program.filter(|_| has_keep_outs).map(|program| program.rapids_over_zones) {
             None => format!("{origin}."),
