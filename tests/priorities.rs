@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::support::jobs::{on_sheets, polygon, rectangle};
 use crate::support::{Sandbox, assert_refused, in_project};
 
 /// The urgent parts are items 3 and 4, and the smallest, which a search would place last.
@@ -93,4 +94,26 @@ fn twenty_priorities_take_at_most_a_quarter_more_sheets_than_none() {
         });
         assert!(4 * ranked <= 5 * plain, "seed {seed}: {ranked} against {plain}");
     }
+}
+
+/// Packed to the left and pinned there, the urgent parts leave gaps that cost a fifth sheet.
+#[test]
+fn urgent_parts_move_about_their_sheet_to_make_room() {
+    let parts = [
+        (8, rectangle(279.0, 265.0)),
+        (10, polygon(json!([[0, 0], [419, 0], [279, 313], [83, 313]]))),
+        (12, rectangle(290.0, 287.0)),
+        (4, polygon(json!([[0, 0], [290, 0], [193, 205], [58, 205]]))),
+        (3, rectangle(237.0, 159.0)),
+    ];
+    let mut job = on_sheets([(None, rectangle(1200.0, 800.0))], parts);
+    for (id, item) in job["items"].as_array_mut().unwrap().iter_mut().enumerate() {
+        (item["id"], item["priority"]) = (json!(id), json!((id >= 3).then_some(1)));
+    }
+    let (sandbox, options) =
+        (Sandbox::with_job(&job), "--spacing 4 --rotations step:90 --work 60000");
+    let result = sandbox.nest_judged("job.json", options);
+    let sheets = counts(&result);
+    assert_eq!((sheets[0].0, sheets.len()), (7, 4), "{sheets:?}");
+    assert_eq!(result, sandbox.nest("job.json", options));
 }

@@ -1,6 +1,7 @@
 //! Between the user's units and the core's integers, both ways.
 
 mod coarse;
+mod deadlines;
 mod explain;
 mod fillers;
 mod first_fit;
@@ -22,6 +23,7 @@ mod step;
 mod warnings;
 mod worth;
 
+pub use deadlines::Deadlines;
 pub use job::GridJob;
 pub use layout::GridLayout;
 pub use outline::Outline;

@@ -16,7 +16,7 @@ use crate::model::{self, Goal, Item, Layout, Placement, copies_by_item};
 
 const MAX_STAGES: usize = 256;
 /// A sheet that earlier stages have begun costs the cheapest one's price over this.
-const DISCOUNT: u32 = 16;
+pub(super) const DISCOUNT: u32 = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Stage {

@@ -7,6 +7,7 @@ mod fillers;
 mod fitting;
 mod history;
 mod in_turn;
+mod loose;
 mod session;
 mod settings;
 mod sharing;

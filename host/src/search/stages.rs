@@ -1,7 +1,8 @@
 //! The search of a job with several materials or priorities: an engine for each of its stages.
 //!
 //! The stages take turns, in rounds. After each round, a stage whose pins or stock have changed
-//! starts again, and the stages' layouts together are one of the whole job.
+//! starts again, and the stages' layouts together are one of the whole job. A [`Loose`] search
+//! of each material with several priorities takes its turn too, and may better that layout.
 
 use std::sync::Arc;
 
@@ -9,6 +10,7 @@ use tightnest_core::{Annealing, Extent, Settings};
 
 use super::chain::{Course, Step};
 use super::engine::Engine;
+use super::loose::Loose;
 use super::session::explain;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::grid::{GridJob, GridLayout, Handover, Stage};
@@ -20,6 +22,8 @@ const SHORTEST_ROUND: u64 = 32;
 const LONGEST_ROUND: u64 = 16_384;
 /// New pins undo the work of later stages, so they must save one part in so many of the length.
 const LEAST_GAIN: i32 = 100;
+/// Until each copy has had so many moves, the stages change too fast to be followed.
+const SETTLING_MOVES: u64 = 128;
 
 pub struct Stages {
     job: Arc<GridJob>,
@@ -29,9 +33,12 @@ pub struct Stages {
     /// Each with its own copies, by which the moves are shared out.
     stages: Vec<(Stage, u64)>,
     runs: Vec<Run>,
+    loose: Vec<Loose>,
+    /// The work at which those start.
+    loose_from: Option<u64>,
     best: GridLayout,
     work: u64,
-    /// The moves that are left in this round for each run, from the last.
+    /// The moves that are left in this round for each run and then each loose search, from the last.
     turns: Vec<(usize, u64)>,
     moved_last: usize,
     /// Whether an offer has changed the runs since their layouts were last joined.
@@ -61,8 +68,10 @@ impl Stages {
             job: Arc::clone(job),
             settings,
             spare_bytes: bytes.saturating_sub(need) / stages.len(),
+            loose_from: Some(SETTLING_MOVES * stages.iter().map(|it| it.1).sum::<u64>()),
             stages,
             runs,
+            loose: Vec::new(),
             best: GridLayout::empty(),
             work,
             turns,
@@ -147,24 +156,62 @@ impl Stages {
 
     fn plan_round(&mut self) {
         let moves = (self.work / ROUNDS_PER_DOUBLING).clamp(SHORTEST_ROUND, LONGEST_ROUND);
-        let running = (0..self.runs.len()).rev().filter(|&index| !self.runs[index].has_ended);
-        let copies: u64 = running.clone().map(|index| self.stages[index].1).sum();
-        let turn = |index: usize| (index, (moves * self.stages[index].1).div_ceil(copies));
-        self.turns = running.map(turn).collect();
+        let runs = self.runs.iter().zip(&self.stages).map(|(run, it)| (run.has_ended, it.1));
+        let loose = self.loose.iter().map(|loose| {
+            let own = self.stages.iter().filter(|(stage, _)| stage.material == loose.material);
+            (loose.has_ended, own.map(|it| it.1).sum())
+        });
+        let running = runs.chain(loose).enumerate().filter(|(_, (has_ended, _))| !has_ended);
+        let shares: Vec<_> = running.map(|(index, (_, copies))| (index, copies)).collect();
+        let all: u64 = shares.iter().map(|it| it.1).sum();
+        let turn = |(index, copies): (usize, u64)| (index, (moves * copies).div_ceil(all));
+        self.turns = shares.into_iter().rev().map(turn).collect();
     }
 
     /// Says whether that has made a move. An engine's end counts as one, so that it has a date.
     fn step_in_turn(&mut self) -> Result<bool> {
         let Some((index, left)) = self.turns.last_mut() else { return Ok(true) };
-        let run = &mut self.runs[*index];
-        let Some(engine) = &mut run.engine else { return Ok(true) };
-        let step = engine.step()?;
-        (self.moved_last, run.has_ended) = (*index, step.is_optimal);
+        let step = match index.checked_sub(self.runs.len()) {
+            Some(loose) => self.loose[loose].step()?,
+            None => {
+                let run = &mut self.runs[*index];
+                let Some(engine) = &mut run.engine else { return Ok(true) };
+                let step = engine.step()?;
+                (self.moved_last, run.has_ended) = (*index, step.is_optimal);
+                step
+            }
+        };
         *left -= u64::from(step.has_moved);
         if *left == 0 || step.is_optimal {
             self.turns.pop();
         }
         Ok(step.has_moved || step.is_optimal)
+    }
+
+    /// Says whether the round has found a better layout.
+    fn end_round(&mut self) -> Result<bool> {
+        let mut has_news = self.settle(None)? | std::mem::take(&mut self.is_unjoined);
+        if self.loose_from.take_if(|from| *from <= self.work).is_some() {
+            self.loose = self.job.materials_with_deadlines().into_iter().map(Loose::new).collect();
+            self.lead_loose()?;
+        }
+        self.loose.iter_mut().for_each(|loose| has_news |= loose.has_news());
+        if !has_news {
+            return Ok(false);
+        }
+        let mut layout = self.joined()?;
+        for loose in &mut self.loose {
+            match loose.put_into(&self.job, &layout).filter(|own| own.rank() <= layout.rank()) {
+                Some(own) => layout = own,
+                None => loose.follow(&self.job, &layout, (self.settings, self.spare_bytes))?,
+            }
+        }
+        Ok(self.keep_if_better(layout))
+    }
+
+    fn lead_loose(&mut self) -> Result<()> {
+        let means = (self.settings, self.spare_bytes);
+        self.loose.iter_mut().try_for_each(|loose| loose.follow(&self.job, &self.best, means))
     }
 
     fn keep_if_better(&mut self, layout: GridLayout) -> bool {
@@ -185,6 +232,7 @@ impl Course for Stages {
         if layout.rank() < self.best.rank() {
             self.best = layout.clone();
             self.settle(Some(&self.job.in_units(layout)))?;
+            self.lead_loose()?;
             (self.is_unjoined, self.turns) = (true, Vec::new());
         }
         Ok(())
@@ -198,9 +246,7 @@ impl Course for Stages {
             Step { has_moved: self.step_in_turn()?, is_better: false, is_optimal: false };
         self.work += u64::from(step.has_moved);
         if self.turns.is_empty() {
-            if self.settle(None)? | std::mem::take(&mut self.is_unjoined) {
-                step.is_better = self.keep_if_better(self.joined()?);
-            }
+            step.is_better = self.end_round()?;
             step.is_optimal = self.runs.iter().all(|run| run.has_ended);
         }
         Ok(step)
