@@ -144,6 +144,24 @@ fn signal(process: u32, name: &str) {
 }
 
 #[test]
+fn device_ramps_as_the_host_does_and_says_that_it_mills_nothing() {
+    let shop = Shop::new(Device::simulator);
+    shop.sandbox.write("router.toml", "format = 1\nbase = 'grbl-router'\nramp = 20");
+    let shop = shop.nested("router.toml");
+    shop.says("start --sheet 1", "");
+    shop.machine.wait_until(|double| double.record.lines.len() >= shop.program(1).len());
+    assert_eq!(shop.machine.double().record.lines, shop.program(1));
+
+    let shop = Shop::new(Device::simulator);
+    let side = std::fs::read(in_project("examples/cabinet-side.dxf")).unwrap();
+    shop.sandbox.write("side.dxf", side);
+    let nest =
+        "nest side.dxf --sheet 900x900 --spacing 20 --machine grbl-router --dogbones --work 0";
+    let said = shop.sandbox.succeed(&format!("{nest} --device {} -o a.json", shop.device.port)).1;
+    assert!(said.contains("a device makes no pockets, drilled holes or dogbones"), "{said}");
+}
+
+#[test]
 fn the_machine_receives_the_lines_of_the_hosts_files() {
     Shop::simulated().cuts_what_the_host_writes();
 }

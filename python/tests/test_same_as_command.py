@@ -131,6 +131,20 @@ class SameAsCommand(BindingTest):
             self.assertEqual(result.write("b/n.svg", per_pattern=True), [Path("b/n-1-x3.svg")])
         self.assertEqual(result.render("svg", per_pattern=True), [Path("a/n-1-x3.svg").read_text()])
 
+    def test_router_has_the_same_file_for_each_bit(self):
+        os.mkdir("a")
+        os.mkdir("b")
+        self.command(
+            "nest cabinet-side.dxf --sheet 900x900 --spacing 18 --pocket DADO=6 --dogbones "
+            "--machine my-router.toml --work 20 --threads 1 -o a/n.nc"
+        )
+        options = {"machine": "my-router.toml", "dogbones": True, "pocket": "DADO=6"}
+        result = tightnest.nest("cabinet-side.dxf", sheet="900x900", spacing=18, **options, **QUICK)
+        written = result.write("b/n.nc")
+        self.assertEqual(written, [Path("b/n-bit-5mm.nc"), Path("b/n.nc")])
+        for path in written:
+            self.assertEqual(path.read_text(), Path("a", path.name).read_text())
+
     def test_every_output_has_the_same_files(self):
         outputs = {"n.json": None, "n.dxf": None, "n.svg": None, "n.html": None, "n.nc": None}
         outputs |= {"rest.dxf": "offcut-dxf", "rest.json": "offcut-json"}

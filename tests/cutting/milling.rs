@@ -249,6 +249,28 @@ fn smaller_end_mill_takes_what_the_bit_cannot_reach() {
 }
 
 #[test]
+fn pocket_is_cleared_up_to_a_drilled_hole_that_it_overlaps() {
+    let sandbox = shop("tabs = 0");
+    let paths =
+        vec![sunk(3.0, oblong("", [40, 40], [10, 10])), sunk(3.0, circle("", [51.5, 47.0], 3.0))];
+    write_panels(&sandbox, &[33.0], paths);
+    nest(&sandbox, "job.json", "");
+    assert_made(&sandbox, json!({}), &[3.0]);
+}
+
+#[test]
+fn job_in_inches_is_milled_in_millimetres() {
+    let sandbox = shop("tabs = 0");
+    let entities = "0 LWPOLYLINE 70 1 10 100 20 50 10 104 20 50 10 104 20 53 10 100 20 53 \
+        0 CIRCLE 8 Cup 10 101 20 51.5 40 0.5 0 CIRCLE 10 103 20 51.5 40 0.059055";
+    sandbox.write("part.dxf", dxf("", entities));
+    let options = "--units in --pocket Cup=0.25 --sheet 20x20 --spacing 0.25 --margin 1 --work 0";
+    sandbox.nest("part.dxf:2", &format!("{options} --machine router.toml -o job.nc"));
+    assert_eq!(programs(&sandbox)[0].0, 3.0);
+    assert_made(&sandbox, json!({}), &[6.35]);
+}
+
+#[test]
 fn dogbones_reach_every_square_corner_and_no_neighbour() {
     let sandbox = shop("tabs = 0");
     let mut paths = joinery();

@@ -49,9 +49,11 @@ pub struct Planner<'a> {
     remarks: Remarks,
 }
 
-/// The pockets at each depth, and the kerf round the part into which open ones run out.
+/// The pockets at each depth, and where else a bit may go: into the holes that are drilled as deep,
+/// and into the kerf round the part.
 struct Levels {
     all: Vec<(f64, Area)>,
+    drilled: Vec<(f64, Area)>,
     kerf: Area,
 }
 
@@ -107,13 +109,15 @@ impl<'a> Planner<'a> {
         let (part, floors) =
             (Area::within(self.grid, &self.edges)?, floors::of_loops(self.grid, loops)?);
         let mut all = floors::levels(self.grid, &floors, |floor| self.drill_of(floor).is_none())?;
-        for (_, level) in &mut all {
+        let mut drilled =
+            floors::levels(self.grid, &floors, |floor| self.drill_of(floor).is_some())?;
+        for (_, level) in all.iter_mut().chain(&mut drilled) {
             *level = level.and(&part)?;
         }
         if let Some((_, first)) = all.first() {
             let pieces = first.pieces()?;
             let kerf = part.grown(self.kerf - 2.0 * HAIR)?.less(&part.grown(-HAIR)?)?;
-            let levels = Levels { all, kerf };
+            let levels = Levels { all, drilled, kerf };
             for piece in nearest_first(pieces, |piece| piece.bounds().centre()) {
                 self.mill_from(&levels, 0, piece)?;
             }
@@ -162,29 +166,36 @@ impl<'a> Planner<'a> {
     fn mill_from(&mut self, levels: &Levels, level: usize, piece: Area) -> Result<()> {
         let mut waiting = vec![(level, 0.0, piece)];
         while let Some((level, mut top, piece)) = waiting.pop() {
+            let depth = levels.all[level].0;
             let deeper = levels.all.get(level + 1).map(|(_, area)| piece.and(area)).transpose()?;
             let is_deeper = deeper.as_ref().map_or(Ok(false), |deeper| piece.lies_in(deeper))?;
-            if levels.all[level].0 >= self.floor && piece.rims().len() > 1 {
+            if depth >= self.floor && piece.rims().len() > 1 {
                 // Its island would come loose.
                 self.remarks.too_deep.push(piece.bounds().centre());
-                self.remarks.deepest = self.remarks.deepest.max(levels.all[level].0);
+                self.remarks.deepest = self.remarks.deepest.max(depth);
                 continue;
             } else if !is_deeper {
-                let near =
-                    Path::around(Role::Outline, &piece.bounds().grown(2.0 * self.kerf).corners());
-                let beside = Area::within(self.grid, near.as_slice())?.and(&levels.kerf)?;
-                let room = Area::union(self.grid, [&piece, &beside].into_iter())?;
-                let left = self.clear(&piece, &room, [top, levels.all[level].0])?;
+                let room = self.room(levels, &piece, depth)?;
+                let left = self.clear(&piece, &room, [top, depth])?;
                 self.remarks
                     .too_narrow
                     .extend(left.pieces()?.iter().map(|it| it.bounds().centre()));
-                top = levels.all[level].0;
+                top = depth;
             }
             for piece in deeper.map_or(Ok(Vec::new()), |deeper| deeper.pieces())? {
                 waiting.push((level + 1, top, piece));
             }
         }
         Ok(())
+    }
+
+    /// The piece, and all beside it that is taken away in any case.
+    fn room(&self, levels: &Levels, piece: &Area, depth: f64) -> Result<Area> {
+        let near = Path::around(Role::Outline, &piece.bounds().grown(2.0 * self.kerf).corners());
+        let near = Area::within(self.grid, near.as_slice())?;
+        let drilled = levels.drilled.iter().find(|level| level.0 >= depth).map(|level| &level.1);
+        let beside = [&levels.kerf].into_iter().chain(drilled).map(|area| near.and(area));
+        Area::union(self.grid, beside.collect::<Result<Vec<_>>>()?.iter().chain([piece]))
     }
 
     /// Each bit takes what the wider ones have left, and stays within `room`. Gives what is left,
