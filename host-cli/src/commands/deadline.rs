@@ -20,6 +20,8 @@ const TIME_PER_FENCE: Duration = Duration::from_micros(10);
 const TIME_PER_TRACE: Duration = Duration::from_millis(30);
 /// So many files are written to try out the disk.
 const TRIAL_FILES: usize = 64;
+/// This share of the rearranging for common lines is tried out.
+const TRIAL_SHARE: f64 = 0.125;
 /// Each trial is made so often and the fastest counts, as one pause would be scaled up with it.
 const TRIALS: usize = 2;
 /// What was tried out may take so many times longer in earnest.
@@ -40,7 +42,7 @@ pub struct Deadline<'a> {
     seconds_per_file: f64,
     /// Of planning cuts, once there is a layout.
     seconds_per_effort: Option<f64>,
-    /// What it took to rearrange so many patterns for common lines.
+    /// What it takes to rearrange so many patterns for common lines.
     sharing: Option<(usize, Duration)>,
     /// What the layout of this cost takes to write.
     closing: Option<(Cost, Duration)>,
@@ -78,15 +80,16 @@ impl<'a> Deadline<'a> {
         self.started + self.time.saturating_sub(closing).max(self.time.mul_f64(LEAST_SEARCH))
     }
 
-    /// Its work is bounded, so it is tried whole, and again only for many more patterns.
+    /// Its work is bounded, so it is tried again only for many more patterns.
     fn sharing_time<D>(&mut self, session: &Session<D>, patterns: usize) -> Duration {
         let known = self.sharing.filter(|&(tried, _)| patterns <= 2 * tried);
         let (_, time) = *self.sharing.insert(known.unwrap_or_else(|| {
-            let started = Instant::now();
-            session.try_sharing();
-            (patterns, started.elapsed())
+            let [least, more] =
+                [0.0, TRIAL_SHARE].map(|it| seconds_once(|| session.try_sharing(it)));
+            let whole = least + (more - least).max(0.0) / TRIAL_SHARE;
+            (patterns, Duration::from_secs_f64(CAUTION * whole))
         }));
-        time.mul_f64(CAUTION)
+        time
     }
 
     /// What it takes to write the outputs and exit.
@@ -112,10 +115,11 @@ fn seconds_per_effort(samples: &[Sample]) -> f64 {
 }
 
 fn seconds_of(trial: impl Fn()) -> f64 {
-    let timed = |_| {
-        let started = Instant::now();
-        trial();
-        started.elapsed().as_secs_f64()
-    };
-    (0..TRIALS).map(timed).fold(f64::INFINITY, f64::min)
+    (0..TRIALS).map(|_| seconds_once(&trial)).fold(f64::INFINITY, f64::min)
+}
+
+fn seconds_once(trial: impl Fn()) -> f64 {
+    let started = Instant::now();
+    trial();
+    started.elapsed().as_secs_f64()
 }

@@ -1,7 +1,7 @@
 //! What is left to do once a search has ended, so that a caller with a clock can end it in time.
 
 use super::Session;
-use super::sharing::share_edges;
+use super::sharing::share_edges_partly;
 use crate::cutting::{Cutters, Sample, planning_effort};
 use crate::model::Pattern;
 
@@ -36,10 +36,11 @@ impl<Driver> Session<Driver> {
         }
     }
 
-    /// Does the rearranging for common lines, if the job has them, and keeps nothing of it.
+    /// Rearranges for common lines, if the job has them, and keeps nothing of it. It does what
+    /// every layout needs, and this share of the most work beyond that.
     #[doc(hidden)]
-    pub fn try_sharing(&self) {
-        share_edges(&self.grid, &self.standing.layout);
+    pub fn try_sharing(&self, share: f64) {
+        share_edges_partly(&self.grid, &self.standing.layout, share);
     }
 
     /// Some of the planning, if the job has a machine.

@@ -31,6 +31,11 @@ use tuning::{EFFORT, MOST_EDGES};
 
 /// Nothing if the job has no common lines. In a circle, any move would upset the balance.
 pub fn share_edges(job: &GridJob, found: &GridLayout) -> Option<GridLayout> {
+    share_edges_partly(job, found, 1.0)
+}
+
+/// With a share of the effort.
+pub fn share_edges_partly(job: &GridJob, found: &GridLayout, share: f64) -> Option<GridLayout> {
     let is_wanted = job.source.common_line && job.source.goal() != Goal::Circle;
     if !is_wanted || found.view().placements().is_empty() {
         return None;
@@ -52,9 +57,9 @@ pub fn share_edges(job: &GridJob, found: &GridLayout) -> Option<GridLayout> {
         });
         let mut rivals: Vec<_> = [found].into_iter().chain(others).collect();
         rivals.dedup_by_key(|rival| rival.view());
+        let effort = (EFFORT as f64 * share) as u64 / rivals.len() as u64;
         let improved = rivals.iter().map(|&rival| {
-            let (placements, merit) =
-                patterns::improve(rival, &mut poses, EFFORT / rivals.len() as u64);
+            let (placements, merit) = patterns::improve(rival, &mut poses, effort);
             (rival, placements, merit as i64)
         });
         let (rival, placements, _) =
