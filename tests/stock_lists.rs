@@ -226,11 +226,11 @@ fn name_that_the_code_page_cannot_hold_is_refused() {
 #[test]
 fn example_week_leaves_a_rack_that_feeds_a_second_week() {
     let sandbox = Sandbox::new();
-    for name in ["rack.csv", "remnant.dxf"] {
+    for name in ["rack.csv", "remnant.dxf", "my-laser.toml"] {
         std::fs::copy(in_project("examples").join(name), sandbox.path(name)).unwrap();
     }
     let sheets_used = |options: &str| -> Vec<String> {
-        let options = format!("--spacing 4 --work 2000 --threads 1 {options}");
+        let options = format!("--work 2000 --threads 1 {options}");
         let result = sandbox.nest_judged(in_project("examples/week.csv"), &options);
         let name = |layout: &Value| {
             let mut bins = result["job"]["bins"].as_array().unwrap().iter();
@@ -243,11 +243,14 @@ fn example_week_leaves_a_rack_that_feeds_a_second_week() {
     };
     let count = |used: &[String], word: &str| used.iter().filter(|it| it.contains(word)).count();
     let first = sheets_used(
-        "--stock rack.csv --machine grbl-laser --label -o week.nc --new-stock next.csv",
+        "--stock rack.csv --machine my-laser.toml --common-line --label -o week.nc -o report.html \
+         -o quote.csv --new-stock next.csv",
     );
     assert_eq!(count(&first, "remnant"), 2, "{first:?}");
     let programs = sandbox.file_names().into_iter().filter(|name| name.ends_with(".nc"));
     assert_eq!(programs.count(), first.len());
-    let second = sheets_used("--stock next.csv");
+    assert!(sandbox.read("report.html").contains("saved by common lines"));
+    assert!(sandbox.read("quote.csv").contains("\ntotal,"));
+    let second = sheets_used("--stock next.csv --machine my-laser.toml --common-line");
     assert!(count(&second, "remnant") == 0 && count(&second, "offcut") > 0, "{second:?}");
 }

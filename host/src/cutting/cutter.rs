@@ -9,15 +9,15 @@ use tightnest_core::geometry::Point;
 use super::milling::{Milling, Placed};
 use super::nodes::{micrometres, nodes};
 use super::parting::Partings;
-use super::room::{kerf_as_spacing, rounded_up};
+use super::room::rounded_up;
 use super::{Profile, kerf};
-use crate::diagnostic::Setting::{CommonLine, Kerf, Margin, Spacing};
+use crate::diagnostic::Setting::{Margin, Spacing};
 use crate::diagnostic::{self, Diagnostic, Kind, Result, Step, Words, words};
 use crate::grid::GridJob;
 use crate::model::{Bin, Goal, Grid, Item, Job, Origin, Path, Role, Units, Vector, count, measure};
 
 /// Lengths in millimetres that differ by less are the same on the machine.
-const RESOLUTION: f64 = 5e-4;
+pub(super) const RESOLUTION: f64 = 5e-4;
 /// No part is longer than this many millimetres, which is the core's range.
 const LONGEST: f64 = 100_000.0;
 
@@ -30,7 +30,7 @@ pub struct Cutter {
     /// By the index of a layout, the spans of the cut that parts its offcut.
     pub(super) partings: Partings,
     /// By the item's id, in millimetres.
-    paths: HashMap<u64, Vec<Path>>,
+    pub(super) paths: HashMap<u64, Vec<Path>>,
     millings: HashMap<u64, Arc<Milling>>,
 }
 
@@ -157,24 +157,6 @@ impl Cutter {
         let (kerf, scale) = (self.profile.length(Setting::Kerf), self.units.millimetres());
         let say = |millimetres: f64| measure(millimetres / scale, Some(self.units));
         let (spacing, margin) = (job.spacing * scale, job.margin * scale);
-        let most = kerf_as_spacing(&self.profile, job) * scale + RESOLUTION;
-        if job.common_line && (spacing + RESOLUTION <= kerf || spacing >= most) {
-            let cause = words![
-                CommonLine,
-                format!(" makes the spacing the kerf, but the spacing is {}", say(spacing)),
-                format!(" and the kerf is {}", say(kerf))
-            ];
-            let help = words![
-                "parts would not come out at their size; cut with ",
-                Kerf.to(format!("{}{}", job.spacing, self.units)),
-                ", or nest them anew with no ",
-                Spacing
-            ];
-            return Err(Diagnostic::new(Kind::Usage, cause)
-                .help(help)
-                .with_figure("spacing", job.spacing)
-                .with_figure("kerf", kerf / scale));
-        }
         if spacing + RESOLUTION <= kerf {
             let roomy = f64::from(self.profile.machine().roomy_spacing()) / 1000.0;
             let [least, roomy] = [kerf, roomy].map(|mm| rounded_up(mm / scale));
@@ -197,7 +179,7 @@ impl Cutter {
         let mut warn = |kind, message: &str, help: Words| {
             warnings.push(Diagnostic::new(kind, message).help(help));
         };
-        if self.profile.has_tabs() && spacing <= 2.0 * kerf {
+        if self.profile.has_tabs() && spacing <= 2.0 * kerf && !job.common_line {
             warn(
                 Kind::LooseTabs,
                 "tabs between parts hold on to nothing, so they go only where there is scrap, \

@@ -6,7 +6,7 @@ use tightnest_core::cutting::Setting;
 
 use super::parting::{Blade, Partings};
 use super::programs::KEPT_LINES;
-use super::{Cutter, Profile, Sample};
+use super::{Cutter, Profile, Sample, common};
 use crate::diagnostic::Setting::CommonLine;
 use crate::diagnostic::{Diagnostic, Kind, Result, words};
 use crate::grid::{GridJob, GridLayout};
@@ -31,6 +31,7 @@ impl Cutters {
     pub fn new(profile: &Profile, job: &Job, warnings: &mut Vec<Diagnostic>) -> Result<Self> {
         job.check_fields()?;
         check_one_kerf(profile, job)?;
+        common::check_kerf(&roomiest(profile, job)?, job)?;
         let entry = |material: Material| profile.entry_for(material, units(job));
         let entries = entries_in_use(profile, job);
         let (mut all, mut rates, mut remarks) = (Vec::new(), ItemRates::new(), Vec::new());

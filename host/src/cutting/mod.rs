@@ -1,5 +1,6 @@
 //! From a job's true curves and a machine's profile to the core's cutting programs.
 
+mod common;
 mod cutter;
 mod cutters;
 mod effort;
@@ -16,6 +17,7 @@ mod room;
 mod runs;
 mod sample;
 
+pub use common::Offsets;
 pub use cutter::{Cutter, Tooling};
 pub use cutters::{Cutters, roomiest};
 pub use parting::Blade;

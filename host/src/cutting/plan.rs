@@ -5,6 +5,7 @@ use std::sync::Arc;
 use tightnest_core::cutting::{CutError, Program, Pull, Setup, Statistics};
 use tightnest_core::{Extent, Job, Layout, Placement, SheetId};
 
+use super::common::Tally;
 use super::cutter::{Tooling, Wording};
 use super::effort::Meter;
 use super::prepared::Prepared;
@@ -20,6 +21,8 @@ pub struct Plan {
     pub sheet: SheetId,
     pub placements: Vec<Placement>,
     pub prepared: Prepared,
+    /// Of the first runs after the core's cuts, if those are common lines.
+    pub common: Option<Tally>,
 }
 
 impl Plan {
@@ -55,7 +58,8 @@ impl Plan {
         let alone = |bit| {
             let before = self.tooling.milled(&self.placements, bit);
             let prepared = Prepared { before, is_alone: true, ..Prepared::default() };
-            (bit, Self { tooling: Arc::new(self.tooling.for_bit(bit)), prepared, ..self.clone() })
+            let tooling = Arc::new(self.tooling.for_bit(bit));
+            (bit, Self { tooling, prepared, common: None, ..self.clone() })
         };
         let bits = self.tooling.bits(&self.placements).into_iter();
         bits.rev().filter(|&bit| bit != kerf).map(alone).collect()
@@ -63,6 +67,22 @@ impl Plan {
 
     /// By the id of the item, for a plan that has given its lines. Lengths are so many `per_mm`.
     pub fn efforts(&self, per_mm: f64) -> Vec<(u64, Effort)> {
+        let all = self.metered(per_mm);
+        let Some(common) = &self.common else { return all };
+        let mut rest = self.clone();
+        rest.prepared.after.drain(..common.runs);
+        let mut own = rest.metered(per_mm);
+        let more = |figure: fn(&Effort) -> f64| {
+            let [all, own] = [&all, &own].map(|it| it.iter().map(|it| figure(&it.1)).sum::<f64>());
+            (all - own).max(0.0)
+        };
+        let (cut_length, seconds) = (more(|it| it.cut_length), more(|it| it.seconds));
+        let pierces = more(|it| it.pierces as f64) as u64;
+        own.extend(common.share_out(Effort { cut_length, pierces, seconds }));
+        own
+    }
+
+    fn metered(&self, per_mm: f64) -> Vec<(u64, Effort)> {
         let measured = self.planned(Wording::Bare, |program, totals| {
             let mut meter = Meter::new(&self.tooling.profile);
             pull(program, &mut |line| {

@@ -19,7 +19,8 @@ pub struct Prepared {
     /// Before and after the cuts that the core plans.
     pub before: Vec<Run>,
     pub after: Vec<Run>,
-    /// For the first placements, whether the core leaves uncut their outlines that lie in no hole.
+    /// For the first placements, whether the core leaves uncut their outlines, and their holes that
+    /// hold a part.
     pub uncut: Vec<bool>,
     /// The core cuts nothing but the runs.
     pub is_alone: bool,

@@ -7,10 +7,10 @@ use tightnest_core::cutting::{CutError, Setting, Statistics};
 
 use super::plan::Plan;
 use super::prepared::Prepared;
-use super::{Cutter, hazards};
+use super::{Cutter, common, hazards};
 use crate::diagnostic::{self, Diagnostic, Kind, Result, Step, words};
 use crate::grid::{GridJob, GridLayout};
-use crate::model::{self, Extent, Layout, Lines, Origin, Pattern, Program, Vector};
+use crate::model::{self, Extent, Layout, Lines, Origin, Pattern, Program, Savings, Vector};
 
 /// The most lines that the programs of one result keep in memory: about 5 MB. A program that is
 /// written many times is worth as many times the room.
@@ -32,6 +32,7 @@ impl Cutter {
         let job = &if flips { Arc::new(job.doubled()) } else { job.clone() };
         let tooling = Arc::new(self.tooling_mirrored_from(kinds, job)?);
         let (mut programs, mut all_totals) = (Vec::new(), Vec::new());
+        let mut tallies = Vec::new();
         for pattern in patterns {
             let (sheet, mut placements) = sheets[pattern.first()].alone();
             for copy in placements.iter_mut().filter(|copy| flips && copy.is_mirrored()) {
@@ -48,6 +49,16 @@ impl Cutter {
                 _ => said.at(format!("sheet {}", pattern.first() + 1)),
             };
             warnings.extend(tooling.face_down(&placements).map(on_sheet));
+            let mut common = None;
+            if job.source.common_line {
+                let origin = job.origin_of(sheet).map(|steps| job.grid.units(steps));
+                let (runs, tally) =
+                    self.common_lines(&job.source, &layouts[pattern.first()], origin);
+                prepared.uncut = vec![true; placements.len()];
+                prepared.after.splice(..0, runs);
+                tallies.extend(pattern.sheets().iter().map(|_| tally.clone()));
+                common = Some(tally);
+            }
             let plan = Plan {
                 job: job.clone(),
                 tooling: tooling.clone(),
@@ -55,13 +66,15 @@ impl Cutter {
                 sheet,
                 placements,
                 prepared,
+                common,
             };
             let mut has_room = |lines: u32| {
                 let rest = spare_lines.checked_sub(lines.div_ceil(pattern.count() as u32));
                 rest.inspect(|&rest| spare_lines = rest).is_some()
             };
             let explain = |error| on_sheet(self.explain(error, job));
-            let (lines, totals) = plan.clone().into_lines(&mut has_room).map_err(explain)?;
+            let (lines, mut totals) = plan.clone().into_lines(&mut has_room).map_err(explain)?;
+            plan.common.iter().for_each(|tally| tally.add_to(&mut totals));
             let origin = match self.origin {
                 Origin::Result => Vector::ZERO,
                 Origin::Corner => corner(&job.source, layouts[pattern.first()].extent),
@@ -79,12 +92,14 @@ impl Cutter {
             all_totals.extend(pattern.sheets().iter().map(|_| totals));
         }
         warnings.extend(hazards::warnings(&all_totals));
+        warnings.extend(common::warnings(&self.profile, &job.source, &tallies));
         Ok(programs)
     }
 
     fn program(&self, plan: Plan, lines: Lines, totals: &Statistics, origin: Vector) -> Program {
         let per_mm = 1.0 / self.units.millimetres();
         let length = |micrometres: u64| micrometres as f64 / 1000.0 * per_mm;
+        let savings = plan.common.as_ref().map(|tally| tally.savings).unwrap_or_default();
         Program {
             lines,
             earlier: Vec::new(),
@@ -96,6 +111,7 @@ impl Cutter {
             cut_length: length(totals.cut_length),
             travel_length: length(totals.travel),
             pierces: totals.pierces.into(),
+            savings: Savings { length: savings.length * per_mm, ..savings },
             efforts: LazyLock::new(Box::new(move || plan.efforts(per_mm))),
         }
     }

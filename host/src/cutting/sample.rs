@@ -7,6 +7,7 @@ use tightnest_core::Placement;
 use super::Cutter;
 use super::plan::Plan;
 use crate::grid::{GridJob, GridLayout};
+use crate::model::{Layout, Vector};
 
 /// The samples have one part in so many, and no more than `MOST_PARTS`.
 const SHARE: usize = 32;
@@ -19,9 +20,9 @@ pub fn planning_effort(job: &GridJob, placements: &[Placement]) -> f64 {
     job.points(placements) as f64 * (1.0 + placements.len() as f64 / CROWD)
 }
 
-/// One sheet, or some of its parts.
+/// One sheet, or some of its parts, with what it takes to plan any common lines.
 #[doc(hidden)]
-pub struct Sample(Plan);
+pub struct Sample(Plan, Option<(Arc<Cutter>, Layout)>);
 
 impl Cutter {
     /// Whole sheets as far as it can, as a part takes longer among its neighbours, and from all
@@ -44,11 +45,21 @@ impl Cutter {
                 sheet,
                 placements,
                 prepared: Default::default(),
+                common: None,
             })
         });
         let items: Vec<_> = job.part_origins().map(|(item, _)| item.id).collect();
         let is_own = |plan: &Plan| self.cuts(items[plan.placements[0].part() as usize]);
-        plans.filter(is_own).map(Sample).collect()
+        let common = job.source.common_line.then(|| (Arc::new(self.clone()), job.in_units(layout)));
+        let sample = |(index, plan): (usize, Plan)| {
+            let common = common.as_ref().map(|(cutter, layouts)| {
+                let mut own = layouts[index * stride].clone();
+                own.placements.truncate(plan.placements.len());
+                (cutter.clone(), own)
+            });
+            Sample(plan, common)
+        };
+        plans.enumerate().filter(|(_, plan)| is_own(plan)).map(sample).collect()
     }
 }
 
@@ -59,6 +70,9 @@ impl Sample {
 
     /// Makes its program and drops it. A fault shows again when the result's programs are made.
     pub fn plan(&self) {
+        if let Some((cutter, layout)) = &self.1 {
+            cutter.common_lines(&self.0.job.source, layout, Vector::ZERO);
+        }
         _ = self.0.clone().into_lines(|_| true);
     }
 }

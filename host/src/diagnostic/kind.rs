@@ -166,6 +166,8 @@ named_enum! {
     Parting = "parting",
     /// A pierce may leave a crater in a part.
     Pierce = "pierce",
+    /// A common line gives one of its parts the bevel of a plasma cut.
+    Bevel = "bevel",
     /// The tool would enter a keep-out zone.
     KeepOut = "keep_out",
     /// X0 Y0 is not the corner of the material.
@@ -190,14 +192,15 @@ impl Kind {
     /// Whether a warning of this kind holds for one machine only.
     pub(crate) fn is_of_machine(self) -> bool {
         use Kind::{
-            Bed, CutInMillimetres, FreeParts, KeepOut, LooseTabs, NotMachined, OffMaterial, Pierce,
-            TooNarrow,
+            Bed, Bevel, CutInMillimetres, FreeParts, KeepOut, LooseTabs, NotMachined, OffMaterial,
+            Pierce, TooNarrow,
         };
         matches!(
             self,
             CutInMillimetres
                 | OffMaterial
                 | Bed
+                | Bevel
                 | TooNarrow
                 | NotMachined
                 | Kind::RoundedCorner

@@ -4,7 +4,9 @@ use std::collections::HashMap;
 
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
-use super::{Bounds, Curve, Item, Job, Layout, Path, Role, Segment, Units, Vector};
+use super::{
+    Bounds, Curve, Item, Job, Layout, Nesting, Path, Pattern, Role, Segment, Units, Vector,
+};
 
 /// Edges may be this many millimetres further apart than the kerf. A cut down the middle then
 /// leaves half of it on each part.
@@ -28,7 +30,6 @@ pub struct Side {
 #[derive(Clone, Copy, Debug)]
 pub struct Stretch {
     /// Their indices, the lower first.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub sides: [usize; 2],
     /// How far along each side it begins and ends. The one's beginning faces the other's end.
     pub spans: [[f64; 2]; 2],
@@ -46,6 +47,11 @@ impl Boxes {
         Self(builder.build().ok())
     }
 
+    /// Those within `reach` of a point, and some more.
+    pub fn near(&self, point: Vector, reach: f64) -> Vec<usize> {
+        self.meeting(Bounds { min: point, max: point }.grown(reach))
+    }
+
     /// Their indices, in order.
     pub fn meeting(&self, Bounds { min, max }: Bounds) -> Vec<usize> {
         let found = self.0.as_ref().map(|all| all.query(min.0, min.1, max.0, max.1));
@@ -58,6 +64,11 @@ impl Boxes {
 impl Side {
     pub fn length(&self) -> f64 {
         (self.to - self.from).length()
+    }
+
+    /// The point so far along it.
+    pub fn at(&self, distance: f64) -> Vector {
+        self.from + (self.to - self.from).unit() * distance
     }
 
     fn bounds(&self) -> Bounds {
@@ -184,6 +195,14 @@ impl Job {
             lengths.filter(|&it| it >= (SHORTEST - PLAY) * millimetre).sum::<f64>() + 0.0
         };
         layouts.map(length).collect()
+    }
+}
+
+impl Nesting {
+    /// That of the common lines of all sheets.
+    pub fn common_length(&self, patterns: &[Pattern]) -> f64 {
+        let lengths = self.job.common_lengths(patterns.iter().map(|it| &self.layouts[it.first()]));
+        lengths.iter().zip(patterns).map(|(one, it)| one * it.count() as f64).sum::<f64>() + 0.0
     }
 }
 

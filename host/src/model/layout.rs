@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Rotation, Vector};
+use super::{Bin, Job, Path, Role, Rotation, Segment, Shape, Vector};
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(try_from = "LayoutFields")]
@@ -32,6 +32,24 @@ impl Extent {
             Self::Sheet { .. } => 0.0,
             Self::Circle { radius } => radius,
             Self::Box { width, height } => width.max(height),
+        }
+    }
+}
+
+impl Job {
+    /// The edge of a piece of material, and its holes. A sheet is of the given bin.
+    pub fn edges(&self, extent: Extent, bin: Option<&Bin>) -> Vec<Path> {
+        let rectangle = |width, height| Shape::rectangle(width, height).paths();
+        match extent {
+            Extent::Strip { length } => rectangle(length, self.strip_height.unwrap_or_default()),
+            Extent::Box { width, height } => rectangle(width, height),
+            Extent::Circle { radius } => {
+                let segments =
+                    [-radius, radius].map(|x| Segment::Arc { to: Vector(x, 0.0), bulge: 1.0 });
+                let (start, segments) = (Vector(radius, 0.0), segments.into());
+                vec![Path::new(Role::Outline, start, segments)]
+            }
+            Extent::Sheet { .. } => bin.map_or(Vec::new(), |bin| bin.shape.paths()),
         }
     }
 }

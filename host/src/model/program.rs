@@ -21,6 +21,13 @@ pub struct Effort {
     pub seconds: f64,
 }
 
+/// What common lines save over a cut round each part. They may take more pierces.
+#[derive(Clone, Copy, Default)]
+pub struct Savings {
+    pub length: f64,
+    pub pierces: i64,
+}
+
 /// Lengths and points are in the job's units, and in the coordinates of the layout.
 pub struct Program {
     pub(crate) lines: Lines,
@@ -38,7 +45,18 @@ pub struct Program {
     pub cut_length: f64,
     pub travel_length: f64,
     pub pierces: u64,
+    pub savings: Savings,
     pub(crate) efforts: Efforts,
+}
+
+impl Savings {
+    /// Of programs that are each run so many times.
+    pub fn of<'a>(runs: impl Iterator<Item = (&'a Program, u64)>) -> Self {
+        runs.fold(Self::default(), |all, (program, times)| Self {
+            length: all.length + program.savings.length * times as f64,
+            pierces: all.pierces + program.savings.pierces * times as i64,
+        })
+    }
 }
 
 impl Program {

@@ -10,8 +10,9 @@ use super::plot::Plot;
 use super::quote::Quote;
 use super::sheet::Sheet;
 use super::{Format, Page, dxf, json, offcut, origin, report, stock_list, svg};
+use crate::cutting::Offsets;
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
-use crate::model::{Bin, Bounds, ItemRates, Job, Nesting, Origin, Pattern, Program};
+use crate::model::{Bin, Bounds, ItemRates, Job, Nesting, Origin, Pattern, Program, measure};
 use crate::order::OffcutSize;
 
 /// A result that is ready to be written.
@@ -32,6 +33,7 @@ pub struct Export<'a> {
     /// If offcuts are to be parted.
     parted: Option<Parted>,
     quote: OnceCell<Quote>,
+    offsets: OnceCell<Result<Offsets>>,
 }
 
 impl<'a> Export<'a> {
@@ -59,6 +61,7 @@ impl<'a> Export<'a> {
             cutting: None,
             parted: None,
             quote: OnceCell::new(),
+            offsets: OnceCell::new(),
         }
     }
 
@@ -120,7 +123,8 @@ impl<'a> Export<'a> {
         }
         let Self { nesting, patterns, origin, .. } = *self;
         let programs = self.programs();
-        let plot = move |sheets| Plot::of_sheets(&nesting.job, sheets, origin);
+        let offsets = self.offsets(format)?;
+        let plot = move |sheets| Plot::of_sheets(&nesting.job, sheets, origin, offsets);
         Ok(match self.possible(format) {
             Format::Json => vec![Page::new(move |out| json::write(out, nesting))],
             Format::Dxf => {
@@ -178,6 +182,13 @@ impl<'a> Export<'a> {
                 ));
             }
             _ if pages.is_empty() => "not written, as there is nothing to cut",
+            Dxf | Format::Svg if self.nesting.job.common_line && self.nesting.job.spacing > 0.0 => {
+                let kerf = measure(self.nesting.job.spacing, self.nesting.job.units);
+                let message =
+                    format!("with common lines, its cuts are offset for a kerf of {kerf}");
+                let help = "cut on the lines, with the cutter's own kerf offset switched off";
+                return Some(Diagnostic::new(Kind::Kerf, message).help(help));
+            }
             Dxf | OffcutDxf | OffcutSvg if self.nesting.job.units.is_none() => {
                 let warning =
                     Diagnostic::new(Kind::Units, "the job names no unit, so the file declares mm");
@@ -200,6 +211,15 @@ impl<'a> Export<'a> {
 
     fn programs(&self) -> &[Program] {
         self.parted.as_ref().and_then(|parted| parted.programs.as_deref()).unwrap_or(self.programs)
+    }
+
+    /// Only a drawing with common lines has any.
+    fn offsets(&self, format: Format) -> Result<Option<&Offsets>> {
+        let job = &self.nesting.job;
+        let is_drawn =
+            job.common_line && matches!(self.possible(format), Format::Dxf | Format::Svg);
+        let offsets = is_drawn.then(|| self.offsets.get_or_init(|| Offsets::new(job)).as_ref());
+        offsets.transpose().map_err(Clone::clone)
     }
 
     fn quote(&self) -> &Quote {

@@ -5,10 +5,11 @@ use std::rc::Rc;
 
 use super::precision::Precision;
 use super::sheet::{self, Part, Sheet};
+use crate::cutting::Offsets;
 use crate::drawing::{
     ENGRAVE_LAYER, KEEP_OUT_LAYER, QUALITY_LAYER, SHEET_LAYER, is_reserved_for_others, pocket_layer,
 };
-use crate::model::{Bounds, Job, Origin, Path, Role, Segment, Units, Vector, Zone};
+use crate::model::{Bounds, Boxes, Job, Origin, Path, Role, Segment, Units, Vector, Zone};
 
 const CUT_LAYER: &str = "CUT";
 pub const PARTING_LAYER: &str = "PARTING";
@@ -37,6 +38,8 @@ pub struct Figure<'a> {
     /// Shared by all copies.
     pub lines: Rc<[Line]>,
     shift: Vector,
+    /// Whether its lines lie as on the sheet, and not as in its item.
+    is_placed: bool,
 }
 
 pub struct Line {
@@ -48,7 +51,13 @@ pub struct Line {
 }
 
 impl<'a> Plot<'a> {
-    pub fn of_sheets(job: &Job, sheets: &[Sheet<'a>], origin: Origin) -> Self {
+    /// With `offsets`, the parts' edges are the tool's paths, and each common line stands once.
+    pub fn of_sheets(
+        job: &Job,
+        sheets: &[Sheet<'a>],
+        origin: Origin,
+        offsets: Option<&Offsets>,
+    ) -> Self {
         let (shifts, bounds) = sheet::arrange(sheets);
         let origin = sheets.first().map_or(Vector::ZERO, |first| origin.of(first.bounds));
         let mut plot = Self::empty(job, bounds.shifted(origin * -1.0));
@@ -63,17 +72,33 @@ impl<'a> Plot<'a> {
             let material = materials.entry(Rc::as_ptr(&sheet.edges));
             let material = material.or_insert_with(|| material_lines(&sheet.edges, sheet.zones()));
             plot.add_material(material, shift);
-            let figure = |&part: &Part<'a>| {
-                let (area, lines) = items.entry(part.index).or_insert_with(|| {
-                    let paths = part.item.true_paths();
-                    (enclosed_area(&paths), part_lines(paths.into_owned(), plot.units))
-                });
-                (*area, Figure { part: Some(part), lines: Rc::clone(lines), shift })
-            };
-            let mut parts: Vec<_> = sheet.parts.iter().map(figure).collect();
-            // A program that cuts in the file's order must free a part before the one around it.
-            parts.sort_by(|a, b| a.0.total_cmp(&b.0));
-            plot.figures.extend(parts.into_iter().map(|(_, figure)| figure));
+            if let Some(offsets) = offsets {
+                for (copy, cuts) in offsets.of(job, sheet.layout) {
+                    let part = sheet.parts[copy];
+                    let lines = part_lines(with_cuts(part, cuts, job), plot.units);
+                    plot.figures.push(Figure { part: Some(part), lines, shift, is_placed: true });
+                }
+            } else {
+                let figure = |&part: &Part<'a>| {
+                    let (area, lines) = items.entry(part.index).or_insert_with(|| {
+                        let paths = part.item.true_paths();
+                        (enclosed_area(&paths), part_lines(paths.into_owned(), plot.units))
+                    });
+                    (
+                        *area,
+                        Figure {
+                            part: Some(part),
+                            lines: Rc::clone(lines),
+                            shift,
+                            is_placed: false,
+                        },
+                    )
+                };
+                let mut parts: Vec<_> = sheet.parts.iter().map(figure).collect();
+                // A program that cuts in the file's order must free a part before the one around it.
+                parts.sort_by(|a, b| a.0.total_cmp(&b.0));
+                plot.figures.extend(parts.into_iter().map(|(_, figure)| figure));
+            }
             let spans = sheet.parting.iter().map(|parting| parting.spans.iter().map(parting_line));
             plot.add_material(&spans.map(Iterator::collect).collect::<Vec<_>>(), shift);
         }
@@ -94,6 +119,7 @@ impl<'a> Plot<'a> {
             part: None,
             lines: part_lines(paths.to_vec(), Units::Mm),
             shift,
+            is_placed: true,
         };
         Self {
             title: None,
@@ -114,6 +140,7 @@ impl<'a> Plot<'a> {
             part: None,
             lines,
             shift,
+            is_placed: true,
         }));
     }
 
@@ -142,7 +169,7 @@ impl Figure<'_> {
 
     /// Where one of its lines lies in the drawing.
     pub fn path_of(&self, line: &Line) -> Path {
-        let placed = self.part.map(|part| part.placed(&line.path));
+        let placed = self.part.filter(|_| !self.is_placed).map(|part| part.placed(&line.path));
         placed.as_ref().unwrap_or(&line.path).mapped(|point| point + self.shift, false)
     }
 
@@ -187,6 +214,32 @@ fn material_lines(edges: &[Path], zones: &[Zone]) -> Vec<Rc<[Line]>> {
 fn parting_line(&[from, to]: &[Vector; 2]) -> Line {
     let path = Path::new(Role::Slit, from, vec![Segment::Line(to)]);
     Line { layer: PARTING_LAYER.to_owned(), colour: BLACK, role: path.role, path }
+}
+
+/// A part's paths on the sheet, with these in place of its outlines and holes, and in their look.
+/// A hole that is too small for the kerf stays as it is drawn.
+fn with_cuts(part: Part, cuts: Vec<Path>, job: &Job) -> Vec<Path> {
+    let is_edge = |path: &Path| matches!(path.role, Role::Outline | Role::Hole);
+    let (edges, mut paths): (Vec<_>, Vec<_>) = part.paths().into_iter().partition(is_edge);
+    let (boxes, reach) =
+        (Boxes::new(edges.iter().map(Path::bounds)), 4.0 * job.spacing + job.millimetre());
+    let mut is_cut = vec![false; edges.len()];
+    for cut in cuts {
+        let distance = |at: usize| {
+            edges[at].curves().map(|curve| curve.distance_to(cut.start)).fold(f64::MAX, f64::min)
+        };
+        let near = boxes.near(cut.start, reach).into_iter().map(|at| (distance(at), at));
+        let nearest = near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|it| it.1);
+        nearest.into_iter().for_each(|at| is_cut[at] = true);
+        let look = nearest.map(|at| (edges[at].layer.clone(), edges[at].colour));
+        let (layer, colour) = look.unwrap_or_default();
+        paths.push(Path { layer, colour, ..cut });
+    }
+    let is_small = |edge: &Path| {
+        edge.role == Role::Hole && edge.area().abs() <= job.spacing * edge.length() / 2.0
+    };
+    let left = edges.into_iter().zip(is_cut).filter(|(edge, is_cut)| !is_cut && is_small(edge));
+    paths.into_iter().chain(left.map(|it| it.0)).collect()
 }
 
 fn part_lines(mut paths: Vec<Path>, units: Units) -> Rc<[Line]> {

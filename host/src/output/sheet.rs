@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::offcut::parting::Parting;
 use crate::model::{
-    Bin, Bounds, Extent, Item, Job, Layout, Material, Nesting, Path, Placement, Role, Segment,
-    Shape, Vector, Zone, net_area,
+    Bin, Bounds, Extent, Item, Job, Layout, Material, Nesting, Path, Placement, Vector, Zone,
+    net_area,
 };
 
 /// As a share of the longest side of a sheet.
@@ -14,6 +14,7 @@ const SHEET_GAP: f64 = 0.05;
 
 /// One piece of material, in its own coordinates.
 pub struct Sheet<'a> {
+    pub layout: &'a Layout,
     pub bin: Option<&'a Bin>,
     /// The edge of the material, and its holes. Sheets of one bin share them.
     pub edges: Rc<[Path]>,
@@ -46,14 +47,14 @@ impl<'a> Sheet<'a> {
             });
             let bin = bin_of(job, layout);
             let material = || {
-                let edges = Rc::<[Path]>::from(edges(job, layout.extent, bin));
+                let edges = Rc::<[Path]>::from(job.edges(layout.extent, bin));
                 (Bounds::of_paths(&*edges), edges)
             };
             let (bounds, edges) = match bin {
                 Some(bin) => of_bins.entry(bin.id).or_insert_with(material).clone(),
                 None => material(),
             };
-            Self { bin, bounds, edges, parts: parts.collect(), parting: None }
+            Self { layout, bin, bounds, edges, parts: parts.collect(), parting: None }
         };
         layouts.iter().map(sheet).collect()
     }
@@ -94,21 +95,6 @@ impl Part<'_> {
 fn bin_of<'a>(job: &'a Job, layout: &Layout) -> Option<&'a Bin> {
     let Extent::Sheet { bin: id } = layout.extent else { return None };
     job.bins.iter().find(|bin| bin.id == id)
-}
-
-fn edges(job: &Job, extent: Extent, bin: Option<&Bin>) -> Vec<Path> {
-    let rectangle = |width, height| Shape::rectangle(width, height).paths();
-    match extent {
-        Extent::Strip { length } => rectangle(length, job.strip_height.unwrap_or_default()),
-        Extent::Box { width, height } => rectangle(width, height),
-        Extent::Circle { radius } => {
-            let segments =
-                [-radius, radius].map(|x| Segment::Arc { to: Vector(x, 0.0), bulge: 1.0 });
-            let (start, segments) = (Vector(radius, 0.0), segments.into());
-            vec![Path::new(Role::Outline, start, segments)]
-        }
-        Extent::Sheet { .. } => bin.map_or(Vec::new(), |bin| bin.shape.paths()),
-    }
 }
 
 /// Sets sheets in rows, clearly apart and read like text. Gives each one's shift, and the box of

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Solution;
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
 use crate::model::{
-    Bin, Extent, Goal, Nesting, Pattern, Reason, Vector, count, list, measure, net_area,
+    Bin, Extent, Goal, Nesting, Pattern, Reason, Savings, Vector, count, list, measure, net_area,
 };
 use crate::output::Sheet;
 
@@ -34,12 +34,17 @@ impl Solution {
 
     /// What [common lines](crate::Order::common_line) save, if the job has them.
     pub fn common_line_summary(&self) -> Option<String> {
-        let Nesting { job, layouts, .. } = &self.nesting;
-        job.common_line.then(|| {
-            let lengths = job.common_lengths(self.patterns.iter().map(|it| &layouts[it.first()]));
-            let all = lengths.iter().zip(&self.patterns).map(|(one, it)| one * it.count() as f64);
-            format!("{} shared", measure(all.sum(), job.units))
-        })
+        let job = Some(&self.nesting.job).filter(|job| job.common_line)?;
+        let say = |length: f64| measure((length * 10.0).round() / 10.0, job.units);
+        let mut text = format!("{} shared", say(self.nesting.common_length(&self.patterns)));
+        if let Some(programs) = self.programs.as_ref().ok().filter(|all| !all.is_empty()) {
+            let Savings { length, pierces } =
+                Savings::of(programs.iter().zip(self.patterns.iter().map(Pattern::count)));
+            let (link, noun) = if pierces < 0 { ("for", "more pierce") } else { ("and", "pierce") };
+            let pierces = count(pierces.unsigned_abs(), noun);
+            text += &format!("; the programs save {} of cut {link} {pierces}", say(length));
+        }
+        Some(text)
     }
 
     /// A line for each of the [patterns](Solution::patterns) of a result on sheets, as in

@@ -25,7 +25,7 @@ pub struct Prepared<'a> {
     pub runs: &'a [Run<'a>],
     /// So many of them come before the planned cuts and engraving, and the others after those.
     pub early: usize,
-    /// For the first placements, whether to leave uncut their outlines that lie in no hole.
+    /// For the first placements, whether to leave uncut their outlines, and holes that hold a part.
     pub uncut: &'a [bool],
     /// Nothing but the runs is cut, so the kerf may be wider than the spacing.
     pub is_alone: bool,

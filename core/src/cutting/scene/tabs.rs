@@ -84,6 +84,12 @@ impl Contour {
 }
 
 impl Scene<'_> {
+    /// Whether it is left to the prepared runs.
+    pub fn is_left_uncut(&self, contour: &Contour) -> bool {
+        let is_left = self.setup.prepared.uncut.get(usize::from(contour.copy)) == Some(&true);
+        is_left && contour.frees_a_part()
+    }
+
     pub fn add_anchor(&mut self, contour: u16, place: i32) {
         let first = usize::from(contour) * anchor_bytes(self.machine());
         self.anchors[first + place as usize / 8] |= 1 << (place % 8);

@@ -125,8 +125,7 @@ impl Writer {
             return;
         }
         let contour = scene.contour(index);
-        let is_outermost = contour.kind() == Kind::Outline && contour.parent == CUTS;
-        if is_outermost && prepared.uncut.get(usize::from(contour.copy)) == Some(&true) {
+        if scene.is_left_uncut(contour) {
             self.stage = Stage::After(index);
             return;
         }

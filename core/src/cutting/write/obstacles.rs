@@ -113,6 +113,5 @@ impl Lookout {
 }
 
 fn frees(scene: &Scene, contour: &Contour) -> bool {
-    let is_left = scene.setup.prepared.uncut.get(usize::from(contour.copy)) == Some(&true);
-    contour.kind().is_closed_cut() && !(is_left && contour.parent == CUTS)
+    contour.kind().is_closed_cut() && !scene.is_left_uncut(contour)
 }

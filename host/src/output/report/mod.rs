@@ -13,7 +13,9 @@ use super::origin;
 use super::quote::Quote;
 use super::sheet::Sheet;
 use super::svg::Text;
-use crate::model::{Goal, Nesting, Origin, Pattern, Program, Units, Vector, count, list, measure};
+use crate::model::{
+    Goal, Nesting, Origin, Pattern, Program, Savings, Units, Vector, count, list, measure,
+};
 use kind::Kind;
 
 const STYLE: &str = include_str!("style.css");
@@ -124,7 +126,27 @@ impl Report<'_> {
         tiles(f, &figures)?;
         let runs: Vec<_> =
             self.programs.iter().zip(self.patterns.iter().map(Pattern::count)).collect();
-        if runs.is_empty() { Ok(()) } else { tiles(f, &self.cutting(&runs)) }
+        if !runs.is_empty() {
+            tiles(f, &self.cutting(&runs))?;
+        }
+        if self.nesting.job.common_line { tiles(f, &self.savings(&runs)) } else { Ok(()) }
+    }
+
+    /// Without programs, only the length is known.
+    fn savings(&self, runs: &[(&Program, u64)]) -> Vec<(String, &'static str)> {
+        let Savings { length, pierces } = Savings::of(runs.iter().copied());
+        let length =
+            if runs.is_empty() { self.nesting.common_length(self.patterns) } else { length };
+        let name = if pierces < 0 {
+            "more pierces for common lines"
+        } else {
+            "pierces saved by common lines"
+        };
+        let pierces = (!runs.is_empty()).then(|| (pierces.abs().to_string(), name));
+        [(self.distance(length), "of cut saved by common lines")]
+            .into_iter()
+            .chain(pierces)
+            .collect()
     }
 
     /// Each program comes with the times that it is run.
