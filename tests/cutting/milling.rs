@@ -259,6 +259,22 @@ fn pocket_is_cleared_up_to_a_drilled_hole_that_it_overlaps() {
 }
 
 #[test]
+fn common_lines_follow_the_same_milling() {
+    let sandbox = shop("");
+    write_panels(&sandbox, &[0.0; 4], holes());
+    let options = "--sheet 900x900 --common-line --work 0 --machine router.toml";
+    sandbox.nest("job.json", &format!("{options} -o job.nc -o quote.csv"));
+    let mut result: Value = serde_json::from_str(&sandbox.read("result.json")).unwrap();
+    result["job"].as_object_mut().unwrap().remove("common_line").unwrap();
+    sandbox.write("result.json", result.to_string());
+    sandbox.succeed("export result.json --machine router.toml -o plain.nc");
+    assert_eq!(sandbox.read("job-bit-5mm.nc"), sandbox.read("plain-bit-5mm.nc"));
+    let [common, plain] = ["job.nc", "plain.nc"].map(|name| sandbox.read(name));
+    let milling = &plain[..plain.rfind("G1 Z0.5").unwrap()];
+    assert!(common.starts_with(milling) && common != plain, "{common}");
+}
+
+#[test]
 fn job_in_inches_is_milled_in_millimetres() {
     let sandbox = shop("tabs = 0");
     let entities = "0 LWPOLYLINE 70 1 10 100 20 50 10 104 20 50 10 104 20 53 10 100 20 53 \
