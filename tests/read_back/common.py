@@ -58,7 +58,7 @@ def reachable(part: Part, kerf: float) -> Geometry:
 
 def direction(line: Geometry) -> complex:
     (x, y), (next_x, next_y) = line.coords
-    return complex(next_x - x, next_y - y) / line.length
+    return complex(next_x - x, next_y - y) / float(line.length)
 
 
 def require_once(moves: list[Move]) -> None:
@@ -72,7 +72,7 @@ def require_once(moves: list[Move]) -> None:
             if move.is_straight and moves[other].is_straight:
                 turn = direction(move.line) / direction(moves[other].line)
                 is_twice = shared > TWICE and abs(turn.imag) < 0.01
-            require(not is_twice, f"an edge is cut twice at {move.line.centroid}")
+            require(not is_twice, f"an edge is cut twice along {move.line.coords[:2]}")
 
 
 def is_in_hole(point: Geometry, sheet: Sheet) -> bool:
@@ -80,8 +80,8 @@ def is_in_hole(point: Geometry, sheet: Sheet) -> bool:
     return any(shapely.Polygon(ring).covers(point) for it in pieces for ring in it.interiors)
 
 
-def check(program: Path, sheet: Sheet, machine: str, kerf: float) -> Counter[str]:
-    table, found = Table(machine), Counter[str]()
+def check(program: Path, sheet: Sheet, machine: str, kerf: float) -> dict[str, float]:
+    table, found = Table(machine), defaultdict[str, float](int)
     runs: list[Run] = table.read(program.read_bytes())
     full = max(run.strength for run in runs)
     materials = [part.material for part in sheet.parts]
@@ -127,14 +127,17 @@ def check(program: Path, sheet: Sheet, machine: str, kerf: float) -> Counter[str
         for at, is_held in enumerate(shapely.intersects(held, spots)):
             is_free[at] = not is_held
             require(is_held or uncut[at].is_empty, f"{name} frees a part that is not finished")
-        found.update(pierces=1, in_kerf=in_kerf)
+        found["pierces"] += 1
+        found["in_kerf"] += in_kerf
         found["cut_length"] += through.length
 
     require_once(done)
     # The tool is nowhere too near, so what is left is true to size.
     gap = 0.0 if machine == "grbl-router" else LONGEST_GAP
     for rest in uncut:
-        stretches = shapely.get_parts(shapely.line_merge(rest)) if rest.length else []
+        stretches: list[Geometry] = (
+            [*shapely.get_parts(shapely.line_merge(rest))] if rest.length else []
+        )
         is_tab = all(it.length < gap for it in stretches) and not all(is_free)
         require(rest.is_empty or is_tab, f"an edge is missed at {rest.representative_point()}")
         found["gaps"] += len(stretches)

@@ -4,7 +4,7 @@
 use super::ground::Ground;
 use super::network::{Shared, shared};
 use super::rings::Ring;
-use crate::model::{Curve, Segment};
+use crate::model::{Bounds, Boxes, Curve, Segment, Vector};
 
 /// In radians. The mitre of a sharper corner is over three kerfs long.
 const WIDEST_TURN: f64 = 2.8;
@@ -12,34 +12,83 @@ const WIDEST_TURN: f64 = 2.8;
 const STEP: f64 = 0.08;
 /// The radius of a corner's arc is within this of half the kerf.
 const RADIUS_ERROR: f64 = 0.01;
+/// A point this far inside a mitre overlaps it.
+const OVERLAP: f64 = 0.005;
 
-/// Only where the mitre keeps clear of all parts and zones.
+struct Mitre {
+    ring: usize,
+    /// The index of the arc that it replaces.
+    arc: usize,
+    legs: [Curve; 2],
+}
+
+/// Only where the mitre keeps clear of all parts, zones and other mitres.
 pub fn add(rings: &mut [Ring], ground: &Ground, kerf: f64) {
-    let (_, all) = shared(rings);
-    for (ring, spans) in rings.iter_mut().zip(all) {
-        let mut curves: Vec<_> = ring.path.curves().collect();
+    let mut wanted = wanted(rings, kerf);
+    wanted.retain(|mitre| mitre.points(kerf).all(|point| ground.is_harmless(point)));
+    let boxes = Boxes::new(wanted.iter().map(Mitre::bounds));
+    let mut is_made = vec![false; wanted.len()];
+    for (index, mitre) in wanted.iter().enumerate() {
+        let mut made = boxes.meeting(mitre.bounds()).into_iter().filter(|&at| is_made[at]);
+        is_made[index] =
+            !made.any(|at| mitre.enters(&wanted[at], kerf) || wanted[at].enters(mitre, kerf));
+    }
+    let made: Vec<_> = wanted.iter().zip(is_made).filter(|it| it.1).map(|it| it.0).collect();
+    for own in made.chunk_by(|a, b| a.ring == b.ring) {
+        let path = &mut rings[own[0].ring].path;
+        let mut curves: Vec<_> = path.curves().collect();
         let count = curves.len();
-        let mut is_gone = vec![false; count];
-        for (at, is_gone) in is_gone.iter_mut().enumerate() {
-            let (before, after) = ((at + count - 1) % count, (at + 1) % count);
+        for Mitre { arc, legs: [leg, _], .. } in own {
+            curves[(arc + count - 1) % count].segment = leg.segment;
+            curves[(arc + 1) % count].from = leg.to();
+        }
+        own.iter().rev().for_each(|mitre| _ = curves.remove(mitre.arc));
+        *path = path.redrawn(curves[0].from, curves.iter().map(|it| it.segment).collect());
+    }
+}
+
+fn wanted(rings: &[Ring], kerf: f64) -> Vec<Mitre> {
+    let mut wanted = Vec::new();
+    for (ring, spans) in shared(rings).1.into_iter().enumerate() {
+        let curves: Vec<_> = rings[ring].path.curves().collect();
+        let count = curves.len();
+        for arc in 0..count {
+            let (before, after) = ((arc + count - 1) % count, (arc + 1) % count);
             let ends_here = |span: &Shared| {
                 span.curve == before && span.ends[1] > curves[before].length() - 4.0 * kerf
                     || span.curve == after && span.ends[0] < 4.0 * kerf
             };
-            let corner = [before, at, after].map(|index| curves[index]);
+            let corner = [before, arc, after].map(|index| curves[index]);
             let legs = spans.iter().any(ends_here).then(|| legs(corner, kerf)).flatten();
-            let is_clear = |leg: &Curve| {
-                let steps = (leg.length() / (STEP * kerf)).ceil() as u32;
-                (1..=steps)
-                    .all(|it| ground.is_harmless(leg.point(f64::from(it) / f64::from(steps))))
-            };
-            if let Some([leg, _]) = legs.filter(|legs| legs.iter().all(is_clear)) {
-                (curves[before].segment, curves[after].from) = (leg.segment, leg.to());
-                *is_gone = true;
-            }
+            wanted.extend(legs.map(|legs| Mitre { ring, arc, legs }));
         }
-        let kept: Vec<_> = curves.iter().zip(is_gone).filter(|it| !it.1).map(|it| it.0).collect();
-        ring.path = ring.path.redrawn(kept[0].from, kept.iter().map(|it| it.segment).collect());
+    }
+    wanted
+}
+
+impl Mitre {
+    /// Anticlockwise.
+    fn corners(&self) -> [Vector; 3] {
+        [self.legs[0].from, self.legs[0].to(), self.legs[1].from]
+    }
+
+    fn bounds(&self) -> Bounds {
+        Bounds::around(self.corners().into_iter())
+    }
+
+    fn points(&self, kerf: f64) -> impl Iterator<Item = Vector> {
+        self.legs.into_iter().flat_map(move |leg| {
+            let steps = (leg.length() / (STEP * kerf)).ceil() as u32;
+            (1..=steps).map(move |step| leg.point(f64::from(step) / f64::from(steps)))
+        })
+    }
+
+    fn enters(&self, other: &Self, kerf: f64) -> bool {
+        let [a, b, c] = other.corners();
+        let sides = [[a, b], [b, c], [c, a]];
+        self.points(kerf).any(|point| {
+            sides.iter().all(|&[from, to]| (to - from).unit().cross(point - from) > OVERLAP)
+        })
     }
 }
 

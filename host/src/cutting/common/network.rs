@@ -68,24 +68,29 @@ pub fn shared(rings: &[Ring]) -> (Vec<[Vector; 2]>, Vec<Vec<Shared>>) {
         }
     }
     let (mut lines, mut all) = (Vec::new(), vec![Vec::<Shared>::new(); rings.len()]);
-    for Stretch { sides: pair, spans } in Stretch::all(&sides, 0.0, PLAY) {
+    for Stretch { sides: pair, mut spans } in Stretch::all(&sides, 0.0, PLAY) {
         let owners = pair.map(|side| sides[side].owner);
-        let own = [0, 1].map(|at| Shared {
-            curve: curves[pair[at]],
-            ends: spans[at],
-            line: lines.len(),
-            other: owners[1 - at],
-        });
-        let is_taken = |at: usize| {
-            let Shared { curve, ends: [from, to], .. } = own[at];
-            let overlaps = |it: &Shared| it.ends[1].min(to) - it.ends[0].max(from) > SNAP;
-            all[owners[at]].iter().any(|it| it.curve == curve && overlaps(it))
-        };
-        if spans[0][1] - spans[0][0] >= SHORTEST_SHARED && !is_taken(0) && !is_taken(1) {
-            let point = |side: usize, end: usize| sides[pair[side]].at(spans[side][end]);
-            lines.push([0, 1].map(|end| point(0, end).towards(point(1, 1 - end), 0.5)));
-            (0..2).for_each(|at| all[owners[at]].push(own[at]));
+        // Where three sides lie together, the longer end that is still free is shared.
+        for at in 0..2 {
+            for taken in all[owners[at]].iter().filter(|it| it.curve == curves[pair[at]]) {
+                let ([from, to], [begin, end]) = (spans[at], taken.ends);
+                if end.min(to) - begin.max(from) > SNAP {
+                    let (side, by) =
+                        if begin - from > to - end { (1, begin - to) } else { (0, end - from) };
+                    spans[at][side] += by;
+                    spans[1 - at][1 - side] -= by;
+                }
+            }
         }
+        if spans[0][1] - spans[0][0] < SHORTEST_SHARED {
+            continue;
+        }
+        for at in 0..2 {
+            let (curve, line, other) = (curves[pair[at]], lines.len(), owners[1 - at]);
+            all[owners[at]].push(Shared { curve, ends: spans[at], line, other });
+        }
+        let point = |side: usize, end: usize| sides[pair[side]].at(spans[side][end]);
+        lines.push([0, 1].map(|end| point(0, end).towards(point(1, 1 - end), 0.5)));
     }
     for spans in &mut all {
         spans.sort_by(|a, b| a.curve.cmp(&b.curve).then(a.ends[0].total_cmp(&b.ends[0])));
