@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::readers::{interpret, programs};
 use super::{MACHINES, circle, frame, hook, item, on_sheets, plate};
-use crate::support::jobs::{polygon, rectangle};
+use crate::support::jobs::{polygon, rectangle, with};
 use crate::support::{Sandbox, assert_refused, in_project, judge};
 
 const QUICK: &str = "--work 200 --threads 1";
@@ -151,6 +151,20 @@ fn pairs_of_triangles_share_their_long_sides() {
         let found = sound(&sandbox, machine);
         assert!(number(&found, "cut_length") < 0.78 * 12.0 * 240.0, "{name}: {found}");
     }
+}
+
+#[test]
+fn tips_that_meet_on_another_part_leave_its_edge_shared() {
+    let wedge = item(0, 2, polygon(json!([[0, 0], [60, 0], [0, 20]])));
+    let wedge = with(&wedge, "/mirror", json!(true));
+    let items = vec![wedge, item(1, 1, rectangle(150.0, 30.0))];
+    let sandbox =
+        pinned(items, &[(1, 0, [10.0, 10.0]), (0, 0, [20.0, 41.5]), (0, 180, [143.0, 41.5])]);
+    let job: Value = serde_json::from_str(&sandbox.read("job.json")).unwrap();
+    sandbox
+        .write("job.json", with(&job, "/pinned/0/placements/2/mirrored", json!(true)).to_string());
+    nest(&sandbox, "grbl-plasma");
+    assert!(number(&sound(&sandbox, MACHINES[1]), "cut_length") < 360.0 + 2.0 * 84.0 + 50.0);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use super::network::{Network, extend};
 use super::route::{Start, Trail};
 use crate::cutting::nodes::{micrometres, nodes};
 use crate::cutting::prepared::Run;
-use crate::model::{Path, Role, Segment, Vector};
+use crate::model::{PLAY, Path, Role, Segment, Vector};
 
 pub struct Moves<'a> {
     pub net: &'a Network,
@@ -69,11 +69,13 @@ impl Moves<'_> {
         all
     }
 
-    /// A half circle about the pierce's disc meets the path in its direction, unless that turns off.
+    /// A half circle meets the path in its direction. It swings out over what lies behind, and could
+    /// part a hold there, so only a closed cut has one.
     fn led_in(&self, pierce: Option<Vector>, path: &Path) -> Path {
         let Some((pierce, first)) = pierce.zip(path.curves().next()) else { return path.clone() };
         let side = first.tangent(0.0).cross((pierce - path.start).unit());
-        let lead = match self.rules.has_curved_leads && side.abs() > 0.999 {
+        let is_closed = (path.end() - path.start).length() < PLAY;
+        let lead = match self.rules.has_curved_leads && is_closed && side.abs() > 0.999 {
             true => Segment::Arc { to: path.start, bulge: side.signum() },
             false => Segment::Line(path.start),
         };
