@@ -9,6 +9,7 @@ mod serial;
 mod search;
 
 mod output;
+mod studio;
 
 mod commands;
 

@@ -48,6 +48,8 @@ mod solution;
 mod inspection;
 mod output;
 
+mod studio;
+
 pub use diagnostic::{Diagnostic, Result};
 pub use drawing::Options as DrawingOptions;
 pub use files::{Entry, Files, Input, MemoryFiles};
@@ -74,4 +76,8 @@ pub mod internal {
     pub use crate::search::{SearchError, Shortage, Standing, Workload};
     pub use crate::text::name::extension;
     pub use tightnest_parts::Shape;
+
+    pub mod studio {
+        pub use crate::studio::{Carrier, Searching, Studio, Unthreaded, searching};
+    }
 }

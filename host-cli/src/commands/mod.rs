@@ -24,6 +24,7 @@ mod send;
 #[cfg(unix)]
 mod simulate;
 mod start_options;
+mod studio;
 mod values;
 
 use std::time::Instant;
@@ -38,6 +39,8 @@ use crate::diagnostic::Result;
 enum Command {
     /// Find a tight layout for a job
     Nest(Box<nest::Arguments>),
+    /// Open the page on which parts are nested, moved by hand and cut
+    Studio(studio::Arguments),
     /// Show what a drawing or a job holds, and what looks wrong
     Inspect(Box<inspect::Arguments>),
     /// Write a drawing as a plain DXF, which a device reads from its card
@@ -75,6 +78,7 @@ pub fn run(started: Instant) -> Result<()> {
     let command = Command::from_arg_matches(&interface().get_matches());
     match command.unwrap_or_else(|error| error.exit()) {
         Command::Nest(arguments) => nest::run(&arguments, started),
+        Command::Studio(arguments) => studio::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),

@@ -54,11 +54,11 @@ impl<'a> Gathering<'a> {
         }
     }
 
-    /// Starts from the job of a saved result, whose unit stays.
-    pub fn from_saved(job: Job, path: &Path, options: &'a drawing::Options) -> Self {
+    /// Starts from a job, whose unit stays.
+    pub fn upon(job: Job, options: &'a drawing::Options) -> Self {
         let job = Job { units: job.units.or(options.units), ..job };
         let copies = job.items.iter().map(|item| item.demand).sum();
-        Self { job, files: vec![path.to_owned()], is_blank: false, copies, ..Self::new(options) }
+        Self { job, is_blank: false, copies, ..Self::new(options) }
     }
 
     pub fn add(&mut self, request: &Request) -> Result<()> {

@@ -20,7 +20,9 @@ impl Order {
                 let saved = Solution::read(input)?.into_saved(&mut warnings);
                 let mut job = model::Job { pinned: saved.layouts, start: Vec::new(), ..saved.job };
                 revision::apply(&self.changes, &mut job).map_err(|f| f.in_file(input.name()))?;
-                Gathering::from_saved(job, input.name(), &self.drawing)
+                let mut all = Gathering::upon(job, &self.drawing);
+                all.files.push(input.name().to_owned());
+                all
             }
             None if !self.changes.is_empty() => {
                 let cause = "only what a saved result holds can be done, unpinned or dropped";
@@ -28,7 +30,10 @@ impl Order {
                     Diagnostic::new(Kind::Usage, cause).help(words!["name it with ", Setting::Pin])
                 );
             }
-            None => Gathering::new(&self.drawing),
+            None => match self.base.as_deref() {
+                Some(job) => Gathering::upon(job.clone(), &self.drawing),
+                None => Gathering::new(&self.drawing),
+            },
         };
         all.reads_quantities = self.reads_quantities;
         for request in &self.requests {

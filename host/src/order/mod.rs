@@ -13,10 +13,12 @@ mod stock;
 mod stock_list;
 mod warnings;
 
+use std::sync::Arc;
+
 use crate::drawing::Options;
 use crate::files::Input;
 use crate::input::Request;
-use crate::model::{Angles, Goal};
+use crate::model::{self, Angles, Goal};
 pub use job::Job;
 pub use length::{Length, parse_aspect};
 pub use machine::Machine;
@@ -31,6 +33,8 @@ pub use warnings::Warnings;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Order {
+    /// The job that it adds to and changes.
+    base: Option<Arc<model::Job>>,
     requests: Vec<Request>,
     pinned: Option<Input>,
     changes: Vec<(Fate, String)>,
@@ -55,6 +59,10 @@ impl Order {
     /// With no parts and no material.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    pub(crate) fn upon(job: &Arc<model::Job>) -> Self {
+        Self { base: Some(Arc::clone(job)), ..Self::default() }
     }
 
     /// So many of all that a drawing, a job, a cut list or a folder holds.

@@ -27,7 +27,7 @@ pub fn add(input: &Input, all: &mut Gathering) -> Result<()> {
 pub fn rejoin(input: &Input, job: &mut Job, layouts: &[Layout]) -> Result<Vec<Diagnostic>> {
     let read = |units| -> Result<StockList> {
         let options = Options { units, ..Options::default() };
-        let mut all = Gathering::from_saved(job.clone(), input.name(), &options);
+        let mut all = Gathering::upon(job.clone(), &options);
         let mut stock = add_rows(input, job.bins.clone(), &mut all)?;
         for entry in &mut stock.entries {
             entry.bin = entry.bin.filter(|&id| job.bins.iter().any(|bin| bin.id == id));

@@ -70,6 +70,10 @@ impl<Driver> Session<Driver> {
         self.trace.as_ref().map(|trace| trace.lock().clone())
     }
 
+    pub(crate) fn layout(&self) -> Arc<GridLayout> {
+        Arc::clone(&self.standing.layout)
+    }
+
     /// The best layout so far, with a copy of the job, but without fillers or a machine's programs.
     ///
     /// For common lines, it is first rearranged to share more edges, which takes a moment.

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use crate::model::{Curve, Path, Segment, Vector};
+use crate::model::{Bounds, Curve, Path, Segment, Vector};
 use crate::output::precision::Precision;
 
 /// SVG finds an arc's centre from its radius, which near a half turn magnifies any rounding.
@@ -22,6 +22,15 @@ pub struct Pen {
 pub struct Data<I>(Pen, I);
 
 impl Pen {
+    /// For paths within these bounds.
+    pub fn at_true_size(bounds: Bounds) -> Self {
+        Self {
+            origin: Vector::ZERO,
+            scale: 1.0,
+            precision: Precision::new(6, bounds.size().reach()),
+        }
+    }
+
     pub fn data<'a, I: IntoIterator<Item = &'a Path> + Clone>(self, paths: I) -> Data<I> {
         Data(self, paths)
     }

@@ -1,0 +1,140 @@
+//! All that the studio's page asks for, as JSON messages. The page draws what it is told, and a
+//! carrier only brings the messages, the time and the threads.
+//!
+//! A message is `{"ask": "AREA.VERB", "with": {..}, "seen": STAMPS}`. Its reply has the `answer` or
+//! the `problem`, and the sections of the `view` that have changed since those stamps.
+
+mod history;
+mod problem;
+mod project;
+mod shapes;
+
+mod carrier;
+mod cutting;
+mod layout;
+mod material;
+mod nesting;
+mod parts;
+
+mod view;
+
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::solution::Solution;
+pub use carrier::{Carrier, Searching, Unthreaded, searching};
+use history::History;
+use problem::Problem;
+use project::Project;
+use view::{Stamps, View};
+
+/// One user's work, with its history and its search.
+pub struct Studio {
+    carrier: Box<dyn Carrier>,
+    project: Project,
+    history: History,
+    run: Option<nesting::Run>,
+    stamps: Stamps,
+    /// The carrier's clock, in seconds.
+    now: f64,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Message {
+    ask: String,
+    with: Option<Value>,
+    seen: Option<Stamps>,
+}
+
+#[derive(Serialize)]
+struct Reply {
+    #[serde(flatten)]
+    outcome: Outcome,
+    view: View,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Outcome {
+    Answer(Value),
+    Problem(Problem),
+}
+
+impl Studio {
+    /// With an empty project.
+    pub fn new(carrier: Box<dyn Carrier>) -> Self {
+        let (project, history, run, stamps, now) = Default::default();
+        Self { carrier, project, history, run, stamps, now }
+    }
+
+    /// `now` is in seconds since any fixed moment. A message that fails changes nothing.
+    pub fn answer(&mut self, message: &[u8], now: f64) -> String {
+        self.now = now;
+        self.show_best();
+        let message = serde_json::from_slice::<Message>(message).map_err(misread);
+        let seen = message.as_ref().ok().and_then(|message| message.seen);
+        let outcome = match message.and_then(|message| self.obey(message)) {
+            Ok(answer) => Outcome::Answer(answer),
+            Err(failure) => Outcome::Problem(Problem::new(&failure)),
+        };
+        json!(Reply { outcome, view: self.view(seen) }).to_string()
+    }
+
+    fn obey(&mut self, Message { ask, with, .. }: Message) -> Result<Value> {
+        let (area, verb) = ask.split_once('.').unwrap_or((&ask, ""));
+        let wish = json!({ verb: with.unwrap_or_else(|| json!({})) });
+        match area {
+            "look" => Ok(Value::Null),
+            "history" => self.ask_history(read(wish)?),
+            "parts" => self.ask_parts(read(wish)?),
+            "material" => self.ask_material(read(wish)?),
+            "nesting" => self.ask_nesting(read(wish)?),
+            "cutting" => self.ask_cutting(read(wish)?),
+            _ => Err(misread(format!("there is no area `{area}`"))),
+        }
+    }
+
+    /// Changes the project as one step of its history, such as `add parts`. It ends any search.
+    fn change<T>(
+        &mut self,
+        step: &'static str,
+        edit: impl FnOnce(&mut Project) -> Result<T>,
+    ) -> Result<T> {
+        let mut project = self.project.clone();
+        let outcome = edit(&mut project)?;
+        project.refit();
+        self.end_run();
+        self.history.record(step, std::mem::replace(&mut self.project, project));
+        self.stamps.renew_all();
+        Ok(outcome)
+    }
+
+    /// The same, for a layout of the job as it is.
+    fn change_layout(&mut self, step: &'static str, layout: Solution) {
+        self.end_run();
+        self.history.record(step, self.project.clone());
+        self.show_layout(layout);
+    }
+
+    fn show_layout(&mut self, layout: Solution) {
+        self.project.layout = Some(Arc::new(layout));
+        self.stamps.layout += 1;
+    }
+}
+
+fn read<T: DeserializeOwned>(wish: Value) -> Result<T> {
+    serde_json::from_value(wish).map_err(misread)
+}
+
+fn misread(cause: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::new(Kind::Malformed, format!("the page's message is not understood: {cause}"))
+        .help("reload the page")
+}
