@@ -5,7 +5,7 @@ import { materialPanel } from "./areas/material/panel.js";
 import { followSearch, nestingBar } from "./areas/nesting/bar.js";
 import { nestingPanel } from "./areas/nesting/panel.js";
 import { partsPanel } from "./areas/parts/panel.js";
-import { topBar } from "./areas/top-bar.js";
+import { attendToProject, topBar } from "./areas/top-bar.js";
 import { h } from "./dom.js";
 import { attempt, waiting } from "./library.js";
 import { notices } from "./notices.js";
@@ -69,4 +69,5 @@ if ("problem" in first) {
 } else {
   show(page);
   followSearch();
+  attendToProject();
 }

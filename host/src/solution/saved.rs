@@ -1,6 +1,6 @@
 //! Reads a result back, and gives it the exact test.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Solution;
@@ -17,14 +17,23 @@ const DENSITY_TOLERANCE: f64 = 1e-4;
 impl Solution {
     /// A saved result, if it passes the exact test. Its density and fingerprint are worked out anew.
     pub fn read(result: &Input) -> Result<Self> {
-        let (mut nesting, name) = (input::read_nesting(result)?, result.name());
-        let (job, layout) = GridJob::verified(&nesting).map_err(|failure| failure.in_file(name))?;
+        Self::tested(input::read_nesting(result)?, Some(result.name()))
+    }
+
+    /// The same, for one that is in no file.
+    pub(crate) fn verified(nesting: Nesting) -> Result<Self> {
+        Self::tested(nesting, None)
+    }
+
+    fn tested(mut nesting: Nesting, name: Option<&Path>) -> Result<Self> {
+        let blame = |failure| name.into_iter().fold(failure, Diagnostic::in_file);
+        let (job, layout) = GridJob::verified(&nesting).map_err(blame)?;
         let (density, fingerprint) = (job.density(&layout), layout.fingerprint());
         let mut warnings = Warnings::default();
         let mut warn = |field, stated: &dyn ToString, found: &dyn ToString| {
             let (stated, found) = (stated.to_string(), found.to_string());
             let text = format!("`{field}` is {stated}, but the layout's is {found}");
-            warnings.show([Diagnostic::new(Kind::BadValue, text).in_file(name)]);
+            warnings.show([blame(Diagnostic::new(Kind::BadValue, text))]);
         };
         if (density - nesting.density).abs() > DENSITY_TOLERANCE {
             warn("density", &nesting.density, &density);
@@ -35,7 +44,7 @@ impl Solution {
             nesting.fingerprint = fingerprint;
         }
         let solution = Self::new(nesting, (Arc::new(job), Arc::new(layout)), warnings);
-        Ok(Self { file: Some(name.to_owned()), ..solution })
+        Ok(Self { file: name.map(Path::to_owned), ..solution })
     }
 
     /// With the [stock list](crate::Order::stock_list) that it was nested on, so that

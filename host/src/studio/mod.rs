@@ -5,12 +5,14 @@
 //! the `problem`, and the sections of the `view` that have changed since those stamps.
 
 mod history;
+mod keeping;
 mod problem;
 mod project;
 mod shapes;
 
 mod carrier;
 mod cutting;
+mod documents;
 mod layout;
 mod material;
 mod nesting;
@@ -42,6 +44,8 @@ pub struct Studio {
     history: History,
     run: Option<nesting::Run>,
     stamps: Stamps,
+    /// What went wrong before a page was there to show it.
+    news: Vec<Problem>,
     /// The carrier's clock, in seconds.
     now: f64,
 }
@@ -71,8 +75,8 @@ enum Outcome {
 impl Studio {
     /// With an empty project.
     pub fn new(carrier: Box<dyn Carrier>) -> Self {
-        let (project, history, run, stamps, now) = Default::default();
-        Self { carrier, project, history, run, stamps, now }
+        let (project, history, run, stamps, news, now) = Default::default();
+        Self { carrier, project, history, run, stamps, news, now }
     }
 
     /// `now` is in seconds since any fixed moment. A message that fails changes nothing.
@@ -94,6 +98,7 @@ impl Studio {
         match area {
             "look" => Ok(Value::Null),
             "history" => self.ask_history(read(wish)?),
+            "project" => self.ask_project(read(wish)?),
             "parts" => self.ask_parts(read(wish)?),
             "material" => self.ask_material(read(wish)?),
             "nesting" => self.ask_nesting(read(wish)?),

@@ -2,6 +2,7 @@
 
 import { h } from "../dom.js";
 import { ask, view } from "../library.js";
+import { complain } from "../notices.js";
 import { iconButton } from "../widgets/buttons.js";
 
 export function topBar() {
@@ -14,4 +15,8 @@ export function topBar() {
     iconButton("undo", `Undo ${undo ?? ""}`.trim(), () => ask("history.undo", {}), !undo),
     iconButton("redo", `Redo ${redo ?? ""}`.trim(), () => ask("history.redo", {}), !redo),
   );
+}
+
+export async function attendToProject() {
+  for (const problem of (await ask("project.take_news", {})) ?? []) complain(problem);
 }

@@ -1,5 +1,6 @@
 //! The studio, by its messages alone.
 
+mod keeping;
 mod messages;
 
 use serde_json::{Value, json};

@@ -1,0 +1,53 @@
+use serde_json::{Value, json};
+
+use super::Page;
+
+fn restarted(page: &Page) -> Page {
+    let mut next = Page::new();
+    next.studio.restore(page.studio.kept().as_bytes()).unwrap();
+    next.ask("look", json!({}));
+    next
+}
+
+#[test]
+fn the_work_survives_a_restart() {
+    let mut page = Page::nested(&["disc 40 x3", "rect 70 20 x2"]);
+    page.ask("cutting.choose_machine", json!({ "name": "grbl-laser" }));
+    page.nest();
+    let next = restarted(&page);
+    for section in ["parts", "material", "layout"] {
+        assert_eq!(next.view[section], page.view[section], "{section}");
+    }
+    assert_eq!(next.studio.kept(), page.studio.kept());
+}
+
+#[test]
+fn the_stamp_moves_only_with_the_project() {
+    let mut page = Page::nested(&["disc 40"]);
+    let before = page.studio.kept_stamp();
+    page.ask("look", json!({}));
+    assert_eq!(page.studio.kept_stamp(), before);
+    page.ask("history.undo", json!({}));
+    assert_ne!(page.studio.kept_stamp(), before);
+}
+
+#[test]
+fn a_text_that_cannot_be_restored_is_told_of_once() {
+    let text = Page::nested(&["disc 40 x2"]).studio.kept();
+    let mut overlapping: Value = serde_json::from_str(&text).unwrap();
+    let placements = &mut overlapping["layout"]["layouts"][0]["placements"];
+    placements[1] = placements[0].clone();
+    for (text, cause) in [
+        (&text[..text.len() / 2], "damaged"),
+        ("", "damaged"),
+        (r#"{"studio": 2, "job": []}"#, "newer"),
+        (&overlapping.to_string(), "overlap"),
+    ] {
+        let mut page = Page::new();
+        assert!(page.studio.restore(text.as_bytes()).is_err());
+        let news = page.ask("project.take_news", json!({}));
+        assert!(news[0]["message"].as_str().unwrap().contains(cause), "{news}");
+        assert_eq!(page.ask("project.take_news", json!({})), json!([]));
+        assert_eq!(page.view["parts"], Page::new().view["parts"]);
+    }
+}
