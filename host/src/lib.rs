@@ -72,12 +72,13 @@ pub mod internal {
     pub use crate::grid::{GridJob, GridLayout};
     pub use crate::input::{Program, read_job};
     pub use crate::model::{ParameterValue, count, list};
-    pub use crate::output::Conversion;
+    pub use crate::output::{Conversion, Suffix};
     pub use crate::search::{SearchError, Shortage, Standing, Workload};
     pub use crate::text::name::extension;
     pub use tightnest_parts::Shape;
 
     pub mod studio {
+        pub use crate::studio::cutting::{ProgramFile, Programs};
         pub use crate::studio::{Carrier, Searching, Studio, Unthreaded, searching};
     }
 }

@@ -1,6 +1,4 @@
-//! An output that may be several files: `job.nc`, or `job-1.nc`, `job-2.nc` and so on for each
-//! sheet, or `job-1-x40.nc`, `job-2-x3.nc` and so on for each pattern. The program for
-//! another bit has that at its end: `job-1-bit-5mm.nc`.
+//! An output that may be several files, each with its [`Suffix`].
 
 use std::collections::HashSet;
 use std::fs::{self, File};
@@ -11,7 +9,7 @@ use tightnest_host::Page;
 use super::Destination;
 use crate::diagnostic::Result;
 use crate::terminal;
-use tightnest_host::internal::list;
+use tightnest_host::internal::{Suffix, list};
 
 /// Of more files than this, only the first and the last are named when they are written.
 const MOST_NAMED: usize = 12;
@@ -22,16 +20,6 @@ pub enum Split {
     Result,
     Sheet,
     Pattern,
-}
-
-/// What tells a file from the others of its series.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Suffix {
-    number: Option<usize>,
-    /// Of a pattern's sheets.
-    count: Option<usize>,
-    /// In micrometres.
-    bit: Option<u32>,
 }
 
 pub struct Series {
@@ -76,10 +64,7 @@ impl Series {
     }
 
     pub fn write(&self, pages: &[Page]) -> Result<()> {
-        let name = |page: &Page| {
-            let bit = page.bit().map(micrometres);
-            self.numbered(Suffix { number: page.number(), count: page.count(), bit })
-        };
+        let name = |page| self.numbered(Suffix::of(page));
         let names: Vec<_> = pages.iter().map(name).collect();
         let files = names.iter().map(|name| self.single.prepare_beside(name, &self.inputs));
         let files: Vec<_> = files.collect::<Result<_>>()?;
@@ -110,35 +95,15 @@ impl Series {
     }
 
     fn may_write(&self, suffix: Suffix) -> bool {
-        self.split == if suffix.count.is_some() { Split::Pattern } else { Split::Sheet }
+        self.split == if suffix.is_of_pattern() { Split::Pattern } else { Split::Sheet }
     }
 
-    fn numbered(&self, Suffix { number, count, bit }: Suffix) -> PathBuf {
-        let Some(extension) = self.name().extension().filter(|_| number.is_some() || bit.is_some())
-        else {
-            return self.name().to_owned();
-        };
-        let number = number.map_or(String::new(), |number| format!("-{number}"));
-        let bit = bit.map_or(String::new(), |bit| format!("-bit-{}mm", f64::from(bit) / 1000.0));
-        let count = count.map_or(String::new(), |count| format!("-x{count}"));
-        let mut name = self.name().file_stem().unwrap_or_default().to_owned();
-        name.push(format!("{number}{count}{bit}."));
-        name.push(extension);
-        self.name().with_file_name(name)
+    fn numbered(&self, suffix: Suffix) -> PathBuf {
+        suffix.added_to(self.name())
     }
 
-    /// Whatever the letter case, which some file systems ignore.
     fn suffix_of(&self, file: &Path) -> Option<Suffix> {
-        let stem = file.file_stem()?.to_string_lossy().to_ascii_lowercase();
-        let own = self.name().file_stem()?.to_string_lossy().to_ascii_lowercase();
-        let mut words = stem.strip_prefix(&own)?.strip_prefix('-')?.split('-').peekable();
-        let number = words.next_if(|&word| word != "bit").map(str::parse).transpose().ok()?;
-        let count = words.next_if(|word| word.starts_with('x'));
-        let count = count.map(|word| word[1..].parse()).transpose().ok()?;
-        let bit = words.nth(1).map(|word| word.trim_end_matches("mm").parse()).transpose().ok()?;
-        let suffix = Suffix { number, count, bit: bit.map(micrometres) };
-        let is_own = self.numbered(suffix).file_name()?.eq_ignore_ascii_case(file.file_name()?);
-        (self.split != Split::Result && suffix.number != Some(0) && is_own).then_some(suffix)
+        Suffix::of_file(file, self.name()).filter(|_| self.split != Split::Result)
     }
 
     /// Of the files in the folder, whether for sheets or for patterns.
@@ -149,10 +114,6 @@ impl Series {
         suffixes.sort_unstable();
         suffixes
     }
-}
-
-fn micrometres(millimetres: f64) -> u32 {
-    (millimetres * 1000.0).round() as u32
 }
 
 fn listed(names: &[PathBuf]) -> String {

@@ -9,7 +9,7 @@ use super::{
     measure,
 };
 
-#[derive(Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, expecting = "a result with `job` and `layouts`")]
 pub struct Nesting {
     pub format: u32,
@@ -93,7 +93,7 @@ fn tally(job: &Job, layouts: &[Layout]) -> [(u64, u64); 2] {
     sums
 }
 
-#[derive(Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Unplaced {
     pub item: u64,

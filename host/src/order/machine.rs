@@ -18,14 +18,18 @@ pub struct Machine {
 }
 
 impl Machine {
+    pub(crate) fn new(profile: Profile) -> Self {
+        Self { profile, kerf: None, has_dogbones: false }
+    }
+
     /// `grbl-laser`, `grbl-plasma`, `grbl-router` or `linuxcnc-plasma`.
     pub fn built_in(name: &str) -> Result<Self> {
-        Ok(Self { profile: Profile::built_in(name)?, kerf: None, has_dogbones: false })
+        Profile::built_in(name).map(Self::new)
     }
 
     /// The built-in machine of the input's name, or else the profile that it holds.
     pub fn find(input: &Input) -> Result<Self> {
-        Ok(Self { profile: Profile::find(input)?, kerf: None, has_dogbones: false })
+        Profile::find(input).map(Self::new)
     }
 
     /// A built-in machine as the TOML of a profile, to edit.

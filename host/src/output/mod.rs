@@ -17,6 +17,7 @@ mod quote;
 mod report;
 mod sheet;
 mod stock_list;
+mod suffix;
 pub mod svg;
 #[cfg(test)]
 mod tests;
@@ -27,3 +28,4 @@ pub use export::Export;
 pub use format::Format;
 pub use page::Page;
 pub use sheet::{Part, Sheet};
+pub use suffix::Suffix;

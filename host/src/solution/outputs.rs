@@ -4,7 +4,7 @@ use super::Solution;
 use crate::cutting::Cutters;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::Origin;
-use crate::order::Machine;
+use crate::order::{Machine, Warnings};
 use crate::output::{Export, Format};
 
 impl Solution {
@@ -20,6 +20,14 @@ impl Solution {
         self.warnings.retain(|warning| !warning.kind().is_of_machine());
         self.uncut_warnings = self.warnings.len();
         Ok(self.cut_with((cutter, warnings)))
+    }
+
+    /// A copy that has neither programs nor the warnings of any.
+    pub(crate) fn without_machine(&self) -> Self {
+        let own = self.warnings[..self.uncut_warnings].iter();
+        let mut warnings = Warnings::default();
+        warnings.show(own.filter(|warning| !warning.kind().is_of_machine()).cloned());
+        Self::new(self.nesting.clone(), (self.grid.clone(), self.layout.clone()), warnings)
     }
 
     /// Where X0 Y0 is in its programs, drawings and offcuts.

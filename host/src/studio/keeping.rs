@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::cutting::Choices;
 use super::{Problem, Project, Studio};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{self, Nesting};
-use crate::order::Machine;
 use crate::solution::Solution;
 
 /// It grows only with a change that an older studio would misread. A new field is no such change.
@@ -18,7 +18,8 @@ const FORMAT: u64 = 1;
 struct Kept<Job, Layout> {
     studio: u64,
     job: Job,
-    machine: Option<String>,
+    #[serde(default)]
+    cutting: Choices,
     layout: Option<Layout>,
 }
 
@@ -31,12 +32,11 @@ impl Studio {
     /// What [`restore`](Self::restore) takes: the project, without its history.
     pub fn kept(&self) -> String {
         // With no `..`, a new field does not compile until it is kept.
-        let Project { job, machine, layout } = &self.project;
-        let profile = machine.as_ref().and_then(|machine| machine.profile(None).ok());
+        let Project { job, cutting, layout } = &self.project;
         let kept = Kept {
             studio: FORMAT,
             job: &**job,
-            machine: profile.map(|profile| profile.machine().profile().name().to_owned()),
+            cutting: cutting.clone(),
             layout: layout.as_deref().map(|layout| &layout.nesting),
         };
         serde_json::to_string(&kept).expect("plain data with string keys serialises")
@@ -71,11 +71,11 @@ fn project_of(text: &[u8]) -> Result<Project> {
         let cause = "it is from a newer tightnest";
         return Err(Diagnostic::new(Kind::WrongFormat, cause).help("open it with that one"));
     }
-    let Kept::<model::Job, Nesting> { studio: _, job, machine, layout } =
+    let Kept::<model::Job, Nesting> { studio: _, job, cutting, layout } =
         serde_json::from_slice(text).map_err(damaged)?;
     Ok(Project {
         job: Arc::new(job),
-        machine: machine.as_deref().map(Machine::built_in).transpose()?,
+        cutting,
         layout: layout.map(Solution::verified).transpose()?.map(Arc::new),
     })
 }

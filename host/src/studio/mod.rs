@@ -11,7 +11,7 @@ mod project;
 mod shapes;
 
 mod carrier;
-mod cutting;
+pub(crate) mod cutting;
 mod documents;
 mod layout;
 mod material;
@@ -44,6 +44,7 @@ pub struct Studio {
     history: History,
     run: Option<nesting::Run>,
     stamps: Stamps,
+    cut: Option<Arc<cutting::Cut>>,
     /// What went wrong before a page was there to show it.
     news: Vec<Problem>,
     /// The carrier's clock, in seconds.
@@ -76,7 +77,7 @@ impl Studio {
     /// With an empty project.
     pub fn new(carrier: Box<dyn Carrier>) -> Self {
         let (project, history, run, stamps, news, now) = Default::default();
-        Self { carrier, project, history, run, stamps, news, now }
+        Self { carrier, cut: None, project, history, run, stamps, news, now }
     }
 
     /// `now` is in seconds since any fixed moment. A message that fails changes nothing.

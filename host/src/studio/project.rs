@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
+use super::cutting::Choices;
 use crate::diagnostic::Result;
 use crate::model::{self, Units};
-use crate::order::{Job, Machine, Order};
+use crate::order::{Job, Order};
 use crate::solution::Solution;
 
 #[derive(Clone)]
 pub struct Project {
     /// An ordinary job, before a machine makes room in it. It has no layouts of its own.
     pub job: Arc<model::Job>,
-    pub machine: Option<Machine>,
+    pub cutting: Choices,
     /// Always of the present job, so it cannot be invalid. Its pinned parts are the locked ones.
     pub layout: Option<Arc<Solution>>,
 }
@@ -19,7 +20,7 @@ pub struct Project {
 impl Default for Project {
     fn default() -> Self {
         let job = model::Job { units: Some(Units::Mm), ..model::Job::default() };
-        Self { job: Arc::new(job), machine: None, layout: None }
+        Self { job: Arc::new(job), cutting: Choices::default(), layout: None }
     }
 }
 
@@ -33,8 +34,8 @@ impl Project {
 
     /// As it is nested and cut.
     pub fn ready_job(&self) -> Result<Job> {
-        let job = Order::upon(&self.job).build()?;
-        self.machine.iter().try_fold(job, Job::with_machine)
+        let job = Order::upon(&self.job).label(self.cutting.has_labels).build()?;
+        self.cutting.machine()?.iter().try_fold(job, Job::with_machine)
     }
 
     /// Makes the layout one of the job again, after that has changed.

@@ -13,6 +13,7 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::files::Input;
 use crate::model::{Rates, Vector, list};
 pub use print::print;
+pub use read::parse;
 
 const FORMAT: i64 = 1;
 

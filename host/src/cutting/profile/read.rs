@@ -32,7 +32,10 @@ struct File<'a> {
 }
 
 pub fn read(input: &Input) -> Result<Profile> {
-    let text = text::read_loosely(input)?;
+    parse(&text::read_loosely(input)?)
+}
+
+pub fn parse(text: &str) -> Result<Profile> {
     if text.len() > MAX_BYTES {
         return Err(Diagnostic::limit(
             MAX_BYTES as f64,

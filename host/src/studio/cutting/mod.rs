@@ -1,12 +1,17 @@
 //! The machine, and the files of the layout.
 
+mod choices;
+mod cut;
+
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::Studio;
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::order::Machine;
+pub use choices::Choices;
+use choices::ChosenMachine;
+pub use cut::{Cut, ProgramFile, Programs};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
@@ -32,7 +37,7 @@ impl Studio {
     pub(super) fn ask_cutting(&mut self, ask: Ask) -> Result<Value> {
         match ask {
             Ask::ChooseMachine { name } => self.change("choose the machine", |project| {
-                project.machine = Some(Machine::built_in(&name)?);
+                project.cutting.machine = Some(ChosenMachine::built_in(&name)?);
                 Ok(Value::Null)
             }),
             Ask::DownloadResult {} => {
