@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Studio;
 use super::history::HistoryView;
-use super::layout::{self, LayoutView};
+use super::layout::{self, LayoutView, StageView};
 use super::material::{self, MaterialView};
 use super::nesting::RunView;
 use super::parts::{self, PartsView};
@@ -29,6 +29,7 @@ pub struct View {
 
 #[derive(Serialize)]
 struct OfOrder {
+    stage: StageView,
     parts: PartsView,
     material: MaterialView,
 }
@@ -54,6 +55,7 @@ impl Studio {
             history: self.history.view(),
             run: self.run_view(),
             of_order: is_new(|it| it.order).then(|| OfOrder {
+                stage: layout::stage(project),
                 parts: parts::view(project),
                 material: material::view(project),
             }),

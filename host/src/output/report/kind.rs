@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::label::Label;
 use crate::model::{Bounds, Item, Nesting, Path, Pattern, net_area};
-use crate::output::sheet::Sheet;
+use crate::output::{Label, Sheet};
 
 pub struct Kind<'a> {
     pub item: &'a Item,

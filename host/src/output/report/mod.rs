@@ -1,7 +1,6 @@
 //! One HTML page that needs no other file: the figures, each different sheet, and the parts.
 
 mod kind;
-mod label;
 mod picture;
 mod quote;
 mod tables;
