@@ -9,21 +9,28 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from file_server import FileServer
 from playwright.sync_api import expect, sync_playwright
 
 PROJECT = Path(__file__).resolve().parents[2]
-COMMAND = PROJECT / "target" / "debug" / "tightnest"
+COMMAND = PROJECT / os.environ.get("TIGHTNEST_PROGRAM", "target/debug/tightnest")
+SITE = PROJECT / "target" / "site"
 DATA = PROJECT / os.environ.get("TIGHTNEST_DATA", "../shared/data")
 EXAMPLES = PROJECT / "examples"
 
 # `server`, or `static` for the site that `studio/build` has made.
 CARRIER = os.environ.get("TIGHTNEST_CARRIER", "server")
+assert CARRIER in ("server", "static"), "TIGHTNEST_CARRIER is `server` or `static`"
+server_only = unittest.skipUnless(CARRIER == "server", "only the server has this")
+static_only = unittest.skipUnless(CARRIER == "static", "only the static site has this")
 
 expect.set_options(timeout=30_000)
 
 
 class StudioTest(unittest.TestCase):
     """Each test has a studio, a home and a browser profile of its own."""
+
+    browser_options = ()
 
     @classmethod
     def setUpClass(cls):
@@ -32,7 +39,8 @@ class StudioTest(unittest.TestCase):
         driver = sync_playwright().start()
         cls.addClassCleanup(driver.stop)
         no_network = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        cls.browser = driver.chromium.launch(executable_path=program, args=[no_network])
+        options = [no_network, *cls.browser_options]
+        cls.browser = driver.chromium.launch(executable_path=program, args=options)
         cls.addClassCleanup(cls.browser.close)
 
     def setUp(self):
@@ -56,18 +64,41 @@ class StudioTest(unittest.TestCase):
         self.addCleanup(self.server.terminate)
         return self.server.stdout.readline().strip()
 
+    def host_site(self):
+        """Gives the address."""
+        files = FileServer(SITE)
+        self.addCleanup(files.stop)
+        return files.address
+
     def open(self, address=None, **context):
         """The page may raise no error, and ask no other address."""
-        self.address = address or self.serve()
+        self.address = address or (self.serve() if CARRIER == "server" else self.host_site())
         context = self.browser.new_context(**{"viewport": {"width": 1280, "height": 800}} | context)
         self.addCleanup(context.close)
-        own = (self.address, "blob:")
-        context.on("request", lambda it: it.url.startswith(own) or self.errors.append(it.url))
+        context.on("request", self.note_stranger)
         context.on("weberror", lambda it: self.errors.append(it.error.stack))
-        self.page = context.new_page()
+        self.context = context
+        return self.open_tab()
+
+    def note_stranger(self, request):
+        if not request.url.startswith((self.address, "blob:")):
+            self.errors.append(request.url)
+
+    def open_tab(self):
+        """One more in the same browser, which the other methods then drive."""
+        self.page = self.context.new_page()
         self.page.goto(self.address)
         expect(self.page.get_by_role("tablist")).to_be_visible()
         return self.page
+
+    def restart(self):
+        """Ends the page and its library. Gives a new page, with the same home or storage."""
+        self.page.close()
+        if CARRIER == "server":
+            self.server.terminate()
+            self.server.wait()
+            self.address = self.serve()
+        return self.open_tab()
 
     def go_to(self, step):
         self.page.get_by_role("tab", name=step).click()
