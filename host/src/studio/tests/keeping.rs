@@ -12,6 +12,7 @@ fn restarted(page: &Page) -> Page {
 #[test]
 fn the_work_survives_a_restart() {
     let mut page = Page::nested(&["disc 40 x3", "rect 70 20 x2"]);
+    page.ask("material.set_spacing", json!({ "length": "4" }));
     page.ask("cutting.choose_machine", json!({ "name": "grbl-laser" }));
     page.nest();
     let next = restarted(&page);
