@@ -1,5 +1,5 @@
 interface Asks {
-  "parts.add_files": [{ files: Parcel[] }, Problem[]];
+  "parts.add_files": [{ files: Parcel[] }, unknown];
   "parts.add_shape": [{ words: string }, Problem[]];
 }
 

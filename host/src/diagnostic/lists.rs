@@ -38,6 +38,12 @@ impl Diagnostic {
         Wording::Command.spell(&words)
     }
 
+    /// For a place that already names the file with which it begins.
+    pub(crate) fn without_file(mut self) -> Self {
+        self.take_files();
+        self
+    }
+
     /// The files with which the message begins.
     fn take_files(&mut self) -> Vec<PathBuf> {
         let spans = &mut self.0.message.0;

@@ -2,6 +2,7 @@
 
 mod kind;
 mod lists;
+mod page;
 mod setting;
 #[cfg(test)]
 mod tests;

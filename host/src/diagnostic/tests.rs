@@ -51,3 +51,17 @@ fn warning_of_several_files_is_given_once_and_saved_without_folders() {
         "a.svg and b.svg: layer A is left out; --cut or --ignore A or --keep-groups settles it"
     );
 }
+
+#[test]
+fn the_page_names_its_own_controls() {
+    let gap = Diagnostic::new(Kind::Gap, "the `outline` on layer first pass is open")
+        .help(words!["close it, or pass ", Setting::Join.to_number(0.6)]);
+    assert_eq!(
+        gap.text(Wording::Page),
+        "the “outline” on layer first pass is open; close it, or use “Close gaps up to 0.6 mm”"
+    );
+    assert_eq!(
+        guess("a`b").advice(Wording::Page).unwrap(),
+        "“Cut” or “Ignore a`b” or “Keep groups together” settles it"
+    );
+}

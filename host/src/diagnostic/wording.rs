@@ -3,7 +3,7 @@
 
 use std::path::PathBuf;
 
-use super::{Remedy, Setting, Span, Step, Value, Words};
+use super::{Remedy, Setting, Span, Step, Value, Words, page};
 use crate::model::list;
 
 const MOST_FILES: usize = 10;
@@ -16,24 +16,31 @@ pub enum Wording {
     Command,
     /// As an argument by name: `join=0.6`.
     Keywords,
+    /// As the studio's page labels it: `“Close gaps up to 0.6 mm”`.
+    #[doc(hidden)]
+    Page,
 }
 
 impl Wording {
     pub(super) fn spell(self, words: &Words) -> String {
-        let spans = words.0.iter().map(|span| match span {
+        let is_setting = |index| matches!(words.0.get(index), Some(Span::Setting(_)));
+        let spans = words.0.iter().enumerate().map(|(index, span)| match span {
+            Span::Plain(text) if self == Self::Page && is_setting(index + 1) => page::lead_in(text),
             Span::Plain(text) => text.clone(),
             Span::Files(files) => name_files(files),
             Span::Setting(remedy) => self.remedy(remedy),
             Span::Name(remedy) => self.setting(remedy.setting()),
             Span::Step(step) => self.step(step),
         });
-        spans.collect()
+        let text: String = spans.collect();
+        if self == Self::Page { page::in_prose(&text) } else { text }
     }
 
     fn setting(self, setting: Setting) -> String {
         match self {
             Self::Command => format!("--{}", setting.name().replace('_', "-")),
             Self::Keywords => format!("`{}`", setting.name()),
+            Self::Page => format!("“{}”", page::label(setting)),
         }
     }
 
@@ -46,6 +53,7 @@ impl Wording {
             (Self::Keywords, Some(Value::Number(number)), _) => format!("{name}={number}"),
             (Self::Keywords, Some(Value::Text(text)), _) => format!("{name}={text:?}"),
             (Self::Keywords, Some(Value::On), _) => format!("{name}=True"),
+            (Self::Page, Some(_), _) => format!("“{}”", remedy.label()),
             _ => alone,
         }
     }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use serde::{Deserialize, Serialize};
 use tightnest_parts::conventions::own::OwnLayer;
 pub use tightnest_parts::conventions::own::{
     ENGRAVE_LAYER, KEEP_OUT_LAYER, LABELS_LAYER, QUALITY_LAYER, SHEET_LAYER,
@@ -33,7 +34,8 @@ const COLOURS: [(&str, [u8; 3]); 9] = [
     ("white", [255, 255, 255]),
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Mark {
     Cut,
     Engrave,
@@ -46,6 +48,57 @@ pub enum Mark {
 /// A layer and a colour.
 pub type Pen = (Option<String>, Option<[u8; 3]>);
 
+/// What some paths are for.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct Assignment {
+    pub target: Target,
+    pub mark: Mark,
+    /// Of pockets, in mm.
+    pub depth: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Target {
+    /// Layers or colours, as an option names them.
+    Names(String),
+    Pen(Pen),
+}
+
+/// What became of each pen of these sorted paths.
+pub fn assignments(sorted: &BTreeMap<Mark, Vec<Path>>) -> Vec<Assignment> {
+    let mut pens = BTreeMap::new();
+    for (mark, path) in sorted.iter().flat_map(|(mark, all)| all.iter().map(move |it| (mark, it))) {
+        let mark = match (mark, path.role) {
+            (Mark::Cut, Role::Engrave) => Mark::Engrave,
+            (Mark::Cut, Role::Pocket) => Mark::Pocket,
+            (Mark::Sheet | Mark::Zone(_), _) => Mark::Ignore,
+            _ => *mark,
+        };
+        let known = pens.entry((&path.layer, path.colour)).or_insert((mark, path.depth));
+        known.0 = known.0.min(mark);
+    }
+    let all = pens.into_iter().map(|((layer, colour), (mark, depth))| Assignment {
+        target: Target::Pen((layer.clone(), colour)),
+        mark,
+        depth,
+    });
+    all.collect()
+}
+
+fn assigned<'a>(
+    options: &'a Options,
+    layer: Option<&str>,
+    colour: Option<[u8; 3]>,
+) -> Option<&'a Assignment> {
+    options.assignments.iter().rfind(|it| match &it.target {
+        Target::Pen(pen) => (pen.0.as_deref(), pen.1) == (layer, colour),
+        Target::Names(names) => {
+            Choice { mark: it.mark, text: names, names, depth: None }.picks(layer, colour)
+        }
+    })
+}
+
 /// Groups paths, in their order, by their pens.
 pub fn by_pen(paths: impl IntoIterator<Item = Path>) -> BTreeMap<Pen, Vec<Path>> {
     let mut groups = BTreeMap::<_, Vec<_>>::new();
@@ -57,7 +110,8 @@ pub fn by_pen(paths: impl IntoIterator<Item = Path>) -> BTreeMap<Pen, Vec<Path>>
 
 /// The mark that an option gives. Of several, the one that removes the least material holds.
 pub fn chosen(options: &Options, layer: Option<&str>, colour: Option<[u8; 3]>) -> Option<Mark> {
-    choices(options).find(|choice| choice.picks(layer, colour)).map(|choice| choice.mark)
+    let listed = || choices(options).find(|choice| choice.picks(layer, colour)).map(|it| it.mark);
+    assigned(options, layer, colour).map(|it| it.mark).or_else(listed)
 }
 
 /// In millimetres. Of several, the last holds.
@@ -67,7 +121,8 @@ pub fn chosen_depth(
     colour: Option<[u8; 3]>,
 ) -> Option<f64> {
     let choices = choices(options).filter(|choice| !is_named(choice.text.trim(), layer, colour));
-    choices.filter(|choice| choice.picks(layer, colour)).filter_map(|choice| choice.depth).last()
+    let listed = choices.filter(|choice| choice.picks(layer, colour)).filter_map(|it| it.depth);
+    assigned(options, layer, colour).and_then(|it| it.depth).or(listed.last())
 }
 
 pub fn is_labels(layer: &str) -> bool {

@@ -40,8 +40,8 @@ pub use dxf::{APPLICATION, indexed_colour};
 pub use file::is_drawing;
 use file::{Content, Marked, no_outline};
 pub use marks::{
-    ENGRAVE_LAYER, KEEP_OUT_LAYER, LABELS_LAYER, QUALITY_LAYER, SHEET_LAYER,
-    is_reserved_for_others, pocket_layer,
+    Assignment, ENGRAVE_LAYER, KEEP_OUT_LAYER, LABELS_LAYER, Mark, QUALITY_LAYER, SHEET_LAYER,
+    Target, colour_name, is_reserved_for_others, pocket_layer,
 };
 pub use nodes::paths_of;
 pub use options::Options;
@@ -81,6 +81,8 @@ impl Part {
 pub struct Reading {
     /// Every line in the file, before any was joined or dropped.
     pub lines: Vec<Path>,
+    /// What each pen was taken to be for.
+    pub pens: Vec<Assignment>,
     pub drawing: Drawing,
     /// Why there are no parts.
     pub failure: Option<Diagnostic>,
@@ -100,6 +102,7 @@ pub fn study(input: &Input, options: &Options) -> Result<Reading> {
             };
         let lines: Vec<_> = paths.values().flatten().cloned().collect();
         warnings.extend(marks::warn_of_reserved_layers(&lines, options));
+        let pens = marks::assignments(&paths);
         let used = marks::take_used(&mut paths);
         if used.is_empty() && !texts.is_empty() {
             let texts = count(texts.len() as u64, "text");
@@ -122,7 +125,7 @@ pub fn study(input: &Input, options: &Options) -> Result<Reading> {
         let doubt =
             sizes.reduce(f64::max).and_then(|size| checks::doubt_units(size, unit, options));
         warnings.splice(..0, doubt.into_iter().chain(assembler.into_warnings()));
-        Ok(Reading { lines, drawing: Drawing { parts, warnings }, failure })
+        Ok(Reading { lines, pens, drawing: Drawing { parts, warnings }, failure })
     };
     study().map_err(|failure: Diagnostic| failure.in_file(input.name()))
 }

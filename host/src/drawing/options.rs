@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::marks::Assignment;
 use super::tolerances::GAP;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::Units;
@@ -46,6 +47,9 @@ pub struct Options {
 
     /// Move the pieces of a group or block as one part.
     pub keep_groups: bool,
+
+    /// These hold over the lists above, and say nothing of other paths. Of several, the last holds.
+    pub(crate) assignments: Vec<Assignment>,
 
     /// The parts' angles are restricted, so copies that are drawn turned are different parts.
     pub(crate) has_grain: bool,

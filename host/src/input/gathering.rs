@@ -195,6 +195,12 @@ impl<'a> Gathering<'a> {
         Ok(())
     }
 
+    /// For a job that has been put together from several gatherings.
+    pub fn check_size(job: &Job) -> Result<()> {
+        Gathering::new(&drawing::Options::default()).count_copies(job)?;
+        super::count_points(&mut 0, job.items.iter().map(Item::point_count).sum())
+    }
+
     /// Checked with each file, so that the one at fault is named and no more are read.
     fn count_copies(&mut self, job: &Job) -> Result<()> {
         let too_many = job.items.iter().find(|item| {

@@ -23,9 +23,11 @@ pub use program::Program;
 
 pub use coarsen::coarsen_sheets;
 pub use cut_list::stock::{ListedStock, Offer};
-pub use cut_list::{Notation, headings};
+pub use cut_list::{Notation, headings, is_stock_list, may_mean, read_ahead_of_files};
+pub use folder::read as read_folder;
 pub use gathering::{Gathering, is_list};
-pub use request::Request;
+pub use named_quantity::of as quantity_in_name;
+pub use request::{Request, Subject};
 
 /// Of the outlines and true curves of a job's different parts. A small file can name a large shape
 /// many times, so a file's size does not bound this.

@@ -42,7 +42,7 @@ impl Request {
         Self::of(Subject::Shape { words: words.to_owned(), name: None }, 1)
     }
 
-    fn of(subject: Subject, quantity: u64) -> Self {
+    pub(crate) fn of(subject: Subject, quantity: u64) -> Self {
         let (angles, mirror, value, material, thickness, priority, filler, units) =
             Default::default();
         Self {

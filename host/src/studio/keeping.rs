@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::cutting::Choices;
+use super::parts::Sources;
 use super::{Problem, Project, Studio};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::model::{self, Nesting};
@@ -19,6 +20,8 @@ struct Kept<Job, Layout> {
     studio: u64,
     job: Job,
     #[serde(default)]
+    sources: Sources,
+    #[serde(default)]
     cutting: Choices,
     layout: Option<Layout>,
 }
@@ -32,10 +35,11 @@ impl Studio {
     /// What [`restore`](Self::restore) takes: the project, without its history.
     pub fn kept(&self) -> String {
         // With no `..`, a new field does not compile until it is kept.
-        let Project { job, cutting, layout } = &self.project;
+        let Project { job, sources, cutting, layout } = &self.project;
         let kept = Kept {
             studio: FORMAT,
             job: &**job,
+            sources: sources.clone(),
             cutting: cutting.clone(),
             layout: layout.as_deref().map(|layout| &layout.nesting),
         };
@@ -71,10 +75,11 @@ fn project_of(text: &[u8]) -> Result<Project> {
         let cause = "it is from a newer tightnest";
         return Err(Diagnostic::new(Kind::WrongFormat, cause).help("open it with that one"));
     }
-    let Kept::<model::Job, Nesting> { studio: _, job, cutting, layout } =
+    let Kept::<model::Job, Nesting> { studio: _, job, sources, cutting, layout } =
         serde_json::from_slice(text).map_err(damaged)?;
     Ok(Project {
         job: Arc::new(job),
+        sources,
         cutting,
         layout: layout.map(Solution::verified).transpose()?.map(Arc::new),
     })

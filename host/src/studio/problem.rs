@@ -1,13 +1,15 @@
 //! A diagnostic as the page shows it.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use crate::diagnostic::{Diagnostic, Value, Wording};
 
-#[derive(Clone, Serialize)]
+const MOST_POINTS: usize = 200;
+
+#[derive(Clone, Deserialize, Serialize)]
 pub struct Problem {
-    kind: &'static str,
+    kind: String,
     message: String,
     advice: Option<String>,
     item: Option<u64>,
@@ -16,16 +18,19 @@ pub struct Problem {
     remedies: Vec<Remedy>,
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Clone, Deserialize, Serialize)]
 struct Remedy {
-    setting: &'static str,
+    setting: String,
     value: serde_json::Value,
+    /// For a button that applies it.
+    label: String,
 }
 
 impl Problem {
     pub fn new(diagnostic: &Diagnostic) -> Self {
         let remedies = diagnostic.remedies().into_iter().map(|remedy| Remedy {
-            setting: remedy.setting().name(),
+            setting: remedy.setting().name().into(),
+            label: remedy.label(),
             value: match remedy.value() {
                 Some(Value::Number(number)) => json!(number),
                 Some(Value::Text(text)) => json!(text),
@@ -35,12 +40,12 @@ impl Problem {
         });
         let place = diagnostic.place();
         Self {
-            kind: diagnostic.kind().name(),
-            message: diagnostic.message(Wording::Keywords),
-            advice: diagnostic.advice(Wording::Keywords),
+            kind: diagnostic.kind().name().into(),
+            message: diagnostic.message(Wording::Page),
+            advice: diagnostic.advice(Wording::Page),
             item: place.item,
             layer: place.layer.clone(),
-            points: place.points.clone(),
+            points: place.points.iter().take(MOST_POINTS).copied().collect(),
             remedies: remedies.collect(),
         }
     }

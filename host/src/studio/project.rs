@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::cutting::Choices;
+use super::parts::Sources;
 use crate::diagnostic::Result;
 use crate::model::{self, Units};
 use crate::order::{Job, Order};
@@ -12,6 +13,8 @@ use crate::solution::Solution;
 pub struct Project {
     /// An ordinary job, before a machine makes room in it. It has no layouts of its own.
     pub job: Arc<model::Job>,
+    /// What the parts were read from. It belongs to the job, and goes when that is replaced.
+    pub sources: Sources,
     pub cutting: Choices,
     /// Always of the present job, so it cannot be invalid. Its pinned parts are the locked ones.
     pub layout: Option<Arc<Solution>>,
@@ -20,7 +23,12 @@ pub struct Project {
 impl Default for Project {
     fn default() -> Self {
         let job = model::Job { units: Some(Units::Mm), ..model::Job::default() };
-        Self { job: Arc::new(job), cutting: Choices::default(), layout: None }
+        Self {
+            job: Arc::new(job),
+            sources: Sources::default(),
+            cutting: Choices::default(),
+            layout: None,
+        }
     }
 }
 

@@ -52,7 +52,8 @@ pub fn study(bytes: &[u8], options: &Options) -> Result<Reading> {
     let is_settled = |it: &Warning| it.is(Note::NoUnit) && options.units.is_some();
     let told = read.warnings().filter(|it| !it.is(Note::OddSize) && !is_settled(it));
     let warnings = doubt.into_iter().chain(told.map(warning)).chain(assembler.into_warnings());
-    Ok(Reading { lines, drawing: Drawing { parts, warnings: warnings.collect() }, failure: None })
+    let drawing = Drawing { parts, warnings: warnings.collect() };
+    Ok(Reading { lines, pens: Vec::new(), drawing, failure: None })
 }
 
 /// The reader moves each part to the origin.

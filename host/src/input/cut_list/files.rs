@@ -8,6 +8,8 @@ use unicode_normalization::UnicodeNormalization;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::files::Input;
 
+const ENDINGS: [&str; 3] = ["", ".dxf", ".svg"];
+
 /// A relative name starts at the list's own folder.
 pub fn find(folder: &Input, name: &str) -> Result<Input> {
     if folder.join(name).is_file() {
@@ -22,7 +24,7 @@ pub fn find(folder: &Input, name: &str) -> Result<Input> {
             path = path.join(step);
             continue;
         }
-        let endings: &[_] = if is_last { &["", ".dxf", ".svg"] } else { &[""] };
+        let endings: &[_] = if is_last { &ENDINGS } else { &[""] };
         let wanted = folded(&step.to_string_lossy());
         let is_meant = |entry: &OsString| {
             let own = folded(&entry.to_string_lossy());
@@ -49,6 +51,16 @@ pub fn find(folder: &Input, name: &str) -> Result<Input> {
         }
     }
     Ok(path)
+}
+
+/// Whether a row's name may mean a file that has been moved: they agree from their ends, as far as
+/// both go.
+pub fn may_mean(name: &str, file: &str) -> bool {
+    let (name, file) = (folded(name), folded(file));
+    let is_step = |step: &&str| !["", ".", ".."].contains(step);
+    let mut steps = name.rsplit('/').filter(is_step).zip(file.rsplit(['/', '\\']).filter(is_step));
+    let ending = steps.next().and_then(|(wanted, own)| own.strip_prefix(wanted));
+    ending.is_some_and(|it| ENDINGS.contains(&it)) && steps.all(|(wanted, own)| wanted == own)
 }
 
 /// Without the differences of case, and of how an accent is stored.

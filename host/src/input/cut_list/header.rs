@@ -117,6 +117,16 @@ impl Header {
         header.checked(label_among(&keys))
     }
 
+    /// Whether it heads a cost or a stock, and nothing that only parts have.
+    pub fn is_of_stock(&self) -> bool {
+        let of_parts = [Column::Angles, Column::Mirror, Column::Priority, Column::Grain];
+        let mut of_stock = COST_HEADINGS.split(' ').chain(STOCK_HEADINGS.split(' '));
+        let keys = self.keys();
+        self.sizes.is_some()
+            && of_parts.iter().all(|&column| self.index(column).is_none())
+            && of_stock.any(|name| name != "bestand" && keys.iter().any(|key| key == name))
+    }
+
     pub fn keys(&self) -> Vec<String> {
         self.row.cells.iter().map(|cell| key(cell)).collect()
     }

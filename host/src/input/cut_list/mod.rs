@@ -20,6 +20,7 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::files::Input;
 use crate::model::{Units, list};
 use crate::text;
+pub use files::may_mean;
 use header::Header;
 use row::{RowReader, is_remark};
 pub use sizes::Notation;
@@ -65,13 +66,26 @@ trait Listing {
 
 impl Listing for CutList {
     fn files(&self) -> impl Iterator<Item = (usize, &Path)> {
-        self.rows.iter().filter_map(|(number, row)| Some((*number, row.input()?.name())))
+        let named = self.rows.iter().filter_map(|(number, row)| Some((*number, row.input()?)));
+        named.filter(|(_, file)| file.is_file()).map(|(number, file)| (number, file.name()))
     }
 }
 
 /// `units` are those of a size that names none.
 pub fn read(input: &Input, units: Units) -> Result<CutList> {
-    read_table(input, |text, folder, _| parse(text, folder, units))
+    read_table(input, |text, folder, _| parse(text, folder, units, false))
+}
+
+/// The same, but a row may name a file that is not there.
+pub fn read_ahead_of_files(input: &Input, units: Units) -> Result<CutList> {
+    read_table(input, |text, folder, _| parse(text, folder, units, true))
+}
+
+/// Whether its headings are rather those of sheets than of parts.
+pub fn is_stock_list(input: &Input) -> bool {
+    let text = text::read_loosely(input).unwrap_or_default();
+    let header = Header::find(&text.replace("\r\n", "\n").replace('\r', "\n"));
+    header.is_ok_and(|header| header.is_of_stock())
 }
 
 /// `parse` takes the text, the folder at which the names of its files start, and any code page.
@@ -163,10 +177,11 @@ fn warn_of_unread<'a>(headings: impl Iterator<Item = &'a String>) -> Option<Diag
     (!unread.is_empty()).then(|| Diagnostic::new(Kind::Unused, text))
 }
 
-fn parse(text: &str, folder: &Input, units: Units) -> Result<CutList> {
+fn parse(text: &str, folder: &Input, units: Units, awaits_files: bool) -> Result<CutList> {
     let (header, mut rows) = rows_of(text, Header::find)?;
     rows.retain(|row| header.heads(row));
-    let reader = RowReader::new(&header, &rows, folder, units);
+    let mut reader = RowReader::new(&header, &rows, folder, units);
+    reader.awaits_files = awaits_files;
     let mut cut_list = CutList { rows: Vec::new(), warnings: Vec::new() };
     let mut drawn_and_sized = None;
     for row in &rows {
@@ -190,7 +205,7 @@ fn parse(text: &str, folder: &Input, units: Units) -> Result<CutList> {
         return Err(Diagnostic::new(Kind::Empty, "the cut list has no parts")
             .help("add a row with a drawing or sizes, and a quantity of 1 or more"));
     }
-    let reads_sizes = cut_list.files().count() < cut_list.rows.len();
+    let reads_sizes = cut_list.rows.iter().any(|(_, row)| row.input().is_none());
     if let Some(row) = drawn_and_sized.filter(|_| reads_sizes) {
         let text = format!(
             "rows such as {row} name a drawing, so their sizes are not read; the others are rectangles"

@@ -15,6 +15,8 @@ pub struct RowReader<'a> {
     pub header: &'a Header,
     pub folder: &'a Input,
     units: Units,
+    /// Whether a row may name a file that is not there.
+    pub awaits_files: bool,
     pub decimal_mark: Option<char>,
     /// Sizes beside a file are not read, so they only settle what the other numbers leave open.
     pub decimal_mark_of_sizes: Option<char>,
@@ -26,7 +28,14 @@ impl<'a> RowReader<'a> {
         let all = rows.iter().flat_map(|row| numbers.map(|column| header.cell(row, column)));
         let mut shown: HashSet<_> = all.flatten().filter_map(cells::decimal_mark_shown).collect();
         let decimal_mark = agreed(&shown, header);
-        let mut reader = Self { header, folder, units, decimal_mark, decimal_mark_of_sizes: None };
+        let mut reader = Self {
+            header,
+            folder,
+            units,
+            awaits_files: false,
+            decimal_mark,
+            decimal_mark_of_sizes: None,
+        };
         let mut likely = HashSet::new();
         for side in header.sizes.iter().flat_map(|sizes| sizes.sides) {
             for row in rows.iter().filter(|row| !is_remark(row)) {
@@ -130,6 +139,12 @@ impl<'a> RowReader<'a> {
             (Ok(None), Some(sizes)) => self.rectangle(row, sizes),
             (Err(failure), Some(sizes)) if may_be_name && failure.kind() == Kind::Unreadable => {
                 self.rectangle(row, sizes)
+            }
+            (Err(failure), _)
+                if self.awaits_files && failure.kind() == Kind::Unreadable && !is_remark(row) =>
+            {
+                let name = cells::text(self.header.cell(row, Column::File).unwrap_or_default());
+                Ok(Subject::File(self.folder.with_name(name.replace('\\', "/"))))
             }
             (Err(failure), _) => Err(failure),
             (Ok(None), None) => Err(Diagnostic::new(Kind::BadValue, "no file is named")
