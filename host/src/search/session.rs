@@ -81,6 +81,11 @@ impl<Driver> Session<Driver> {
         self.solution(&self.grid, &self.rearranged())
     }
 
+    /// The same, as the search has it.
+    pub(crate) fn glimpse(&self) -> Solution {
+        self.solution(&self.grid, &self.standing.layout)
+    }
+
     fn rearranged(&self) -> Arc<GridLayout> {
         let layout = &self.standing.layout;
         share_edges(&self.grid, layout).map_or_else(|| Arc::clone(layout), Arc::new)
@@ -134,6 +139,12 @@ impl<Driver> Session<Driver> {
     #[doc(hidden)]
     pub fn finish_as_seen(self) -> Solution {
         Self { board: None, ..self }.finish()
+    }
+
+    /// As [`finish`](Self::finish), for one who plans the programs when they are needed.
+    pub(crate) fn finish_uncut(mut self) -> Solution {
+        self.job.cutter = None;
+        self.finish()
     }
 
     pub(super) fn start_chains(

@@ -12,8 +12,7 @@ use crate::output::Sheet;
 impl Solution {
     /// What to take from stock, as in `2 of 1000 x 500 mm; the last is used to 412 mm`.
     pub fn stock_summary(&self) -> Option<String> {
-        let Nesting { job, layouts, goal, .. } = &self.nesting;
-        let is_of = |extent, own: &Bin| matches!(extent, Extent::Sheet { bin } if bin == own.id);
+        let Nesting { job, goal, .. } = &self.nesting;
         let sheets = Sheet::all(&self.nesting);
         let kinds = job.bins.iter().flat_map(|bin| {
             let mut counts = BTreeMap::<_, usize>::new();
@@ -22,14 +21,19 @@ impl Solution {
             }
             counts.into_iter().map(|(name, used)| format!("{used} of {name}"))
         });
-        let last = layouts.last()?;
-        let left = job.bins.iter().find(|bin| is_of(last.extent, bin))?.shape.bounds().min.0;
-        let items = self.items_by_id();
-        let points = (last.placements.iter())
-            .flat_map(|at| items[&at.item].shape.points().into_iter().map(at.transform()));
-        let length = measure(points.map(|point| point.0 - left).fold(0.0, f64::max), job.units);
+        let length = measure(self.used_length()?, job.units);
         let end = (*goal == Goal::Sheets).then(|| format!("; the last is used to {length}"));
         Some(format!("{}{}", list(kinds, "and"), end.unwrap_or_default()))
+    }
+
+    /// How far the parts reach on the last sheet, from its left end.
+    pub(crate) fn used_length(&self) -> Option<f64> {
+        let (bins, last) = (&self.nesting.job.bins, self.nesting.layouts.last()?);
+        let bin = bins.iter().find(|bin| last.extent == Extent::Sheet { bin: bin.id })?;
+        let (left, items) = (bin.shape.bounds().min.0, self.items_by_id());
+        let points = (last.placements.iter())
+            .flat_map(|at| items[&at.item].shape.points().into_iter().map(at.transform()));
+        Some(points.map(|point| point.0 - left).fold(0.0, f64::max))
     }
 
     /// What [common lines](crate::Order::common_line) save, if the job has them.

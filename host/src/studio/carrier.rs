@@ -33,8 +33,11 @@ pub trait Searching: Send {
     /// It is the same one until there is a better layout.
     fn layout(&self) -> Arc<GridLayout>;
 
-    /// See [`Session::best`].
-    fn best(&self) -> Solution;
+    /// The best layout so far, as the search has it.
+    fn glimpse(&self) -> Solution;
+
+    /// That layout with its finishing touches, but without programs.
+    fn finish(self: Box<Self>) -> Solution;
 
     /// See [`Session::trace`].
     fn trace(&self) -> Option<Trace>;
@@ -64,8 +67,12 @@ impl<D: Send, F: FnMut(&mut Session<D>) -> Result<Progress> + Send> Searching fo
         self.0.layout()
     }
 
-    fn best(&self) -> Solution {
-        self.0.best()
+    fn glimpse(&self) -> Solution {
+        self.0.glimpse()
+    }
+
+    fn finish(self: Box<Self>) -> Solution {
+        self.0.finish_uncut()
     }
 
     fn trace(&self) -> Option<Trace> {

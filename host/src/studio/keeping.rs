@@ -22,6 +22,8 @@ struct Kept<Job, Layout> {
     #[serde(default)]
     sources: Sources,
     #[serde(default)]
+    search: super::nesting::Choices,
+    #[serde(default)]
     cutting: Choices,
     layout: Option<Layout>,
 }
@@ -35,11 +37,12 @@ impl Studio {
     /// What [`restore`](Self::restore) takes: the project, without its history.
     pub fn kept(&self) -> String {
         // With no `..`, a new field does not compile until it is kept.
-        let Project { job, sources, cutting, layout } = &self.project;
+        let Project { job, sources, search, cutting, layout } = &self.project;
         let kept = Kept {
             studio: FORMAT,
             job: &**job,
             sources: sources.clone(),
+            search: search.clone(),
             cutting: cutting.clone(),
             layout: layout.as_deref().map(|layout| &layout.nesting),
         };
@@ -75,11 +78,12 @@ fn project_of(text: &[u8]) -> Result<Project> {
         let cause = "it is from a newer tightnest";
         return Err(Diagnostic::new(Kind::WrongFormat, cause).help("open it with that one"));
     }
-    let Kept::<model::Job, Nesting> { studio: _, job, sources, cutting, layout } =
+    let Kept::<model::Job, Nesting> { studio: _, job, sources, search, cutting, layout } =
         serde_json::from_slice(text).map_err(damaged)?;
     Ok(Project {
         job: Arc::new(job),
         sources,
+        search,
         cutting,
         layout: layout.map(Solution::verified).transpose()?.map(Arc::new),
     })

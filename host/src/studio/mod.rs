@@ -42,7 +42,7 @@ pub struct Studio {
     carrier: Box<dyn Carrier>,
     project: Project,
     history: History,
-    run: Option<nesting::Run>,
+    runs: nesting::Runs,
     stamps: Stamps,
     cut: Option<Arc<cutting::Cut>>,
     /// What went wrong before a page was there to show it.
@@ -76,11 +76,12 @@ enum Outcome {
 impl Studio {
     /// With an empty project.
     pub fn new(carrier: Box<dyn Carrier>) -> Self {
-        let (project, history, run, stamps, news, now) = Default::default();
-        Self { carrier, cut: None, project, history, run, stamps, news, now }
+        let (project, history, runs, stamps, news, now) = Default::default();
+        Self { carrier, cut: None, project, history, runs, stamps, news, now }
     }
 
-    /// `now` is in seconds since any fixed moment. A message that fails changes nothing.
+    /// `now` is in seconds since any fixed moment. A message that fails changes nothing, but
+    /// may have ended the search.
     pub fn answer(&mut self, message: &[u8], now: f64) -> String {
         self.now = now;
         self.show_best();
@@ -114,10 +115,10 @@ impl Studio {
         step: &'static str,
         edit: impl FnOnce(&mut Project) -> Result<T>,
     ) -> Result<T> {
+        self.end_run();
         let mut project = self.project.clone();
         let outcome = edit(&mut project)?;
         project.refit();
-        self.end_run();
         self.history.record(step, std::mem::replace(&mut self.project, project));
         self.stamps.renew_all();
         Ok(outcome)

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::cutting::Choices;
+use super::nesting;
 use super::parts::Sources;
 use crate::diagnostic::Result;
 use crate::model::{self, Units};
@@ -15,6 +16,7 @@ pub struct Project {
     pub job: Arc<model::Job>,
     /// What the parts were read from. It belongs to the job, and goes when that is replaced.
     pub sources: Sources,
+    pub search: nesting::Choices,
     pub cutting: Choices,
     /// Always of the present job, so it cannot be invalid. Its pinned parts are the locked ones.
     pub layout: Option<Arc<Solution>>,
@@ -26,6 +28,7 @@ impl Default for Project {
         Self {
             job: Arc::new(job),
             sources: Sources::default(),
+            search: Default::default(),
             cutting: Choices::default(),
             layout: None,
         }

@@ -6,7 +6,7 @@ use super::Studio;
 use super::history::HistoryView;
 use super::layout::{self, LayoutView, StageView};
 use super::material::{self, MaterialView};
-use super::nesting::RunView;
+use super::nesting::{ChoicesView, Figures, RunView, figures};
 use super::parts::{self, PartsView};
 
 /// Each grows whenever what it stands for changes.
@@ -32,11 +32,13 @@ struct OfOrder {
     stage: StageView,
     parts: PartsView,
     material: MaterialView,
+    search: ChoicesView,
 }
 
 #[derive(Serialize)]
 struct OfLayout {
     layout: Option<LayoutView>,
+    figures: Option<Figures>,
 }
 
 impl Stamps {
@@ -58,9 +60,12 @@ impl Studio {
                 stage: layout::stage(project),
                 parts: parts::view(project),
                 material: material::view(project),
+                search: ChoicesView::new(project, self.carrier.cores()),
             }),
-            of_layout: is_new(|it| it.layout)
-                .then(|| OfLayout { layout: project.layout.as_deref().map(layout::view) }),
+            of_layout: is_new(|it| it.layout).then(|| OfLayout {
+                layout: project.layout.as_deref().map(layout::view),
+                figures: project.layout.as_deref().map(figures),
+            }),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod keeping;
 mod messages;
+mod nesting;
 mod parts;
 
 use serde_json::{Value, json};
