@@ -4,7 +4,7 @@ import { cuttingPanel } from "./areas/cutting/panel.js";
 import { materialPanel } from "./areas/material/panel.js";
 import { followSearch, nestingBar } from "./areas/nesting/bar.js";
 import { nestingPanel } from "./areas/nesting/panel.js";
-import { partsPanel } from "./areas/parts/panel.js";
+import { partsOverlays, partsPanel } from "./areas/parts/panel.js";
 import { attendToProject, topBar } from "./areas/top-bar.js";
 import { h } from "./dom.js";
 import { attempt, waiting } from "./library.js";
@@ -32,6 +32,7 @@ function page() {
       h("div.panel", {}, tabs(), h("div.step", panel, PANELS[step]())),
       h("div.bench", {}, nestingBar(), stage()),
     ),
+    ...partsOverlays(),
     notices(),
   ];
 }

@@ -24,7 +24,7 @@ interface Problem {
   item?: number | null;
   layer?: string | null;
   points?: [number, number][];
-  remedies?: { setting: string; value: number | string | true | null }[];
+  remedies?: { setting: string; value: number | string | true | null; label: string }[];
 }
 
 /** SVG's path data, with y downward. The frame is left, top, width and height. */

@@ -111,7 +111,7 @@ class StudioTest(unittest.TestCase):
         field.fill(text)
         field.press("Enter")
 
-    def ask(self, name, **wishes):
+    def ask(self, name, /, **wishes):
         """For setting a test up, past the controls that it is not about."""
         script = "async ([name, wishes]) => (await import('./library.js')).attempt(name, wishes)"
         reply = self.page.evaluate(script, [name, wishes])

@@ -18,9 +18,9 @@ pub fn label(setting: Setting) -> &'static str {
         Setting::Cut => "Cut",
         Setting::Engrave => "Engrave",
         Setting::Ignore => "Ignore",
-        Setting::NoText => "Leave text out",
+        Setting::NoText => "Without text",
         Setting::Size => "Garment sizes",
-        Setting::Frame => "Leave the frame out",
+        Setting::Frame => "Without the frame",
         Setting::KeepGroups => "Keep groups together",
         Setting::Goal => "Goal",
         Setting::Sheet => "Sheets",
@@ -56,7 +56,8 @@ impl Remedy {
             (_, Some(Value::Number(number))) => format!("{name}: {number}"),
             (Setting::Units, Some(Value::Text(unit))) if unit == "in" => format!("{name}: inches"),
             (Setting::Cut | Setting::Engrave | Setting::Ignore, Some(Value::Text(pens))) => {
-                format!("{name} {pens}")
+                let is_number = pens.bytes().all(|letter| letter.is_ascii_digit());
+                format!("{name} {}{pens}", if is_number { "layer " } else { "" })
             }
             (_, Some(Value::Text(text))) => format!("{name}: {text}"),
         }

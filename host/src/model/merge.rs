@@ -50,7 +50,7 @@ impl Job {
         self.bins.push(Bin { id: next_id(self.bins.iter().map(|bin| bin.id)), ..bin });
     }
 
-    fn has_material(&self) -> bool {
+    pub fn has_material(&self) -> bool {
         self.goal.is_some() || self.strip_height.is_some() || !self.bins.is_empty()
     }
 

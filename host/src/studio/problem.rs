@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Value, Wording};
 
 const MOST_POINTS: usize = 200;
 
-#[derive(Clone, Deserialize, Serialize)]
+#[derive(Clone, PartialEq, Deserialize, Serialize)]
 pub struct Problem {
     kind: String,
     message: String,
@@ -18,7 +18,7 @@ pub struct Problem {
     remedies: Vec<Remedy>,
 }
 
-#[derive(Clone, Deserialize, Serialize)]
+#[derive(Clone, PartialEq, Deserialize, Serialize)]
 struct Remedy {
     setting: String,
     value: serde_json::Value,

@@ -4,14 +4,11 @@ use std::collections::{BTreeSet, HashSet};
 use std::path::Path;
 use std::sync::Arc;
 
-use serde::Serialize;
-use serde_json::{Value, json};
-
 use super::Upload;
 use super::lots::Parts;
 use super::sources::{File, Lot, Origin, Wishes};
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::drawing::{self, names_program};
+use crate::drawing::names_program;
 use crate::files::{Input, MemoryFiles};
 use crate::input::{self, Request, Subject, is_list, may_mean};
 use crate::model::list;
@@ -22,15 +19,6 @@ const MAX_MEBIBYTES: u64 = 256;
 const MOST_NAMED: usize = 5;
 /// Of a folder, besides programs.
 const SENT: [&str; 4] = ["dxf", "svg", "csv", "tsv"];
-
-/// What a file that holds no mere parts is.
-#[derive(Clone, Copy, Serialize)]
-#[serde(rename_all = "snake_case")]
-enum Purpose {
-    Project,
-    Profile,
-    Stock,
-}
 
 /// A file that was chosen by itself is always sent, so that the user is told what is wrong with it.
 pub fn sift(names: &[String]) -> Vec<bool> {
@@ -56,46 +44,6 @@ impl Studio {
         }
         Ok(())
     }
-
-    /// Tells the page which of them belong to other areas.
-    pub(super) fn add_uploads(&mut self, uploads: &[Upload]) -> Result<Value> {
-        let (mut files, mut others, mut names) = (MemoryFiles::default(), Vec::new(), Vec::new());
-        for upload in uploads {
-            let is_alone = uploads.len() == 1 && self.project.job.items.is_empty();
-            match purpose(&upload.input()?, is_alone) {
-                Some(_) if upload.name.contains('/') => {}
-                Some(purpose) => others.push(json!({ "name": upload.name, "purpose": purpose })),
-                None => {
-                    files = files.with(&upload.name, upload.bytes()?);
-                    names.push(&*upload.name);
-                }
-            }
-        }
-        let root = Input::among(Arc::new(files), "");
-        let remarks = match names.is_empty() {
-            true => Vec::new(),
-            false => self.change_parts("add parts", |parts| parts.take_dropped(&root, &names))?,
-        };
-        Ok(json!({ "remarks": Problem::all(&remarks), "others": others }))
-    }
-}
-
-/// A job `is_alone` if there are no other parts. Then its sheets and distances count too.
-fn purpose(input: &Input, is_alone: bool) -> Option<Purpose> {
-    match &*extension(input.name()) {
-        "toml" => Some(Purpose::Profile),
-        _ if is_list(input) => input::is_stock_list(input).then_some(Purpose::Stock),
-        _ if drawing::is_drawing(input) => None,
-        _ => {
-            let is_whole = |job: crate::model::Job| {
-                is_alone
-                    && (job.goal.is_some() || job.strip_height.is_some() || !job.bins.is_empty())
-            };
-            let is_project = input::read_job(input)
-                .map_or_else(|_| input::read_nesting(input).is_ok(), is_whole);
-            is_project.then_some(Purpose::Project)
-        }
-    }
 }
 
 impl Parts<'_> {
@@ -118,8 +66,14 @@ impl Parts<'_> {
         Ok(remarks)
     }
 
-    /// `names` are those of all the files below `root`.
-    fn take_dropped(&mut self, root: &Input, names: &[&str]) -> Result<Vec<Diagnostic>> {
+    /// Gives the remarks.
+    pub(super) fn take_dropped(&mut self, uploads: &[&Upload]) -> Result<Vec<Diagnostic>> {
+        let mut files = MemoryFiles::default();
+        for upload in uploads {
+            files = files.with(&upload.name, upload.bytes()?);
+        }
+        let root = Input::among(Arc::new(files), "");
+        let names: Vec<_> = uploads.iter().map(|upload| &*upload.name).collect();
         let (mut remarks, known) = (Vec::new(), self.lone_files());
         let all: Vec<_> = names.iter().map(|name| root.with_name(name)).collect();
         let (mut chosen, mut seen) = (Vec::new(), HashSet::new());

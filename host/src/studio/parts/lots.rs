@@ -87,6 +87,18 @@ impl Parts<'_> {
         self.read_where(|lot| lot.file() == Some(name))
     }
 
+    pub fn share_choices(&mut self, name: &str) -> Result<()> {
+        let choices = self.sources.files.get(name).ok_or_else(|| gone("file"))?.choices.clone();
+        let mut drawings = HashSet::new();
+        for (name, file) in &mut self.sources.files {
+            if !file.is_list && drawing::is_drawing(&file.input(name)) {
+                file.choices = choices.clone();
+                drawings.insert(name.clone());
+            }
+        }
+        self.read_where(|lot| lot.file().is_some_and(|name| drawings.contains(name)))
+    }
+
     pub fn read_quantities(&mut self, is_on: bool) -> Result<()> {
         self.sources.reads_quantities = is_on;
         let named = self.sources.lots.iter_mut().filter(|lot| names_quantity(lot));

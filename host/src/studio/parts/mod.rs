@@ -7,6 +7,7 @@ mod choices;
 mod edits;
 mod intake;
 mod lots;
+mod routing;
 mod samples;
 mod shape_library;
 mod sources;
@@ -14,7 +15,7 @@ mod study;
 mod view;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::{Studio, misread};
@@ -45,6 +46,14 @@ pub enum Ask {
         is_on: bool,
     },
     Study {
+        name: String,
+    },
+    /// The user has seen a file's warnings. They come back if it is read again.
+    Accept {
+        name: String,
+    },
+    /// Reads every drawing in the way of this one.
+    ShareChoices {
         name: String,
     },
     Choose {
@@ -86,7 +95,7 @@ pub enum Ask {
     },
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Upload {
     name: String,
@@ -98,7 +107,7 @@ impl Studio {
         let units = self.project.bare_units();
         match ask {
             Ask::Sift { names } => return Ok(json!(intake::sift(&names))),
-            Ask::AddFiles { files } => return self.add_uploads(&files),
+            Ask::AddFiles { files } => return Ok(json!(self.add_uploads(&files)?)),
             Ask::Study { name } => return Ok(json!(study::of(&self.project, &name)?)),
             Ask::Offers {} => {
                 let (shapes, samples) = (shape_library::kinds(units)?, samples::offers());
@@ -107,6 +116,15 @@ impl Studio {
             Ask::PreviewShape { kind, sizes, quantity } => {
                 let words = shape_library::words(&kind, &sizes, quantity.as_deref(), units)?;
                 return Ok(json!(shape_library::preview(words, units)?));
+            }
+            Ask::Accept { name } => {
+                let file = self.project.sources.files.get_mut(&name).ok_or_else(|| gone("file"))?;
+                file.warnings.clear();
+                self.stamps.order += 1;
+                Ok(())
+            }
+            Ask::ShareChoices { name } => {
+                self.change_parts("read again", |parts| parts.share_choices(&name))
             }
             Ask::RemoveFile { name } => {
                 self.change_parts("remove the file", |parts| parts.remove_file(&name))

@@ -84,8 +84,8 @@ const SAMPLES: [Sample; 3] = [
         margin: 5.0,
         angles: "any",
         parts: &[
-            ("Tree", 7, "M45 0L70 35H58L82 68H66L90 100H53V116H37V100H0L24 68H8L32 35H20Z"),
-            ("Star", 7, "M48 0L61 32L96 35L69 57L78 91L48 72L18 91L27 57L0 35L35 32Z"),
+            ("Tree", 6, "M45 0L70 35H58L82 68H66L90 100H53V116H37V100H0L24 68H8L32 35H20Z"),
+            ("Star", 6, "M48 0L61 32L96 35L69 57L78 91L48 72L18 91L27 57L0 35L35 32Z"),
             ("Moon", 8, "M62 2A48 48 0 1 0 62 94A56 56 0 0 1 62 2Z"),
             (
                 "Heart",

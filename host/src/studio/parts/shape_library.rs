@@ -117,7 +117,7 @@ pub fn preview(words: String, units: Units) -> Result<Preview> {
     let job = Job { units: Some(Units::Mm), items: items.collect(), ..Job::default() };
     let job = job.converted(units);
     let paths = &job.items.first().ok_or_else(|| gone("shape"))?.paths;
-    let [width, height] = size_of(paths);
+    let [width, height] = size_of(paths, units);
     Ok(Preview { words, size: format!("{width} × {height} {units}"), picture: Picture::of(paths) })
 }
 

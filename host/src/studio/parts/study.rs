@@ -77,10 +77,12 @@ pub fn of(project: &Project, name: &str) -> Result<Study> {
     };
     let failure = reading.as_ref().and_then(|it| Some(finding(it.failure.as_ref()?, true)));
     let failure = failure.or_else(|| Some(kept(file.failure.as_ref()?, true)));
-    let warnings: Vec<_> = match &reading {
+    let mut warnings: Vec<_> = match &reading {
         Some(reading) => reading.drawing.warnings.iter().map(|it| finding(it, false)).collect(),
         None => file.warnings.iter().map(|it| kept(it, false)).collect(),
     };
+    // What refuses a drawing may be among its warnings too.
+    warnings.retain(|it| failure.as_ref().is_none_or(|failure| failure.problem != it.problem));
     Ok(Study {
         choices: file.choices.clone(),
         is_drawing,
@@ -95,7 +97,7 @@ fn summary(reading: &Reading, to: Units) -> Option<String> {
     let parts = &reading.drawing.parts;
     let Vector(width, height) = Bounds::of_paths(&parts.first()?.paths).size();
     let [width, height] = [width, height]
-        .map(|side| super::view::side(Conversion { from: Units::Mm, to }.length(side)));
+        .map(|side| super::view::side(Conversion { from: Units::Mm, to }.length(side), to));
     let copies = parts.iter().map(|part| part.quantity).sum();
     let largest = if copies > 1 { "the largest " } else { "" };
     Some(format!("{}, {largest}{width} × {height} {to}", count(copies, "part")))
@@ -127,7 +129,8 @@ fn pens(read: &[Assignment], options: &Options, to: Units) -> Vec<PenView> {
     let all = read.iter().chain(options.assignments.iter().filter(is_unread)).take(MOST_PENS);
     let views = all.filter_map(|Assignment { target, mark, depth }| {
         let Target::Pen((layer, colour)) = target else { return None };
-        let names: Vec<_> = layer.clone().into_iter().chain(colour.map(colour_name)).collect();
+        let layer = layer.as_ref().map(|layer| format!("Layer {layer}"));
+        let names: Vec<_> = layer.into_iter().chain(colour.map(colour_name)).collect();
         let depth = depth.map(|it| measure(Conversion { from: Units::Mm, to }.length(it), None));
         Some(PenView {
             label: if names.is_empty() { "Other lines".into() } else { names.join(", ") },

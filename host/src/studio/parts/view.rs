@@ -12,12 +12,12 @@ use crate::output::svg::fill;
 use crate::studio::shapes::Picture;
 use crate::studio::{Problem, Project};
 
-/// Each as it is typed, and as it is offered.
-const ANGLES: [(&str, &str); 4] = [
-    ("0, 90, 180, 270", "Quarter turns"),
-    ("0, 180", "Along the grain"),
-    ("0", "Fixed"),
-    ("any", "Any angle"),
+/// Each as it is typed, as it is offered, and in short.
+const ANGLES: [[&str; 3]; 4] = [
+    ["0, 90, 180, 270", "Quarter turns", "90°"],
+    ["0, 180", "Along the grain", "grain"],
+    ["0", "Fixed", "fixed"],
+    ["any", "Any angle", "any"],
 ];
 
 #[derive(Serialize)]
@@ -25,7 +25,7 @@ pub struct PartsView {
     items: Vec<ItemView>,
     files: Vec<FileView>,
     units: Option<Units>,
-    angles: [(&'static str, &'static str); 4],
+    angles: [[&'static str; 3]; 4],
     /// The names that parts or sheets have.
     materials: BTreeSet<String>,
     has_values: bool,
@@ -105,7 +105,7 @@ pub fn view(project: &Project) -> PartsView {
 
 fn item_view(item: &Item, index: usize, source: Option<(&Lot, &Member)>, units: Units) -> ItemView {
     let paths = item.true_paths();
-    let [width, height] = size_of(&paths);
+    let [width, height] = size_of(&paths, units);
     let text = |number: Option<f64>| number.map(|it| measure(it, None)).unwrap_or_default();
     let angles = item.angles().map(|all| all.iter().map(f64::to_string).collect::<Vec<_>>());
     ItemView {
@@ -134,13 +134,13 @@ fn item_view(item: &Item, index: usize, source: Option<(&Lot, &Member)>, units: 
 }
 
 /// The width and the height.
-pub fn size_of(paths: &[Path]) -> [String; 2] {
+pub fn size_of(paths: &[Path], units: Units) -> [String; 2] {
     let Vector(width, height) = Bounds::of_paths(paths).size();
-    [width, height].map(side)
+    [width, height].map(|length| side(length, units))
 }
 
-/// As finely as a shop measures, in either unit.
-pub fn side(length: f64) -> String {
-    let steps = if length < 100.0 { 1000.0 } else { 100.0 };
+/// As finely as a shop measures.
+pub fn side(length: f64, units: Units) -> String {
+    let steps = if units == Units::In { 1000.0 } else { 100.0 };
     measure((length * steps).round() / steps, None)
 }

@@ -159,6 +159,20 @@ fn one_colour_changes_its_purpose_and_the_others_keep_theirs() {
 }
 
 #[test]
+fn one_drawing_can_say_how_all_are_read() {
+    let open = svg(&[("black", "M0 0H100V50H0V0.5")]);
+    let mut page = Page::new();
+    page.drop_in(&[("a.svg", &open), ("b.svg", &open)]);
+    page.choose_reading("a.svg", "join", "1");
+    assert_eq!(page.of_parts("name"), json!(["a"]));
+    page.ask("parts.share_choices", json!({ "name": "a.svg" }));
+    assert_eq!(page.of_parts("name"), json!(["a", "b"]));
+    page.ask("parts.accept", json!({ "name": "b.svg" }));
+    let is_calm = |at: usize| page.view["parts"]["files"][at]["warnings"] == json!([]);
+    assert_eq!([is_calm(0), is_calm(1)], [false, true]);
+}
+
+#[test]
 fn names_give_quantities_only_if_that_is_chosen() {
     let mut page = Page::new();
     page.drop_in(&[("lid_QTY-4.svg", &lid()), ("bracket.dxf", BRACKET)]);

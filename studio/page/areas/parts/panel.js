@@ -1,23 +1,35 @@
 // The first step: the parts to cut.
 
 import { h } from "../../dom.js";
-import { chooseFiles, parcel } from "../../files.js";
 import { ask, view } from "../../library.js";
 import { button } from "../../widgets/buttons.js";
-import { textField } from "../../widgets/fields.js";
-import { thumbnail } from "../../widgets/thumbnail.js";
+import { checkField } from "../../widgets/fields.js";
+import { fileCards } from "./file-cards.js";
+import { addFiles, addFolder, dropVeil } from "./intake.js";
+import { partList } from "./list.js";
+import { samples } from "./offers.js";
+import { openShapes, shapeDialog } from "./shape-dialog.js";
+import { studyDialog } from "./study-dialog.js";
 
 export function partsPanel() {
-  const row = (/** @type {Item} */ item) =>
-    h("li.card.row", { key: item.id }, thumbnail(item.picture, item.colour), item.name);
+  const { items, reads_quantities } = view.parts;
+  const readQuantities = (/** @type {boolean} */ is_on) => ask("parts.read_quantities", { is_on });
   return [
-    button("Add files", addFiles, { icon: "add" }),
-    textField("Shape", "", (words) => ask("parts.add_shape", { words })),
-    h("ul.stack", {}, view.parts.items.map(row)),
+    h(
+      "div.adders",
+      {},
+      button("Add files", addFiles, { icon: "add" }),
+      button("Add folder", addFolder, { icon: "folder" }),
+      button("Add shape", openShapes, { icon: "edit" }),
+    ),
+    fileCards(),
+    reads_quantities !== null &&
+      checkField("Take quantities from the file names", reads_quantities, readQuantities),
+    items.length ? partList() : samples(),
   ];
 }
 
-async function addFiles() {
-  const files = await chooseFiles({ multiple: true });
-  await ask("parts.add_files", { files: await Promise.all(files.map((file) => parcel(file))) });
+/** What may lie over any step. */
+export function partsOverlays() {
+  return [dropVeil(), shapeDialog(), studyDialog()];
 }
