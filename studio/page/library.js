@@ -1,7 +1,7 @@
 // Asks the library, one message at a time, and keeps what it has said of the project.
 
 import { carrier } from "./carrier.js";
-import { complain } from "./notices.js";
+import { complain, remark } from "./notices.js";
 import { redraw } from "./screen.js";
 
 /** Whole from the first reply on. A section is a new object whenever it has changed. */
@@ -56,6 +56,9 @@ async function exchange(name, wishes) {
     /** @type {Reply} */
     const reply = JSON.parse(await carrier.send(message));
     Object.assign(view, reply.view);
+    // The loss of a lock stays on the screen until it is dismissed.
+    if (reply.loss?.locks) complain({ kind: "loss", message: reply.loss.message });
+    else if (reply.loss) remark(reply.loss.message);
     return reply;
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);

@@ -15,7 +15,7 @@ interface View {
   history: { undo: string | null; redo: string | null };
 }
 
-type Reply = ({ answer: unknown } | { problem: Problem }) & { view: Partial<View> };
+type Reply = ({ answer: unknown } | { problem: Problem }) & { view: Partial<View>; loss?: Loss };
 
 interface Problem {
   kind: string;

@@ -33,10 +33,12 @@ pub(crate) mod tracer;
 mod window;
 
 pub use error::FitError;
+#[doc(hidden)]
+pub use finder::Barrier;
 pub use free_region::{free_region, inner_fit_polygon};
 pub use no_fit::{NoFitPolygon, no_fit_polygon};
 
-pub(crate) use finder::{Barrier, Finder, Finding};
+pub(crate) use finder::{Finder, Finding};
 pub(crate) use fitter::{Capacity, Fitter, TooIntricate};
 pub(crate) use scene::{Figure, Neighbour, Scene};
 pub(crate) use settle::settle;

@@ -2,7 +2,7 @@
 
 use super::cost::size_of_last;
 use super::order::sort_by_sheet;
-use super::{Extent, Placement, SheetCounts};
+use super::{Extent, Layout, Placement, SheetCounts};
 use crate::geometry::{Point, Rect};
 use crate::job::{Goal, Job, SheetId};
 use crate::numbers::{Coord, wide_div_floor};
@@ -16,6 +16,19 @@ const MOST_UNSORTED: usize = 128;
 /// pinned placements come first.
 pub(crate) fn enclose(job: &Job<'_>, placements: &mut [Placement], pace: &mut dyn Pace) -> Extent {
     sort_and_number_sheets(job, placements, pace);
+    enclose_in_order(job, placements, pace)
+}
+
+impl Layout<'_> {
+    /// Moves the placements of a checked job's box or circle, all together, to where the goal
+    /// wants them, and measures them. They keep their order.
+    #[doc(hidden)]
+    pub fn enclose(job: &Job<'_>, placements: &mut [Placement]) -> Extent {
+        enclose_in_order(job, placements, &mut ())
+    }
+}
+
+fn enclose_in_order(job: &Job<'_>, placements: &mut [Placement], pace: &mut dyn Pace) -> Extent {
     let mut used = || {
         let mut used = placements.first().map_or(Rect::default(), |first| first.bounds(job));
         for placed in placements.iter() {

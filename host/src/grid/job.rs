@@ -27,7 +27,7 @@ pub struct GridJob {
     pub(super) pinned: Vec<Placement>,
     /// By the ids of the items behind `parts`. It is empty if the core can take the job whole.
     pub(super) stage_of: HashMap<u64, Stage>,
-    properties: JobProperties,
+    pub(super) properties: JobProperties,
     /// How far its outlines may stand off those of `source`, in its units, if it was coarsened.
     pub tolerance: Option<f64>,
 }
@@ -55,6 +55,19 @@ impl GridJob {
             Some(reach) => Box::new(Grid::for_saved_layout(source, source.grid, reach)),
         };
         Ok(grids.map(|grid| Self::new(source.clone(), grid)))
+    }
+
+    /// The same for layouts that were made for another job, on the grid `old`. That comes first
+    /// while it still suits, so that no part is rounded anew.
+    pub(crate) fn for_edits(
+        source: &Job,
+        old: Option<Grid>,
+        layouts: &[Layout],
+    ) -> Result<impl Iterator<Item = Result<Self>>> {
+        Self::check(source)?;
+        let reach = layouts.iter().map(|layout| layout.extent.reach()).fold(0.0, f64::max);
+        let grids = Grid::for_edited_layout(source, old, reach);
+        Ok(grids.map(|grid| Self::holding(source.clone(), grid, layouts)))
     }
 
     /// Finds the faults that no grid would mend.

@@ -35,6 +35,11 @@ impl GridLayout {
         Self { extent: Extent::Sheet, placements, cost, lateness, places }
     }
 
+    /// One that is neither tested nor given a cost.
+    pub(super) fn unranked(extent: Extent, placements: Vec<Placement>) -> Self {
+        Self { extent, placements, ..Self::empty() }
+    }
+
     pub fn view(&self) -> Layout<'_> {
         Layout::new(self.extent, &self.placements)
     }

@@ -37,6 +37,15 @@ impl GridJob {
         Ok(in_use.flat_map(|group| on_sheet(&group.placements, numbers.next(group.kind))).collect())
     }
 
+    /// How many pinned placements each of the layouts starts with.
+    pub(crate) fn pin_counts(&self, layouts: &[model::Layout]) -> Option<Vec<usize>> {
+        if self.pinned.is_empty() {
+            return Some(vec![0; layouts.len()]);
+        }
+        let sheets = self.sheets_of(&self.groups(layouts).ok()?).ok()?;
+        Some(sheets.into_iter().map(|(_, pins)| pins).collect())
+    }
+
     /// The layout that the search is to go on from.
     pub fn start(&self) -> Result<Option<GridLayout>> {
         let start = Some(self.source.start_without_fillers()).filter(|start| !start.is_empty());
@@ -138,7 +147,12 @@ impl GridJob {
         })
     }
 
-    fn placement_on_grid(&self, placed: &model::Placement, part: u32, kind: u16) -> Placement {
+    pub(super) fn placement_on_grid(
+        &self,
+        placed: &model::Placement,
+        part: u32,
+        kind: u16,
+    ) -> Placement {
         let rotation = Rotation::degrees(placed.rotation).after_mirroring(placed.mirrored);
         let steps = placed.translation.map(|units| self.grid.steps(units))
             + rotation.apply(self.parts[part as usize].outline.centre)

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{GridJob, GridLayout};
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::model::{Grid, Job, Nesting};
+use crate::model::{Grid, Job, Layout, Nesting};
 
 impl GridJob {
     pub fn verified(nesting: &Nesting) -> Result<(Self, GridLayout)> {
@@ -14,6 +14,19 @@ impl GridJob {
         }
         let layout = job.restore(&nesting.layouts)?;
         job.check_unplaced(nesting, &layout)?;
+        Ok((job, layout))
+    }
+
+    /// The same for layouts that are not yet a result, on a grid that was chosen for them.
+    pub(crate) fn with_layouts(
+        source: Job,
+        grid: Grid,
+        layouts: &[Layout],
+    ) -> Result<(Self, GridLayout)> {
+        Self::check(&source)?;
+        source.goal().check_layouts(layouts)?;
+        let job = Self::holding(source, grid, layouts)?;
+        let layout = job.restore(layouts)?;
         Ok((job, layout))
     }
 

@@ -86,8 +86,7 @@ impl Grid {
     }
 
     /// The same for a saved layout that reaches so far. Its parts may overlap unless they are
-    /// rounded as they were: to this `step` if it is a fraction that suits the job, or to a power
-    /// of ten.
+    /// rounded as they were: to this `step` if it suits the job, or to a power of ten.
     pub(super) fn for_saved_layout(
         job: &Job,
         step: Option<f64>,
@@ -99,9 +98,23 @@ impl Grid {
             !spans.exceed(*grid)
                 && decimal.clone().any(|other| other.step() > LEAST_SHARE * grid.step())
         };
-        let own = step.and_then(Self::with_step).filter(|grid| grid.fractional_step().is_some());
-        let all = own.filter(suits).into_iter().chain(decimal);
+        let all = step.and_then(Self::with_step).filter(suits).into_iter().chain(decimal);
         all.filter(move |grid| grid.steps(reach) <= f64::from(MAX_COORD))
+    }
+
+    /// The `old` one, unless the sheets now allow a much finer one, then those for a new layout.
+    pub(super) fn for_edited_layout(
+        job: &Job,
+        old: Option<Self>,
+        reach: f64,
+    ) -> impl Iterator<Item = Self> {
+        let finest = Spans::of(job).finest_grid(job);
+        let suits = |old: &Self| {
+            (!job.goal().has_sheets() || old.step() * LEAST_SHARE <= finest.step())
+                && Self::for_saved_layout(job, Some(old.step()), 0.0).any(|grid| grid == *old)
+        };
+        let all = old.filter(suits).into_iter().chain(Self::for_new_layout(job));
+        all.filter(move |grid| job.goal().has_sheets() || grid.steps(reach) <= f64::from(MAX_COORD))
     }
 
     /// Jobs of a shop's size share one grid, so that pinned parts keep their exact places when

@@ -52,7 +52,7 @@ pub struct Job {
     /// The sheets that are already cut. They count towards neither the stock nor the demand.
     #[serde(default, deserialize_with = "null_as_default", skip_serializing_if = "Vec::is_empty")]
     pub done: Vec<Layout>,
-    /// The step of the grid that `pinned` and `start` lie on, unless it is a power of ten.
+    /// The step of the grid that `pinned` and `start` lie on. A power of ten may be left out.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub grid: Option<f64>,
     /// Where its bins came from. No file holds it.
@@ -61,7 +61,7 @@ pub struct Job {
 }
 
 /// One kind of part.
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, expecting = "an item with `id`, `demand` and `shape`")]
 pub struct Item {
     #[serde(deserialize_with = "whole_number")]

@@ -4,6 +4,7 @@ mod closing;
 mod outputs;
 mod placed;
 mod saved;
+mod shelved;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -16,6 +17,7 @@ use crate::grid::{GridJob, GridLayout};
 use crate::model::{Goal, Method, Nesting, Origin, Pattern, Program, Units};
 use crate::order::Warnings;
 pub use placed::{LeftOver, Outline, PlacedPart, UsedSheet};
+pub(crate) use shelved::Shelved;
 
 /// A layout that has passed the exact test, with its job and all that it takes to repeat it.
 pub struct Solution {
@@ -58,6 +60,10 @@ impl Solution {
         }
     }
 
+    pub(crate) fn grid(&self) -> &GridJob {
+        &self.grid
+    }
+
     /// The share of the material in use that the parts cover.
     pub fn density(&self) -> f64 {
         self.nesting.density
@@ -98,7 +104,7 @@ impl Solution {
         self.nesting.seed
     }
 
-    /// The chains of its search.
+    /// The chains of its search, or 0 if it was edited by hand.
     pub fn chains(&self) -> u32 {
         self.nesting.threads
     }

@@ -13,6 +13,7 @@ mod shapes;
 mod carrier;
 pub(crate) mod cutting;
 mod documents;
+mod hand;
 mod layout;
 mod material;
 mod nesting;
@@ -47,6 +48,8 @@ pub struct Studio {
     cut: Option<Arc<cutting::Cut>>,
     /// What went wrong before a page was there to show it.
     news: Vec<Problem>,
+    /// What the latest change has cost the layout, until a reply has told it.
+    loss: Option<hand::Loss>,
     /// The carrier's clock, in seconds.
     now: f64,
 }
@@ -63,6 +66,8 @@ struct Message {
 struct Reply {
     #[serde(flatten)]
     outcome: Outcome,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    loss: Option<hand::Loss>,
     view: View,
 }
 
@@ -77,7 +82,7 @@ impl Studio {
     /// With an empty project.
     pub fn new(carrier: Box<dyn Carrier>) -> Self {
         let (project, history, runs, stamps, news, now) = Default::default();
-        Self { carrier, cut: None, project, history, runs, stamps, news, now }
+        Self { carrier, loss: None, cut: None, project, history, runs, stamps, news, now }
     }
 
     /// `now` is in seconds since any fixed moment. A message that fails changes nothing, but
@@ -91,7 +96,7 @@ impl Studio {
             Ok(answer) => Outcome::Answer(answer),
             Err(failure) => Outcome::Problem(Problem::new(&failure)),
         };
-        json!(Reply { outcome, view: self.view(seen) }).to_string()
+        json!(Reply { outcome, loss: self.loss.take(), view: self.view(seen) }).to_string()
     }
 
     fn obey(&mut self, Message { ask, with, .. }: Message) -> Result<Value> {
@@ -104,6 +109,7 @@ impl Studio {
             "parts" => self.ask_parts(read(wish)?),
             "material" => self.ask_material(read(wish)?),
             "nesting" => self.ask_nesting(read(wish)?),
+            "hand" => self.ask_hand(read(wish)?),
             "cutting" => self.ask_cutting(read(wish)?),
             _ => Err(misread(format!("there is no area `{area}`"))),
         }
@@ -118,7 +124,7 @@ impl Studio {
         self.end_run();
         let mut project = self.project.clone();
         let outcome = edit(&mut project)?;
-        project.refit();
+        self.loss = project.refit();
         self.history.record(step, std::mem::replace(&mut self.project, project));
         self.stamps.renew_all();
         Ok(outcome)

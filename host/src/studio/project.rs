@@ -48,9 +48,4 @@ impl Project {
         let job = Order::upon(&self.job).label(self.cutting.has_labels).build()?;
         self.cutting.machine()?.iter().try_fold(job, Job::with_machine)
     }
-
-    /// Makes the layout one of the job again, after that has changed.
-    pub fn refit(&mut self) {
-        self.layout = None;
-    }
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Studio;
+use super::hand::locked_counts;
 use super::history::HistoryView;
 use super::layout::{self, LayoutView, StageView};
 use super::material::{self, MaterialView};
@@ -38,6 +39,7 @@ struct OfOrder {
 #[derive(Serialize)]
 struct OfLayout {
     layout: Option<LayoutView>,
+    locks: Vec<usize>,
     figures: Option<Figures>,
 }
 
@@ -64,6 +66,7 @@ impl Studio {
             }),
             of_layout: is_new(|it| it.layout).then(|| OfLayout {
                 layout: project.layout.as_deref().map(layout::view),
+                locks: project.layout.as_deref().map(locked_counts).unwrap_or_default(),
                 figures: project.layout.as_deref().map(figures),
             }),
         }

@@ -20,7 +20,8 @@ const PER_CLASH: usize = 2_000;
 
 /// A sound outline from whose rim the moving part keeps `gap`.
 #[derive(Clone, Copy)]
-pub(crate) struct Barrier<'a> {
+#[doc(hidden)]
+pub struct Barrier<'a> {
     outline: Polygon<'a>,
     gap: Coord,
     is_container: bool,
@@ -37,10 +38,22 @@ impl<'a> Barrier<'a> {
         Self { outline, gap, is_container: true }
     }
 
+    /// The same as `blocks`, for `moving` at all of the positions. `room` holds its points.
+    pub fn blocks_all(
+        &self,
+        moving: Polygon<'_>,
+        positions: Rect,
+        room: &mut [Point],
+        instructions: &mut usize,
+    ) -> bool {
+        let moved = moving.shifted(positions.min, room);
+        self.blocks(moved, positions.size(), instructions, &mut Gate::open(&mut ()))
+    }
+
     /// Whether `moved` is sure to be blocked wherever it goes, by up to `play` to the right and
     /// upwards. With no play this is the verifier's test. Adds roughly the instructions of the
     /// whole test, wherever the gate shuts.
-    pub fn blocks(
+    pub(crate) fn blocks(
         &self,
         moved: Polygon<'_>,
         play: Point,

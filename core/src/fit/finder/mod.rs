@@ -12,7 +12,7 @@ mod barrier;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use barrier::Barrier;
+pub use barrier::Barrier;
 
 use crate::geometry::{Axis, Point, Rect};
 use crate::numbers::Coord;

@@ -9,7 +9,7 @@
 //! each gets the exact test, and the verifier tests the whole.
 
 mod arrangement;
-mod dice;
+pub(super) mod dice;
 mod mates;
 mod moves;
 mod patterns;

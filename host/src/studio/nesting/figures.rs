@@ -39,16 +39,20 @@ pub fn figures(solution: &Solution) -> Figures {
     let end = solution.used_length().filter(|_| *goal == Goal::Sheets);
     main.extend(end.map(|end| ("Last sheet to", length(end))));
     main.extend(cost(nesting).map(|cost| ("Sheets cost", format!("{cost:.2}"))));
+    let mut course = match nesting.threads {
+        0 => vec![("Method", "edited".to_owned())],
+        chains => vec![
+            ("Method", nesting.method.to_string()),
+            ("Seed", nesting.seed.to_string()),
+            ("Chains", chains.to_string()),
+            ("Moves", nesting.work.to_string()),
+        ],
+    };
+    course.push(("Fingerprint", nesting.fingerprint.clone()));
     Figures {
         main,
         stock: solution.stock_summary(),
-        course: vec![
-            ("Method", nesting.method.to_string()),
-            ("Seed", nesting.seed.to_string()),
-            ("Chains", nesting.threads.to_string()),
-            ("Moves", nesting.work.to_string()),
-            ("Fingerprint", nesting.fingerprint.clone()),
-        ],
+        course,
         left_over: solution.check_all_placed().err().as_ref().map(Problem::new),
         warnings: Problem::all(solution.warnings()),
     }

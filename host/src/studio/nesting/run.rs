@@ -54,6 +54,10 @@ pub struct RunView {
 }
 
 impl Runs {
+    pub fn is_running(&self) -> bool {
+        self.current.is_some()
+    }
+
     pub fn trace(&self) -> Option<Trace> {
         match &self.current {
             Some(run) => run.search.trace(),
@@ -75,16 +79,12 @@ impl Run {
 impl Studio {
     pub(super) fn start(&mut self, work: Option<u64>) -> Result<()> {
         self.end_run();
-        self.run(self.project.ready_job(), work, 0)
+        self.run(self.project.job_around_locks(), work, 0)
     }
 
     pub(super) fn go_on(&mut self, work: Option<u64>) -> Result<()> {
         self.end_run();
-        let mut job = self.project.ready_job()?;
-        if let Some(layout) = &self.project.layout {
-            Arc::make_mut(&mut job.model).start.clone_from(&layout.nesting.layouts);
-        }
-        self.run(Ok(job), work, self.runs.rounds + 1)
+        self.run(self.project.job_going_on(), work, self.runs.rounds + 1)
     }
 
     fn run(&mut self, job: Result<Job>, work: Option<u64>, round: u64) -> Result<()> {
