@@ -1,6 +1,7 @@
 //! From a job's true curves and a machine's profile to the core's cutting programs.
 
 mod common;
+mod course;
 mod cutter;
 mod cutters;
 mod effort;
@@ -18,9 +19,10 @@ mod runs;
 mod sample;
 
 pub use common::Offsets;
+pub use course::{Course, Motion};
 pub use cutter::{Cutter, Tooling};
 pub use cutters::{Cutters, roomiest};
 pub use parting::Blade;
 pub use profile::Profile;
-pub use room::{kerf_as_spacing, make_room};
+pub use room::{kerf_as_spacing, make_room, rounded_up};
 pub use sample::{Sample, planning_effort};

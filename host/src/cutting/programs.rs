@@ -103,6 +103,7 @@ impl Cutter {
         Program {
             lines,
             earlier: Vec::new(),
+            milled_runs: plan.prepared.before.len(),
             origin,
             millimetre: per_mm,
             marker_offset: self.profile.marker_offset(),

@@ -76,7 +76,7 @@ fn raise_qualities(job: &mut Job) {
 }
 
 /// Short decimals keep a job on its grid.
-pub(super) fn rounded_up(length: f64) -> f64 {
+pub fn rounded_up(length: f64) -> f64 {
     (length * 1e3 - 1e-6).ceil() / 1e3
 }
 

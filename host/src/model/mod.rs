@@ -62,4 +62,4 @@ pub use transform::Transform;
 pub use units::Conversion;
 pub use vector::{Bounds, Rotation, Vector};
 pub use warnings::WarningSource;
-pub use wording::{count, list, measure};
+pub use wording::{count, duration, list, measure};

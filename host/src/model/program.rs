@@ -34,6 +34,8 @@ pub struct Program {
     /// The programs of other bits, each with its width in millimetres. They are run first, and the
     /// figures here count them too.
     pub(crate) earlier: Vec<(f64, Arc<Self>)>,
+    /// So many of its own runs clear pockets or drill. They come before the engraving.
+    pub(crate) milled_runs: usize,
     /// Where X0 Y0 is.
     pub(crate) origin: Vector,
     pub(crate) millimetre: f64,

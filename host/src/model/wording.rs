@@ -10,6 +10,15 @@ pub fn measure(length: f64, units: Option<Units>) -> String {
     units.map_or(rounded.to_string(), |units| format!("{rounded} {units}"))
 }
 
+/// Such as `3 min 20 s`.
+pub fn duration(seconds: f64) -> String {
+    match seconds.round() as u64 {
+        seconds @ ..60 => format!("{seconds} s"),
+        seconds @ ..3600 => format!("{} min {} s", seconds / 60, seconds % 60),
+        seconds => format!("{} h {} min", seconds / 3600, seconds / 60 % 60),
+    }
+}
+
 /// Such as `1 part` or `2 parts`.
 pub fn count(number: u64, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })

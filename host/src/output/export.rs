@@ -209,7 +209,7 @@ impl<'a> Export<'a> {
         warnings
     }
 
-    fn programs(&self) -> &[Program] {
+    pub(crate) fn programs(&self) -> &[Program] {
         self.parted.as_ref().and_then(|parted| parted.programs.as_deref()).unwrap_or(self.programs)
     }
 
@@ -222,7 +222,7 @@ impl<'a> Export<'a> {
         offsets.transpose().map_err(Clone::clone)
     }
 
-    fn quote(&self) -> &Quote {
+    pub(crate) fn quote(&self) -> &Quote {
         let sheets = (&self.sheets[..], self.patterns);
         self.quote.get_or_init(|| {
             Quote::new(self.nesting, sheets, self.programs(), self.rates, self.offcut)

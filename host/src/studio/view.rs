@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Studio;
+use super::cutting::{self, CuttingView};
 use super::hand::locked_counts;
 use super::history::HistoryView;
 use super::layout::{self, LayoutView, StageView};
@@ -34,6 +35,7 @@ struct OfOrder {
     parts: PartsView,
     material: MaterialView,
     search: ChoicesView,
+    cutting: CuttingView,
 }
 
 #[derive(Serialize)]
@@ -62,6 +64,7 @@ impl Studio {
                 stage: layout::stage(project),
                 parts: parts::view(project),
                 material: material::view(project),
+                cutting: cutting::view(project),
                 search: ChoicesView::new(project, self.carrier.cores()),
             }),
             of_layout: is_new(|it| it.layout).then(|| OfLayout {

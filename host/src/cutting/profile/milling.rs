@@ -1,5 +1,7 @@
 //! The settings of a router's pockets. They never reach the core or a device.
 
+use std::ops::RangeInclusive;
+
 use toml::Value;
 
 use super::rates::number;
@@ -14,6 +16,7 @@ pub const BUILT_IN: [(&str, &str); 3] = [
     ("bits = []", "the diameters of smaller end mills, for what the bit cannot reach"),
 ];
 
+pub const STEPOVERS: RangeInclusive<f64> = 5.0..=50.0;
 const WIDEST_BIT: f64 = 50.0;
 const MOST_BITS: usize = 8;
 
@@ -37,7 +40,7 @@ impl Settings {
     pub fn set(&mut self, name: &str, value: &Value, units: Units) -> Result<bool> {
         let must_be = |what| Diagnostic::new(Kind::BadValue, format!("`{name}` must be {what}"));
         match name {
-            "stepover_percent" => self.stepover = number(name, value, 5.0..=50.0, "")? / 100.0,
+            "stepover_percent" => self.stepover = number(name, value, STEPOVERS, "")? / 100.0,
             "dogbones" => {
                 self.has_dogbones =
                     value.as_bool().ok_or_else(|| must_be("true or false".into()))?;

@@ -1,5 +1,7 @@
 //! Machine profiles: the built-in ones, and the user's own as TOML.
 
+mod edit;
+mod form;
 mod keys;
 mod materials;
 mod milling;
@@ -12,6 +14,8 @@ use tightnest_core::cutting::{self as core, Machine, Setting};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::files::Input;
 use crate::model::{Rates, Vector, list};
+pub use edit::{with_material, with_value};
+pub use form::Field;
 pub use print::print;
 pub use read::parse;
 

@@ -17,7 +17,10 @@ pub const EXAMPLES: [(&str, &str); 5] = [
     ("density = { cork = 240 }", "in kg per cubic metre, by the material's name"),
 ];
 
-const COSTS: RangeInclusive<f64> = 0.0..=1e9;
+/// In millimetres.
+pub const ACCELERATIONS: RangeInclusive<f64> = 1.0..=1e6;
+pub const DEVIATIONS: RangeInclusive<f64> = 0.0..=10.0;
+pub const COSTS: RangeInclusive<f64> = 0.0..=1e9;
 /// No figure in g/cm³ or lb/in³ passes for one of these, unless it is of gold or the like.
 const DENSITIES: RangeInclusive<f64> = 12.0..=25_000.0;
 
@@ -37,8 +40,8 @@ pub fn set(
         number(name, value, range, &format!(", in {units}{per}")).map(|it| Some(it * scale))
     };
     match name {
-        "acceleration" => rates.acceleration = length(1.0..=1e6, " per second squared")?,
-        "junction_deviation" => rates.junction_deviation = length(0.0..=10.0, "")?,
+        "acceleration" => rates.acceleration = length(ACCELERATIONS, " per second squared")?,
+        "junction_deviation" => rates.junction_deviation = length(DEVIATIONS, "")?,
         "cost_per_hour" => rates.cost_per_hour = Some(number(name, value, COSTS, "")?),
         "cost_per_pierce" => rates.cost_per_pierce = Some(number(name, value, COSTS, "")?),
         "density" => _ = rates.densities.splice(..0, densities(value)?),

@@ -18,12 +18,12 @@ const MAX_BYTES: usize = 64 << 10;
 /// The keys that are no settings, and hold for the whole file.
 const OF_FILE: [&str; 4] = ["format", "base", "units", "material"];
 
-type Table = BTreeMap<String, Spanned<Value>>;
+pub(super) type Table = BTreeMap<String, Spanned<Value>>;
 
 /// A second reading, which keeps the places of the values within the tables.
 #[derive(Deserialize)]
-struct Entries {
-    material: Vec<Spanned<Table>>,
+pub(super) struct Entries {
+    pub material: Vec<Spanned<Table>>,
 }
 
 struct File<'a> {
@@ -107,18 +107,11 @@ impl File<'_> {
     }
 
     fn applied(&self, mut profile: Profile, table: &Table, others: &[&str]) -> Result<Profile> {
-        let is_router = profile.settings.profile() == tightnest_core::cutting::Profile::GrblRouter;
         // In the order of the alphabet, so `material_feed` follows `feed`, which switches it off.
         for (name, value) in table.iter().filter(|(name, _)| !others.contains(&name.as_str())) {
-            let (at_line, units) = (self.at(value), self.units);
-            let value = (value.get_ref(), self.text.get(value.span()).unwrap_or_default());
-            if let Some(index) = ["start", "end"].iter().position(|text| text == name) {
-                profile.texts[index] = text_of(name, value.0).map_err(at_line)?.replace('\t', " ");
-            } else if !(rates::set(&mut profile.rates, name, value, units).map_err(&at_line)?
-                || is_router && profile.milling.set(name, value.0, units).map_err(&at_line)?)
-            {
-                set(&mut profile.settings, name, value, units).map_err(at_line)?;
-            }
+            let typed = self.text.get(value.span()).unwrap_or_default();
+            set_any(&mut profile, name, (value.get_ref(), typed), self.units)
+                .map_err(self.at(value))?;
         }
         Ok(profile)
     }
@@ -128,11 +121,29 @@ impl File<'_> {
     }
 }
 
+/// The value comes with its text as it was typed.
+pub(super) fn set_any(
+    profile: &mut Profile,
+    name: &str,
+    value: (&Value, &str),
+    units: Units,
+) -> Result<()> {
+    let is_router = profile.settings.profile() == tightnest_core::cutting::Profile::GrblRouter;
+    if let Some(index) = ["start", "end"].iter().position(|&text| text == name) {
+        profile.texts[index] = text_of(name, value.0)?.replace('\t', " ");
+    } else if !(rates::set(&mut profile.rates, name, value, units)?
+        || is_router && profile.milling.set(name, value.0, units)?)
+    {
+        set(&mut profile.settings, name, value, units)?;
+    }
+    Ok(())
+}
+
 fn line_of(text: &str, offset: usize) -> usize {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
-fn check(profile: &Profile) -> Result<()> {
+pub(super) fn check(profile: &Profile) -> Result<()> {
     profile.machine().check().map_err(|error| match error {
         CutError::Conflict(less, more) => Diagnostic::new(
             Kind::BadValue,

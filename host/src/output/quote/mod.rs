@@ -6,7 +6,7 @@ mod tally;
 
 use super::offcut::Wanted;
 use super::sheet::Sheet;
-use crate::model::{Item, ItemRates, Nesting, Pattern, Program, Rates, Units, count};
+use crate::model::{Item, ItemRates, Nesting, Pattern, Program, Rates, Units, count, duration};
 pub use figures::Column;
 use figures::Scale;
 pub use table::COST_EACH;
@@ -83,6 +83,22 @@ impl Quote {
     pub fn cost_each(&self, row: usize) -> String {
         let each = |cost: &Column| cost.text_of_one(cost.cells[row], self.rows[row].copies);
         self.columns.last().map(each).unwrap_or_default()
+    }
+
+    /// The few totals that a shop asks for first, as far as they are known.
+    pub fn headlines(&self) -> Vec<(&'static str, String)> {
+        let headline = |column: &Column| {
+            let total = column.text(Some(column.total()?));
+            let text = match (column.name, column.unit) {
+                ("machine time", _) => duration(total.parse().ok()?),
+                ("cut length", Some(unit)) => format!("{:.1} {unit}", total.parse::<f64>().ok()?),
+                ("cut length" | "pierces" | "cost", _) => total,
+                ("machine cost", _) if self.columns.last()?.total().is_none() => total,
+                _ => return None,
+            };
+            Some((column.name, text))
+        };
+        self.columns.iter().filter_map(headline).collect()
     }
 
     pub fn copies(&self) -> u64 {

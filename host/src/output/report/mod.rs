@@ -13,7 +13,7 @@ use super::quote::Quote;
 use super::sheet::Sheet;
 use super::svg::Text;
 use crate::model::{
-    Goal, Nesting, Origin, Pattern, Program, Savings, Units, Vector, count, list, measure,
+    Goal, Nesting, Origin, Pattern, Program, Savings, Units, Vector, count, duration, list, measure,
 };
 use kind::Kind;
 
@@ -299,12 +299,4 @@ fn sheet_numbers(pattern: &Pattern) -> String {
 
 fn percent(share: f64) -> String {
     format!("{:.1} %", 100.0 * share)
-}
-
-fn duration(seconds: f64) -> String {
-    match seconds.round() as u64 {
-        seconds @ ..60 => format!("{seconds} s"),
-        seconds @ ..3600 => format!("{} min {} s", seconds / 60, seconds % 60),
-        seconds => format!("{} h {} min", seconds / 3600, seconds / 60 % 60),
-    }
 }

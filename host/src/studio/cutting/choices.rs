@@ -21,6 +21,8 @@ pub struct Choices {
     pub has_rectangular_offcuts: bool,
     /// With its unit, or empty for the usual size.
     pub min_offcut: String,
+    /// With its unit, the spacing from before common lines were switched on.
+    pub spacing_apart: String,
 }
 
 #[derive(Clone, PartialEq, Deserialize, Serialize)]

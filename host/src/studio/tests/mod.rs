@@ -1,5 +1,6 @@
 //! The studio, by its messages alone.
 
+mod cutting;
 mod hand;
 mod keeping;
 mod messages;

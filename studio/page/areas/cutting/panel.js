@@ -1,11 +1,13 @@
 // The last step: the machine, and the files for it.
 
-import { download } from "../../files.js";
-import { ask } from "../../library.js";
-import { button } from "../../widgets/buttons.js";
+import { addOverlay } from "../../stage/overlays.js";
+import { cuttingChoices } from "./choices.js";
+import { mainDownload, otherDownloads } from "./downloads.js";
+import { machineSection } from "./machine.js";
+import { player } from "./player.js";
+
+addOverlay(player);
 
 export function cuttingPanel() {
-  return button("Result", async () => download(await ask("cutting.download_result", {})), {
-    icon: "download",
-  });
+  return [machineSection(), mainDownload(), cuttingChoices(), otherDownloads()];
 }
