@@ -33,6 +33,18 @@ export function attempt(name, wishes) {
 }
 
 /**
+ * For a question that changes nothing and comes often: it neither shows as a wait nor redraws.
+ * @template {keyof Asks} Name
+ * @param {Name} name
+ * @param {Asks[Name][0]} wishes
+ * @returns {Promise<{ answer: Asks[Name][1] } | { problem: Problem }>}
+ */
+export function peek(name, wishes) {
+  queue = queue.then(() => exchange(name, wishes));
+  return /** @type {Promise<never>} */ (queue);
+}
+
+/**
  * Gives the answer, or shows the problem and gives nothing.
  * @template {keyof Asks} Name
  * @param {Name} name

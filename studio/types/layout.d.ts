@@ -26,7 +26,7 @@ interface Blank {
   zones: { is_keep_out: boolean; picture: Picture }[];
 }
 
-/** Equal sheets. */
+/** Equal sheets, with equal locks. */
 interface Pattern {
   /** Among the result's patterns, and so among its programs. */
   index: number;
@@ -46,6 +46,7 @@ interface Copy {
   item: number;
   /** Takes the item's picture to its place on the blank's. */
   matrix: Matrix;
+  is_locked: boolean;
 }
 
 interface Unplaced {

@@ -128,6 +128,24 @@ class StudioTest(unittest.TestCase):
         while self.view()["run"]["is_running"]:
             self.page.wait_for_timeout(50)
 
+    def place_of(self, index):
+        """A point of the window at which a copy of the sheet in view has material."""
+        script = """async (index) => {
+            const { sheetInView } = await import("./stage/sheets.js");
+            const { spotOf } = await import("./stage/kinds.js");
+            return spotOf(sheetInView().copies[index]).centre;
+        }"""
+        x, y = self.page.evaluate(script, index)
+        return self.in_window(x, -y)
+
+    def in_window(self, x, y):
+        """Where a point of the sheet in view shows, once the page is drawn."""
+        script = """async (point) => {
+            for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+            return (await import("./stage/board.js")).inWindow(point);
+        }"""
+        return self.page.evaluate(script, [x, -y])
+
     def download(self, name):
         """Presses a button, and gives the file."""
         with self.page.expect_download() as event:

@@ -5,8 +5,11 @@ use std::collections::{BTreeMap, HashMap};
 use serde::Serialize;
 
 use super::Project;
+use super::hand::locked_counts;
 use super::shapes::{Picture, matrix};
-use crate::model::{Extent, Item, Job, Layout, Path, Reason, Vector, Zone, measure, net_area};
+use crate::model::{
+    Extent, Item, Job, Layout, Path, Pattern, Reason, Vector, Zone, measure, net_area,
+};
 use crate::output::{Label, Sheet};
 use crate::solution::Solution;
 
@@ -72,6 +75,7 @@ struct PatternView {
 struct CopyView {
     item: u64,
     matrix: [f64; 6],
+    is_locked: bool,
 }
 
 #[derive(Serialize)]
@@ -95,19 +99,23 @@ pub fn view(solution: &Solution) -> LayoutView {
     let sheets = Sheet::all(nesting);
     let areas: Vec<_> = job.items.iter().map(|item| net_area(&item.shape.paths())).collect();
     let (mut blanks, mut blank_of_bin, mut patterns) = (Vec::new(), HashMap::new(), Vec::new());
-    for (index, pattern) in solution.patterns().iter().enumerate() {
-        let sheet = &sheets[pattern.first()];
+    let locked = locked_counts(solution);
+    for (index, alike) in equal_with_locks(solution, &locked) {
+        let (first, sheet) = (alike[0], &sheets[alike[0]]);
         let blank = *blank_of_bin.entry(sheet.bin.map(|bin| bin.id)).or_insert_with(|| {
             blanks.push(Blank::of(sheet, job));
             blanks.len() - 1
         });
-        let copies = (sheet.parts.iter())
-            .map(|part| CopyView { item: part.item.id, matrix: matrix(part.placement) });
+        let copies = sheet.parts.iter().enumerate().map(|(place, part)| CopyView {
+            item: part.item.id,
+            matrix: matrix(part.placement),
+            is_locked: place < locked[first],
+        });
         patterns.push(PatternView {
             index,
-            sheet: pattern.first(),
-            sheets: pattern.sheets().to_vec(),
-            count: pattern.sheets().len(),
+            sheet: first,
+            count: alike.len(),
+            sheets: alike,
             blank,
             material: sheet.made_of().label(job.units),
             used: sheet.share_used(|item| areas[item]),
@@ -124,6 +132,22 @@ pub fn view(solution: &Solution) -> LayoutView {
         patterns,
         unplaced: unplaced.collect(),
     }
+}
+
+/// The sheets of each pattern, parted where their locks differ, with that pattern's index.
+fn equal_with_locks(solution: &Solution, locked: &[usize]) -> Vec<(usize, Vec<usize>)> {
+    let locks = |&sheet: &usize| {
+        let Layout { extent, placements } = &solution.nesting.layouts[sheet];
+        Layout { extent: *extent, placements: placements[..locked[sheet]].to_vec() }
+    };
+    let mut all = Vec::<(usize, Vec<usize>)>::new();
+    for (index, sheets) in solution.patterns().iter().map(Pattern::sheets).enumerate() {
+        for alike in Pattern::all(&sheets.iter().map(locks).collect::<Vec<_>>()) {
+            all.push((index, alike.sheets().iter().map(|&place| sheets[place]).collect()));
+        }
+    }
+    all.sort_by_key(|(_, sheets)| sheets[0]);
+    all
 }
 
 impl Lettering {

@@ -4,9 +4,9 @@
 import { h } from "../dom.js";
 import { view } from "../library.js";
 import { redraw } from "../screen.js";
-import { aim, lens } from "./camera.js";
+import { aim, lens, toBoard } from "./camera.js";
 import { overlays } from "./overlays.js";
-import { begin, inSight, paintBlank, paintCopy, paintNames, paintSize } from "./paint.js";
+import { begin, inSight, paintBlank, paintCopy, paintLabels, paintSize } from "./paint.js";
 import { palette } from "./palette.js";
 import { blankOf, sheetInView } from "./sheets.js";
 
@@ -50,6 +50,19 @@ function ref(shown) {
 export function onBoard({ clientX, clientY }) {
   const { left = 0, top = 0 } = element?.getBoundingClientRect() ?? {};
   return [clientX - left, clientY - top];
+}
+
+/**
+ * Where a point of the sheet is in the window.
+ * @type {(point: Point) => Point}
+ */
+export function inWindow(point) {
+  const [[x, y], [left, top]] = [toBoard(point), onBoard({ clientX: 0, clientY: 0 })];
+  return [x - left, y - top];
+}
+
+export function focusBoard() {
+  element?.focus();
 }
 
 /** Paints the board in the next frame, and leaves the rest of the page alone. */
@@ -97,7 +110,9 @@ function paintResting(context, pixel, blank, all) {
   const copies = inSight(context, all);
   paintBlank(context, pixel, blank);
   paintSize(context, pixel, blank);
-  context.lineWidth = 0.8 * Math.min(pixel, (pixel / devicePixelRatio) * 1.25);
-  for (const copy of copies) paintCopy(context, copy);
-  paintNames(context, pixel, copies);
+  for (const copy of copies) {
+    context.lineWidth = (copy.is_locked ? 2 : 0.8) * pixel;
+    paintCopy(context, copy);
+  }
+  paintLabels(context, pixel, copies);
 }

@@ -3,6 +3,7 @@
 /** @typedef {[x: number, y: number]} Point */
 /** @typedef {{ scale: number, x: number, y: number }} Lens From the sheet to CSS pixels. */
 
+export const ZOOM_STEP = 1.5;
 const CLOSEST = 400;
 /** Round a fitted sheet, in pixels. Its size is written above it, and a hint below. */
 const BORDER = 30;
@@ -37,8 +38,6 @@ export function lensOn([left, top, across, down], size, border, times = 1, at = 
 }
 
 export const lens = () => lensOn(frame, [width, height], BORDER, zoom, middle);
-
-export const isFitted = () => zoom === 1;
 
 /** @type {(point: Point) => Point} */
 export function toSheet([across, down]) {

@@ -9,6 +9,9 @@ import { view } from "../library.js";
 const traced = new WeakMap();
 /** @type {WeakMap<Item[], Map<number, Item>>} */
 const indices = new WeakMap();
+const probe = /** @type {CanvasRenderingContext2D} */ (
+  document.createElement("canvas").getContext("2d")
+);
 
 /** @param {Picture} picture */
 export function pathsOf(picture) {
@@ -39,7 +42,7 @@ const mapped = ([a, b, c, d, e, f], [x, y]) => [a * x + c * y + e, b * x + d * y
 
 /**
  * The disc on its material that has the most room.
- * @param {Copy} copy
+ * @param {Pick<Copy, "item" | "matrix">} copy
  */
 export function spotOf(copy) {
   const { spot } = view.stage.lettering[copy.item];
@@ -54,4 +57,24 @@ export function reachOf(copy) {
   const [left, top, width, height] = itemOf(copy).picture.frame;
   const centre = mapped(copy.matrix, [left + width / 2, top + height / 2]);
   return { centre, radius: Math.hypot(width, height) / 2 };
+}
+
+/**
+ * The copy whose material is at a point, or else one whose edge is within the slack.
+ * @type {(copies: Copy[], point: Point, slack: number) => Copy | undefined}
+ */
+export function copyAt(copies, [x, y], slack) {
+  const near = copies.filter((copy) => {
+    const { centre, radius } = reachOf(copy);
+    return Math.hypot(centre[0] - x, centre[1] - y) <= radius + slack;
+  });
+  const faceOf = (/** @type {Copy} */ copy) => {
+    probe.setTransform(...copy.matrix);
+    return pathsOf(itemOf(copy).picture).face;
+  };
+  probe.lineWidth = 2 * slack;
+  return (
+    near.find((copy) => probe.isPointInPath(faceOf(copy), x, y, "evenodd")) ??
+    near.find((copy) => probe.isPointInStroke(faceOf(copy), x, y))
+  );
 }

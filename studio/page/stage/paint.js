@@ -1,5 +1,6 @@
 // Draws sheets and parts on a canvas, for the board and for the small pictures alike.
 
+import { iconPath } from "../widgets/icons.js";
 import { itemOf, pathsOf, pictureOf, reachOf, spotOf } from "./kinds.js";
 import { colour } from "./palette.js";
 
@@ -7,11 +8,13 @@ import { colour } from "./palette.js";
 /** @typedef {CanvasRenderingContext2D} Context */
 
 /** The parts' colours are light in both themes, so this is dark in both. */
-export const PART_INK = "#22303c";
+const PART_INK = "#22303c";
 const FONT = "12px system-ui, sans-serif";
-/** In pixels, as are the next. A smaller spot gets no name. */
-const LEAST_SPOT = 9;
+/** In pixels, as are the next. A smaller spot gets no label. */
+const LEAST_SPOT = 4;
+const PADLOCK_SIDE = 16;
 const HATCH = 7;
+const PADLOCK = new Path2D(iconPath("lock"));
 
 /**
  * Clears a canvas, gives it a pixel for each of the screen's, and the sheet's coordinates.
@@ -33,21 +36,19 @@ export function begin(canvas, size, { scale, x, y }) {
 /** @type {(context: Context, pixel: number, blank: Blank) => void} */
 export function paintBlank(context, pixel, { picture, zones }) {
   context.lineWidth = pixel;
-  shade(context, picture, colour("sheet"), colour("edge"));
+  shade(context, pathsOf(picture).face, colour("sheet"), colour("edge"));
   for (const { is_keep_out, picture } of zones) {
     const tone = is_keep_out ? "danger" : "caution";
-    shade(context, picture, colour(`${tone}-tint`), colour(tone));
-    if (is_keep_out) shade(context, picture, hatching(context, pixel), colour(tone));
+    shade(context, pathsOf(picture).face, colour(`${tone}-tint`), colour(tone));
+    if (is_keep_out) shade(context, pathsOf(picture).face, hatching(context, pixel), colour(tone));
   }
 }
 
-/** @type {(context: Context, picture: Picture, fill: string | CanvasPattern, ink: string) => void} */
-function shade(context, picture, fill, ink) {
-  const { face, marks } = pathsOf(picture);
+/** @type {(context: Context, face: Path2D, fill: string | CanvasPattern, ink: string) => void} */
+function shade(context, face, fill, ink) {
   [context.fillStyle, context.strokeStyle] = [fill, ink];
   context.fill(face, "evenodd");
   context.stroke(face);
-  if (marks) context.stroke(marks);
 }
 
 /** @type {(context: Context, pixel: number) => CanvasPattern} */
@@ -66,10 +67,18 @@ function hatching(context, pixel) {
  * @param {Context} context
  * @param {Copy} copy
  */
-export function paintCopy(context, copy, fill = itemOf(copy).colour, ink = PART_INK) {
+export function paintCopy(
+  context,
+  copy,
+  fill = itemOf(copy).colour,
+  ink = PART_INK,
+  hasMarks = true,
+) {
+  const { face, marks } = pathsOf(pictureOf(copy));
   context.save();
   context.transform(...copy.matrix);
-  shade(context, pictureOf(copy), fill, ink);
+  shade(context, face, fill, ink);
+  if (marks && hasMarks) context.stroke(marks);
   context.restore();
 }
 
@@ -90,7 +99,7 @@ export function inSight(context, copies) {
  * Draws in pixels about a point of the sheet, as text and icons keep their size.
  * @type {(context: Context, pixel: number, at: Point, draw: () => void) => void}
  */
-export function upright(context, pixel, at, draw) {
+function upright(context, pixel, at, draw) {
   context.save();
   context.transform(pixel, 0, 0, pixel, ...at);
   draw();
@@ -104,18 +113,29 @@ export function paintSize(context, pixel, { size, picture }) {
   upright(context, pixel, [left + width / 2, top], () => context.fillText(size, 0, -8));
 }
 
-/** @type {(context: Context, pixel: number, copies: Copy[]) => void} */
-export function paintNames(context, pixel, copies) {
+/**
+ * Names and padlocks, where they have room.
+ * @type {(context: Context, pixel: number, copies: Copy[]) => void}
+ */
+export function paintLabels(context, pixel, copies) {
   Object.assign(context, { font: FONT, textAlign: "center", fillStyle: PART_INK });
+  Object.assign(context, { strokeStyle: PART_INK, lineWidth: 1.8 });
   /** @type {Map<number, string>} */
   const names = new Map();
   for (const copy of copies) {
     const { centre, radius } = spotOf(copy);
-    if (radius < LEAST_SPOT * pixel) continue;
-    const name =
-      names.get(copy.item) ?? shortened(context, itemOf(copy).name, (2 * radius) / pixel - 4);
+    const room = radius / pixel;
+    if (room < LEAST_SPOT) continue;
+    const name = names.get(copy.item) ?? shortened(context, itemOf(copy).name, 2 * room - 4);
     names.set(copy.item, name);
-    upright(context, pixel, centre, () => context.fillText(name, 0, 4));
+    upright(context, pixel, centre, () => {
+      if (!copy.is_locked) return context.fillText(name, 0, 4);
+      const hasBoth = name !== "" && room > 2 * PADLOCK_SIDE;
+      if (hasBoth) context.fillText(name, 0, PADLOCK_SIDE - 2);
+      const side = Math.min(PADLOCK_SIDE, 2 * room);
+      context.transform(side / 20, 0, 0, side / 20, -side / 2, hasBoth ? -side : -side / 2);
+      context.stroke(PADLOCK);
+    });
   }
 }
 

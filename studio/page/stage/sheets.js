@@ -50,3 +50,8 @@ export function sheetName({ sheet, sheets, count }) {
 export function shareUsed({ used }) {
   return `${(100 * used).toFixed(1)} % used`;
 }
+
+/** @param {Pattern} pattern */
+export function isLocked({ copies }) {
+  return copies.every((copy) => copy.is_locked);
+}

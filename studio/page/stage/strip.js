@@ -2,10 +2,12 @@
 
 import { h } from "../dom.js";
 import { redraw } from "../screen.js";
+import { icon } from "../widgets/icons.js";
 import { lensOn } from "./camera.js";
+import { dropTarget } from "./drag.js";
 import { begin, paintBlank, paintCopy } from "./paint.js";
 import { palette } from "./palette.js";
-import { blankOf, leaf, shareUsed, sheetName, showSheet } from "./sheets.js";
+import { blankOf, isLocked, leaf, shareUsed, sheetName, showSheet } from "./sheets.js";
 
 /** From one tile to the next, in pixels. */
 const PITCH = 128;
@@ -60,7 +62,7 @@ function onkeydown(event) {
 function tile(pattern, place, isShown) {
   const { sheet, count, material, used } = pattern;
   const facts = [sheetName(pattern), count > 1 && `${count} alike`, material, shareUsed(pattern)];
-  const label = facts.filter(Boolean).join(", ");
+  const label = [...facts, isLocked(pattern) && "locked"].filter(Boolean).join(", ");
   return h(
     "button.tile",
     {
@@ -71,6 +73,7 @@ function tile(pattern, place, isShown) {
       tabindex: isShown ? 0 : -1,
       style: { left: `${place * PITCH}px` },
       onclick: () => showSheet(sheet),
+      ...dropTarget(sheet),
     },
     h("span.spoken", {}, label),
     h("canvas", { ref: (/** @type {HTMLCanvasElement} */ canvas) => paint(canvas, pattern) }),
@@ -79,6 +82,7 @@ function tile(pattern, place, isShown) {
       "span.caption",
       { "aria-hidden": true },
       h("b", {}, sheet + 1),
+      isLocked(pattern) && icon("lock"),
       h("span", {}, material),
       `${Math.round(100 * used)} %`,
     ),

@@ -1,5 +1,7 @@
 // What the stage says while it has no sheet of parts to show.
 
+import { addFiles } from "../areas/parts/intake.js";
+import { addSample, offers } from "../areas/parts/offers.js";
 import { h } from "../dom.js";
 import { view } from "../library.js";
 import { goTo } from "../steps.js";
@@ -21,6 +23,12 @@ export function welcome() {
     h("svg", { viewBox: "0 0 160 100", "aria-hidden": true }, sheet, shapes),
     h("h2", {}, "Drop your drawings here"),
     h("p.hint", {}, "DXF or SVG files, a whole folder, or a cut list. They stay on this computer."),
+    h(
+      "div.row",
+      {},
+      button("Choose files", addFiles, { icon: "folder", isPrimary: true }),
+      button("Try a sample", () => addSample(), { isDisabled: !offers().samples.length }),
+    ),
   );
 }
 

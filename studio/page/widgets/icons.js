@@ -38,3 +38,6 @@ export function icon(name) {
     h("path", { d: PATHS[name] }),
   );
 }
+
+/** @param {Icon} name For a canvas. */
+export const iconPath = (name) => PATHS[name];
