@@ -66,7 +66,9 @@ impl Solution {
     /// For a job that goes on from it, which is shown the warnings of its reading.
     pub(crate) fn into_saved(mut self, warnings: &mut Warnings) -> Nesting {
         warnings.show(self.warnings().to_vec());
-        self.nesting.job.grid = self.grid.grid.fractional_step();
+        // A few pins on a strip would be given a finer grid than the one that their job names.
+        let (grid, named) = (self.grid.grid, self.nesting.job.grid);
+        self.nesting.job.grid = grid.fractional_step().or(named.map(|_| grid.step()));
         self.nesting
     }
 }

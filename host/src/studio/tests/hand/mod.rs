@@ -10,6 +10,8 @@ use serde_json::{Value, json};
 use super::Page;
 use crate::files::Input;
 use crate::model::{self, Nesting};
+use crate::order::Job;
+use crate::search::{Search, Session};
 use crate::solution::Solution;
 
 fn rectangle(width: f64, height: f64) -> Value {
@@ -240,6 +242,20 @@ fn the_rest_and_a_rush_part_are_nested_round_the_locks() {
         assert!(page.result().left_over().next().is_none() && page.result().job.margin > 0.0);
         page.check_reads_back();
     }
+}
+
+#[test]
+fn a_saved_strip_with_one_small_lock_is_resumed_on_its_own_grid() {
+    let mut page = Page::with_job(job(&[(9.0, 1)], json!({"bins": [], "strip_height": 300})));
+    page.ask("parts.add_shape", json!({"words": "disc 77 x20"}));
+    page.nest();
+    let small = page.result().placements().position(|it| it.item == 0).unwrap();
+    page.ask("hand.lock", json!({"copies": [copy(0, small)], "locked": true}));
+    let saved = page.studio.project.layout.as_ref().unwrap().to_json().unwrap();
+    let job = Job::resume(&Input::new("nest.json", saved)).unwrap();
+    let next = Session::new(&job, Search::default()).unwrap().finish().nesting;
+    assert_eq!(next.grid, page.result().grid);
+    assert_eq!(next.layouts[0].placements[0], page.result().layouts[0].placements[0]);
 }
 
 #[test]

@@ -72,7 +72,9 @@ fn a_sheet_that_is_replaced_keeps_what_fits_on_the_new_one() {
 
 #[test]
 fn another_unit_keeps_a_tight_layout() {
-    let mut page = Page::nested(&["disc 37 x9", "rect 61 23 x7"]);
+    let mut page = Page::with_job(job(&[(23.0, 7)], json!({"spacing": 1.5, "margin": 2})));
+    page.ask("parts.add_shape", json!({"words": "disc 37 x9"}));
+    page.nest();
     for units in [Units::In, Units::Mm] {
         assert_eq!(page.alter(|job| *job = job.clone().converted(units)), Value::Null);
         assert_eq!(
