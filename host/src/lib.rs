@@ -78,7 +78,8 @@ pub mod internal {
     pub use tightnest_parts::Shape;
 
     pub mod studio {
+        pub use crate::search::{Mail, Post, Share};
         pub use crate::studio::cutting::{ProgramFile, Programs};
-        pub use crate::studio::{Carrier, Searching, Studio, Unthreaded, searching};
+        pub use crate::studio::{Carrier, Searching, Studio, Unthreaded, Workers, searching};
     }
 }

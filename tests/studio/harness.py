@@ -64,9 +64,9 @@ class StudioTest(unittest.TestCase):
         self.addCleanup(self.server.terminate)
         return self.server.stdout.readline().strip()
 
-    def host_site(self):
+    def host_site(self, site=SITE):
         """Gives the address."""
-        files = FileServer(SITE)
+        files = FileServer(site)
         self.addCleanup(files.stop)
         return files.address
 

@@ -1,8 +1,9 @@
 """What only the static site has: the browser's storage, its tabs and its memory."""
 
 import base64
+import shutil
 
-from harness import StudioTest, static_only
+from harness import SITE, StudioTest, static_only
 from playwright.sync_api import expect
 
 ATTEMPT = "async ([name, wishes]) => (await import('./library.js')).attempt(name, wishes)"
@@ -92,6 +93,19 @@ class Storage(WorkerTest):
         self.expect_alert("does not keep your work")
         self.add("disc 40 x2")
         self.assertEqual(self.quantities(), [2])
+
+    def test_a_helper_that_fails_ends_the_search_and_keeps_its_layout(self):
+        site = shutil.copytree(SITE, self.folder / "site", ignore=lambda *_: ["helper.js"])
+        self.open(self.host_site(site))
+        if self.view()["search"]["cores"] == 1:
+            self.skipTest("one core has no helpers")
+        self.ask("material.add_sheet", width="1000", height="500")
+        self.add("flange 200 80 150 8 14 x6")
+        self.ask("nesting.choose", chains="2")
+        self.ask("nesting.start", work=10**9)
+        self.expect_alert("nesting has stopped early")
+        self.assertFalse(self.view()["run"]["is_running"])
+        self.assertEqual(len(self.view()["layout"]["patterns"][0]["copies"]), 6)
 
     def test_a_missing_library_is_told_of(self):
         self.open()

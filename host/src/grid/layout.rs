@@ -14,8 +14,8 @@ use crate::model::{self, Reason, Rotation, Unplaced, Vector, vector};
 #[derive(Clone, Debug)]
 #[doc(hidden)]
 pub struct GridLayout {
-    extent: Extent,
-    placements: Vec<Placement>,
+    pub(super) extent: Extent,
+    pub(super) placements: Vec<Placement>,
     pub(super) cost: Cost,
     /// It counts before the cost. Only a job with stages has any.
     pub(super) lateness: Vec<i128>,

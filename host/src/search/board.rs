@@ -7,7 +7,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::history::History;
 use super::{Progress, SearchError, Standing};
-use crate::grid::GridLayout;
+use crate::grid::{GridLayout, SentLayout};
 
 /// A chain looks at the others' layouts once in this many moves.
 pub const EXCHANGE_PERIOD: u64 = 256;
@@ -30,6 +30,9 @@ struct State {
     started: usize,
     optimal: bool,
     fault: Option<SearchError>,
+    /// The chains whose finds other boards must hear of, and the finds that are still to be sent.
+    journalled: Vec<u32>,
+    journal: Vec<(u32, u64, SentLayout)>,
 }
 
 impl Board {
@@ -56,7 +59,10 @@ impl Board {
     }
 
     pub fn report_find(&self, chain: u32, work: u64, layout: GridLayout) {
-        let history = &mut self.lock().history;
+        let State { history, journalled, journal, .. } = &mut *self.lock();
+        if journalled.contains(&chain) {
+            journal.push((chain, work, (&layout).into()));
+        }
         history.record(chain, work, layout);
         history.forget_before(self.common_work().saturating_sub(EXCHANGE_LAG));
     }
@@ -74,6 +80,20 @@ impl Board {
             self.limit.fetch_min(work, Release);
             state.optimal = true;
         });
+    }
+
+    /// The work at which a chain has reached the optimum.
+    pub fn optimum(&self) -> Option<u64> {
+        self.lock().optimal.then(|| self.limit())
+    }
+
+    pub fn keep_journal(&self, chains: &[u32]) {
+        self.lock().journalled = chains.to_vec();
+    }
+
+    /// The finds of those chains since the last time, each with its chain and work.
+    pub fn take_journal(&self) -> Vec<(u32, u64, SentLayout)> {
+        std::mem::take(&mut self.lock().journal)
     }
 
     /// A chain has stopped for good. Its fault, if any, stops the others.

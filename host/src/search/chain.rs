@@ -115,6 +115,11 @@ pub fn refusal(bytes: usize, cause: impl std::fmt::Display) -> SearchError {
 }
 
 impl Chain {
+    /// Its number and its work.
+    pub fn progress(&self) -> (u32, u64) {
+        (self.number, self.work)
+    }
+
     /// Takes up to so many bounded steps, of at most one move each. It never waits.
     pub fn run(&mut self, board: &Board, steps: u64) -> Result<Pause> {
         for _ in 0..steps {

@@ -1,6 +1,7 @@
 //! The search: chains of the core's nester that share their finds, and what drives them.
 
 mod board;
+mod by_post;
 mod chain;
 mod engine;
 mod fillers;
@@ -23,6 +24,7 @@ use tightnest_core::JobError;
 
 use crate::diagnostic::Diagnostic;
 use crate::grid::GridLayout;
+pub use by_post::{Mail, Post, Share};
 pub use fitting::Shortage;
 pub use in_turn::InTurn;
 pub use session::Session;

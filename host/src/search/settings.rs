@@ -13,7 +13,7 @@ use crate::order::Job;
 #[must_use]
 pub struct Search {
     pub(crate) method: Method,
-    assignments: Vec<(String, String)>,
+    pub(super) assignments: Vec<(String, String)>,
     pub(crate) seed: u64,
     pub(crate) chains: u32,
     pub(crate) work: Option<Work>,

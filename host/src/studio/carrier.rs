@@ -7,7 +7,7 @@ use tightnest_core::Work;
 use crate::diagnostic::Result;
 use crate::grid::GridLayout;
 use crate::order::Job;
-use crate::search::{Progress, Search, Session, Trace};
+use crate::search::{Post, Progress, Search, Session, Trace};
 use crate::solution::Solution;
 
 /// So few moves take a small part of a frame, on all but the hardest jobs.
@@ -90,5 +90,29 @@ impl Carrier for Unthreaded {
 
     fn start(&mut self, job: &Job, search: Search) -> Result<Box<dyn Searching>> {
         Ok(searching(Session::new(job, search)?, |session| Ok(session.step(SLICE))))
+    }
+}
+
+/// Searches on the caller's thread, and on helpers that it reaches only by its post.
+pub struct Workers {
+    /// The caller is one of them.
+    pub count: u32,
+    /// The caller empties it after each message and each piece of work.
+    pub post: Post,
+}
+
+impl Workers {
+    /// What a helper does at a time.
+    pub const SLICE: Work = SLICE;
+}
+
+impl Carrier for Workers {
+    fn cores(&self) -> u32 {
+        self.count
+    }
+
+    fn start(&mut self, job: &Job, search: Search) -> Result<Box<dyn Searching>> {
+        let session = Session::by_post(job, search, self.count, &self.post)?;
+        Ok(searching(session, |session| Ok(session.take_turn(SLICE))))
     }
 }

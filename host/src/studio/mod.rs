@@ -32,7 +32,7 @@ use serde_json::{Value, json};
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::solution::Solution;
-pub use carrier::{Carrier, Searching, Unthreaded, searching};
+pub use carrier::{Carrier, Searching, Unthreaded, Workers, searching};
 use history::History;
 use problem::Problem;
 use project::Project;

@@ -6,20 +6,29 @@
 // For the exports' names alone.
 #![allow(unsafe_code)]
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
-use tightnest_host::internal::studio::{Studio, Unthreaded};
+use tightnest_host::diagnostic::Wording;
+use tightnest_host::internal::studio::{Post, Share, Studio, Workers};
 
 thread_local! {
-    static STUDIO: RefCell<Studio> = RefCell::new(Studio::new(Box::new(Unthreaded)));
+    static POST: Post = Post::default();
+    static WORKERS: Cell<u32> = const { Cell::new(1) };
+    static STUDIO: RefCell<Studio> = {
+        let workers = Workers { count: WORKERS.get(), post: POST.with(Post::clone) };
+        RefCell::new(Studio::new(Box::new(workers)))
+    };
+    // A helper has this, and no studio.
+    static SHARE: RefCell<Option<Share>> = const { RefCell::new(None) };
     // It is never borrowed across a call of the library, so it still serves after a panic.
     static BUFFER: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
     static PANIC: RefCell<String> = const { RefCell::new(String::new()) };
 }
 
-/// Comes first.
+/// Comes first, with the number of workers that a search may use.
 #[unsafe(no_mangle)]
-pub extern "C" fn start() {
+pub extern "C" fn start(workers: u32) {
+    WORKERS.set(workers);
     std::panic::set_hook(Box::new(|panic| PANIC.set(panic.to_string())));
 }
 
@@ -65,10 +74,46 @@ pub extern "C" fn restore() -> bool {
     STUDIO.with_borrow_mut(|studio| studio.restore(&BUFFER.take()).is_ok())
 }
 
+/// Takes up the task in the buffer, as a helper. Gives what went wrong, if anything.
+#[unsafe(no_mangle)]
+pub extern "C" fn take_task() -> usize {
+    let share = POST.with(|post| Share::of_task(&BUFFER.take(), post));
+    give_failure(share.map(|share| SHARE.set(Some(share))))
+}
+
+/// Does a piece of that task. Gives what went wrong, if anything.
+#[unsafe(no_mangle)]
+pub extern "C" fn help() -> usize {
+    let step = |share: &mut Share| share.step(Workers::SLICE);
+    give_failure(SHARE.with_borrow_mut(|share| share.iter_mut().try_for_each(step)))
+}
+
+/// Delivers the letter in the buffer.
+#[unsafe(no_mangle)]
+pub extern "C" fn deliver() {
+    POST.with(|post| post.deliver(String::from_utf8_lossy(&BUFFER.take()).into_owned()));
+}
+
+/// See [`Post::is_waiting`].
+#[unsafe(no_mangle)]
+pub extern "C" fn is_waiting() -> bool {
+    POST.with(Post::is_waiting)
+}
+
+/// Gives [`Post::collect`] as JSON.
+#[unsafe(no_mangle)]
+pub extern "C" fn collect() -> usize {
+    give(POST.with(Post::collect).to_json())
+}
+
 /// After a trap, gives what the panic said. A lack of memory or of stack says nothing.
 #[unsafe(no_mangle)]
 pub extern "C" fn last_words() -> usize {
     give(PANIC.take())
+}
+
+fn give_failure(outcome: tightnest_host::Result<()>) -> usize {
+    outcome.map_or_else(|failure| give(failure.message(Wording::Keywords)), |()| 0)
 }
 
 fn give(text: String) -> usize {

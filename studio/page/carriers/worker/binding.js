@@ -13,10 +13,13 @@ export async function compile() {
 export class Library {
   #exports;
 
-  /** @param {WebAssembly.Module} module */
-  constructor(module) {
+  /**
+   * @param {WebAssembly.Module} module
+   * @param {number} workers How many a search may use.
+   */
+  constructor(module, workers) {
     this.#exports = /** @type {StudioExports} */ (new WebAssembly.Instance(module).exports);
-    this.#exports.start();
+    this.#exports.start(workers);
   }
 
   /** @param {string} message */
@@ -25,17 +28,36 @@ export class Library {
     return this.#read(this.#exports.answer(performance.now() / 1000));
   }
 
-  /**
-   * Searches for about so long, and says whether there is more to do.
-   * @param {number} milliseconds
-   */
-  work(milliseconds) {
-    let now = performance.now();
-    for (const end = now + milliseconds; this.#exports.work(now / 1000); ) {
-      now = performance.now();
-      if (now >= end) return true;
-    }
-    return false;
+  /** Searches for a moment, and says whether there is more to do. */
+  work() {
+    return this.#exports.work(performance.now() / 1000) !== 0;
+  }
+
+  /** @param {string} task */
+  takeTask(task) {
+    this.#write(task);
+    this.#throwAny(this.#exports.take_task());
+  }
+
+  /** As `work`, for a helper, which goes on until it is ended. */
+  help() {
+    this.#throwAny(this.#exports.help());
+    return true;
+  }
+
+  /** @param {string} letter */
+  deliver(letter) {
+    this.#write(letter);
+    this.#exports.deliver();
+  }
+
+  isWaiting() {
+    return this.#exports.is_waiting() !== 0;
+  }
+
+  /** @returns {Mail} */
+  collect() {
+    return JSON.parse(this.#read(this.#exports.collect()));
   }
 
   kept() {
@@ -65,6 +87,11 @@ export class Library {
     const bytes = encoder.encode(text);
     this.#exports.room(bytes.length);
     this.#buffer(bytes.length).set(bytes);
+  }
+
+  /** @param {number} length */
+  #throwAny(length) {
+    if (length) throw new Error(this.#read(length));
   }
 
   /** @param {number} length */

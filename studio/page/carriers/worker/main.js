@@ -2,10 +2,15 @@
 // or takes up another tab's change. A change is stored before its message is answered.
 
 import { compile, Library } from "./binding.js";
+import { hire } from "./crew.js";
 import { Shelf } from "./shelf.js";
+import { Shift } from "./shift.js";
 import * as words from "./words.js";
 
-const SLICE_MILLISECONDS = 8;
+/** How the message begins that only asks for the view. */
+const LOOK = '{"ask":"look"';
+/** Each chain costs memory, and time before the first layout. */
+const WORKERS = Math.min(navigator.hardwareConcurrency || 1, 4);
 /** While a search runs, its better layouts are stored no more often than this. */
 const KEEP_MILLISECONDS = 1000;
 
@@ -13,10 +18,6 @@ const shelf = new Shelf(
   () => inTurn(followOtherTab),
   (cause) => tell({ notice: words.notKept(cause) }),
 );
-
-/** Unlike a timer, this is not slowed in a tab that is out of sight. */
-const alarm = new MessageChannel();
-alarm.port1.onmessage = () => inTurn(search);
 
 /** @type {WebAssembly.Module} */
 let module;
@@ -26,8 +27,8 @@ let library;
 let failure;
 /** Whether the page's stamps are of another library than this one. */
 let isNew = true;
-let isSearching = false;
-let isAlarmSet = false;
+/** While a search runs. @type {{ shift: Shift, dismiss(): void } | undefined} */
+let searching;
 let kept = { stamp: 0n, time: 0 };
 
 let turn = start();
@@ -54,14 +55,15 @@ function tell(message) {
 
 /** A new library, with the work that is on the shelf. The old one's memory is given back. */
 async function open() {
-  [library, isNew, isSearching] = [new Library(module), true, false];
+  endSearch();
+  [library, isNew] = [new Library(module, WORKERS), true];
   try {
     // If it refuses, the library itself tells the page.
     if (shelf.text !== undefined && !library.restore(shelf.text)) await shelf.setAside();
   } catch {
     tell({ notice: words.notOpened(library.lastWords()) });
     await shelf.setAside();
-    library = new Library(module);
+    library = new Library(module, WORKERS);
   }
   kept = { stamp: library.keptStamp(), time: 0 };
 }
@@ -73,42 +75,69 @@ async function answer(message) {
   const problem = await attempt(() => {
     reply = library.answer(isNew ? withoutStamps(message) : message);
     isNew = false;
-  }, 0);
-  if (problem) {
-    const { view } = JSON.parse(library.answer('{"ask":"look"}'));
-    reply = JSON.stringify({ problem, view });
-  }
+    const { tasks } = library.collect();
+    if (tasks) beginSearch(tasks);
+    return searching !== undefined && message.startsWith(LOOK);
+  });
+  if (problem)
+    reply = JSON.stringify({ problem, view: JSON.parse(library.answer(`${LOOK}}`)).view });
   tell({ reply });
 }
 
-async function search() {
-  isAlarmSet = false;
-  const problem = await attempt(() => {}, SLICE_MILLISECONDS);
+/** @param {string[]} tasks */
+function beginSearch(tasks) {
+  endSearch();
+  const { ports, dismiss } = hire(module, tasks, (cause) => inTurn(() => giveUp(shift, cause)));
+  const shift = new Shift(library, ports, () => inTurn(() => search(shift)));
+  searching = { shift, dismiss };
+}
+
+/** @param {Shift} shift */
+async function search(shift) {
+  if (shift !== searching?.shift) return;
+  const problem = await attempt(() => {
+    if (!shift.work(() => library.work())) endSearch();
+    return searching !== undefined;
+  });
   if (problem) tell({ notice: problem });
 }
 
 /**
- * Acts, searches for so long, and stores the work. If any of that goes wrong, the work is as it
- * was last stored, and this gives the reason.
- * @param {() => void} act
- * @param {number} milliseconds
+ * The other chains would wait for a helper that has failed.
+ * @param {Shift} shift
+ * @param {string} cause
+ */
+async function giveUp(shift, cause) {
+  if (shift !== searching?.shift) return;
+  const problem = await attempt(() => {
+    library.answer('{"ask":"nesting.stop"}');
+    endSearch();
+    return false;
+  });
+  tell({ notice: problem ?? words.helperFailed(cause) });
+}
+
+function endSearch() {
+  searching?.shift.end();
+  searching?.dismiss();
+  searching = undefined;
+}
+
+/**
+ * Acts, and stores the work. If either goes wrong, the work is as it was last stored, and this
+ * gives the reason.
+ * @param {() => boolean} act Says whether no more has changed than a running search's layout.
  * @returns {Promise<Problem | undefined>}
  */
-async function attempt(act, milliseconds) {
+async function attempt(act) {
   let problem;
   try {
-    const wasSearching = isSearching;
-    act();
-    isSearching = library.work(milliseconds);
-    const canWait =
-      wasSearching && isSearching && performance.now() < kept.time + KEEP_MILLISECONDS;
+    const canWait = act() && performance.now() < kept.time + KEEP_MILLISECONDS;
     if (!canWait && !(await keep())) problem = words.overtaken();
   } catch {
     problem = words.restarted(library.lastWords());
   }
   if (problem) await open();
-  if (isSearching && !isAlarmSet) alarm.port2.postMessage(null);
-  isAlarmSet ||= isSearching;
   return problem;
 }
 

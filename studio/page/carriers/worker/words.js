@@ -7,7 +7,7 @@ const reason = (/** @type {unknown} */ cause) =>
   cause instanceof Error ? cause.message || cause.name : String(cause);
 
 /** A trap without a panic's words is a lack of memory. */
-const fault = (/** @type {string} */ panic) =>
+export const fault = (/** @type {string} */ panic) =>
   panic ? `met a fault of its own (${panic})` : "ran out of memory";
 
 /** @param {unknown} cause */
@@ -42,4 +42,11 @@ export const overtaken = () =>
   problem(
     "the project was changed in another tab at the same moment, and is now shown as it is there",
     "make your change again",
+  );
+
+/** @param {string} cause */
+export const helperFailed = (cause) =>
+  problem(
+    `nesting has stopped early, with the best layout so far: ${cause}`,
+    "set the chains to 1, and go on",
   );
