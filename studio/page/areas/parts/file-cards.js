@@ -56,7 +56,7 @@ function missingCard({ name, missing }) {
 
 /** @param {PartFile} file */
 function warningCard({ name, warnings }) {
-  const review = warnings.length > 1 ? `Review all ${warnings.length}` : "Review";
+  const review = warnings.length > 1 ? `Review ${warnings.length} warnings` : "Review";
   const accept =
     warnings.length === 1 && button("That is fine", () => ask("parts.accept", { name }));
   const actions = h(

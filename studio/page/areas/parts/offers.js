@@ -19,9 +19,11 @@ export function offers() {
   return known;
 }
 
-/** The first, unless one is named. */
-export async function addSample(name = offers().samples[0]?.name) {
-  if (name) await ask("parts.add_sample", { name });
+/** @param {unknown} [wanted] The name of one. Anything else stands for the first. */
+export async function addSample(wanted) {
+  const all = (await ask("parts.offers", {}))?.samples ?? [];
+  const sample = all.find(({ name }) => name === wanted) ?? all[0];
+  if (sample) await ask("parts.add_sample", { name: sample.name });
 }
 
 export function samples() {
