@@ -259,6 +259,37 @@ fn pocket_is_cleared_up_to_a_drilled_hole_that_it_overlaps() {
 }
 
 #[test]
+fn corner_is_cleared_as_deep_as_the_hole_that_is_drilled_beside_it() {
+    let sandbox = shop("tabs = 0");
+    let paths = vec![
+        sunk(14.0, oblong("", [5, 45], [15, 15])),
+        sunk(6.5, circle("", [20.0, 55.0], 3.0)),
+        circle("hole", [60.0, 40.0], 9.0),
+        // It lies in the window, so there is nothing to drill.
+        sunk(6.5, circle("", [60.0, 45.0], 2.5)),
+    ];
+    write_panels(&sandbox, &[33.0], paths);
+    let warnings = nest(&sandbox, "job.json", "");
+    assert!(warnings.contains("has 4 square inner corners"), "{warnings}");
+    assert_made(&sandbox, json!({}), &[6.5, 14.0]);
+}
+
+#[test]
+fn built_in_router_tells_how_to_mill_a_pocket_that_is_deeper_than_its_cut() {
+    let sandbox = Sandbox::new();
+    write_panels(&sandbox, &[0.0], vec![sunk(13.0, circle("", [40.0, 40.0], 17.5))]);
+    let nest = "nest job.json --sheet 300x300 --spacing 10 --work 0 -o job.nc --machine";
+    let warnings = sandbox.succeed(&format!("{nest} grbl-router")).1;
+    for words in ["`tightnest profile grbl-router` as router.toml", "--machine router.toml"] {
+        assert!(warnings.contains(words), "{warnings}");
+    }
+    let profile = sandbox.succeed("profile grbl-router").0;
+    sandbox.write("router.toml", profile.replace("\ndepth = 6", "\ndepth = 18"));
+    assert!(!sandbox.succeed(&format!("{nest} router.toml")).1.contains("left uncut"));
+    assert!(sandbox.read("job.nc").contains("Z-13"));
+}
+
+#[test]
 fn common_lines_follow_the_same_milling() {
     let sandbox = shop("");
     write_panels(&sandbox, &[0.0; 4], holes());
@@ -340,9 +371,12 @@ fn pocket_of_no_known_depth_or_too_deep_is_named_and_left() {
         0 CIRCLE 8 Pocket 10 20 20 30 40 9 0 CIRCLE 8 Pocket_19mm 10 60 20 30 40 9";
     sandbox.write("part.dxf", dxf("", entities));
     let warnings = nest(&sandbox, "part.dxf", "");
-    for words in
-        ["1 pocket of unknown depth on layer Pocket,", "--pocket Pocket=DEPTH", "as deep as 19 mm"]
-    {
+    for words in [
+        "1 pocket of unknown depth on layer Pocket,",
+        "less than 18 mm, as in --pocket Pocket=9mm",
+        "as deep as 19 mm",
+        "set the profile's `depth` to the material's thickness, more than 19 mm",
+    ] {
         assert!(warnings.contains(words), "{warnings}");
     }
     assert_eq!(assert_made(&sandbox, json!({}), &[]).as_object().unwrap().len(), 2);

@@ -90,7 +90,9 @@ def copy_of(item: Json, placement: Json, scale: float, setup: Json) -> Copy:
         (depth, shapely.union_all([area for deep, area in sunk if deep >= depth]) & material)
         for depth in sorted({depth for depth, _ in sunk})
     ]
-    all_loops = sunk + [(setup["depth"], hole) for hole in holes]
+    # A blind hole that lies wholly in a window has nothing to take from the part.
+    all_loops = [floor for floor in sunk if floor[1].intersects(material)]
+    all_loops += [(setup["depth"], hole) for hole in holes]
     rounds = [
         (depth, area)
         for depth, area in all_loops

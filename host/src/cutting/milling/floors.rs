@@ -66,7 +66,7 @@ pub fn levels(
     }
     let milled = floors.iter().zip(&areas).filter(|(it, _)| it.depth > 0.0 && is_milled(it));
     let milled: Vec<_> = milled.map(|(floor, area)| (floor.depth, area)).collect();
-    let mut depths: Vec<_> = milled.iter().map(|&(depth, _)| depth).collect();
+    let mut depths: Vec<_> = floors.iter().map(|it| it.depth).filter(|&it| it > 0.0).collect();
     depths.sort_by(f64::total_cmp);
     depths.dedup();
     let level = |depth: f64| {

@@ -2,8 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::diagnostic::{Diagnostic, Kind, Setting, words};
+use crate::diagnostic::{Diagnostic, Kind, Setting, Step, words};
 use crate::model::{Path, Units, Vector, count, list, measure};
+
+pub const ROUTER: &str = "grbl-router";
 
 /// Places and lengths are in millimetres.
 #[derive(Default)]
@@ -12,6 +14,8 @@ pub struct Remarks {
     pub without_depth: BTreeMap<Option<String>, Vec<Vector>>,
     pub too_deep: Vec<Vector>,
     pub deepest: f64,
+    /// Whether the depth of a cut through is the built-in one, which a user has hardly chosen.
+    pub is_built_in: bool,
     pub off_the_part: Vec<Vector>,
     pub too_narrow: Vec<Vector>,
     pub rounded: Vec<Vector>,
@@ -25,8 +29,9 @@ impl Remarks {
         self.without_depth.entry(pocket.layer.clone()).or_default().push(pocket.start);
     }
 
-    /// They follow the part's name. A pocket must be less deep than `floor`.
-    pub fn warnings(&self, units: Units, kerf: f64, floor: f64) -> Vec<Diagnostic> {
+    /// They follow the part's name. A pocket must be less deep than `floor`, which is the depth of
+    /// a cut `through` unless the part is thinner.
+    pub fn warnings(&self, units: Units, kerf: f64, [floor, through]: [f64; 2]) -> Vec<Diagnostic> {
         let in_units = |point: &Vector| *point * (1.0 / units.millimetres());
         let mm = |length: f64| measure(length, Some(Units::Mm));
         let has = |kind, places: &[Vector], noun: &str, what: String| {
@@ -40,15 +45,36 @@ impl Remarks {
         for (layer, places) in &self.without_depth {
             let on = layer.as_ref().map_or(String::new(), |layer| format!(" on layer {layer}"));
             let what = format!("of unknown depth{on}, left uncut");
-            let remedy =
-                Setting::Pocket.like(format!("{}=DEPTH", layer.as_deref().unwrap_or("LAYER")));
-            let warning = has(Kind::NotMachined, places, "pocket", what);
-            all.push(warning.map(|it| it.help(words!["nest its drawing with ", remedy])));
+            let layer = layer.as_deref().unwrap_or("LAYER");
+            let example = format!("{layer}={}mm", measure(floor / 2.0, None));
+            let help = words![
+                "nest its drawing with its depth, which must be less than ",
+                mm(floor),
+                ", as in ",
+                Setting::Pocket.like(example)
+            ];
+            all.push(has(Kind::NotMachined, places, "pocket", what).map(|it| it.help(help)));
         }
-        let (deepest, floor) = (mm(self.deepest), mm(floor));
+        let deepest = mm(self.deepest);
+        let help = if floor < through {
+            words![format!("give the part its true thickness, which must be more than {deepest}")]
+        } else if !self.is_built_in {
+            words![format!(
+                "set the profile's `depth` to the material's thickness, more than {deepest}"
+            )]
+        } else {
+            words![
+                "save ",
+                Step::PrintProfile(ROUTER.into()),
+                format!(
+                    " as router.toml, set its `depth` to the material's thickness, more than {deepest}, and pass "
+                ),
+                Setting::Machine.like("router.toml")
+            ]
+        };
+        let floor = mm(floor);
         let what =
             format!("as deep as {deepest} in material that is cut through at {floor}, left uncut");
-        let help = "see that the profile's `depth` and the part's thickness are the material's";
         all.push(has(Kind::NotMachined, &self.too_deep, "pocket", what).map(|it| it.help(help)));
         let what = "reaching off the part, left uncut".into();
         all.push(has(Kind::NotMachined, &self.off_the_part, "pocket", what));
