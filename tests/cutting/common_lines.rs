@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::readers::{interpret, programs};
 use super::{MACHINES, circle, frame, hook, item, on_sheets, plate};
 use crate::support::jobs::{polygon, rectangle, with};
-use crate::support::{Sandbox, assert_refused, in_project, judge};
+use crate::support::{Sandbox, assert_refused, data, in_project, judge};
 
 const QUICK: &str = "--work 200 --threads 1";
 const LASER: (&str, f64) = MACHINES[0];
@@ -171,9 +171,34 @@ fn tips_that_meet_on_another_part_leave_its_edge_shared() {
 fn random_mixed_jobs_are_cut_true_once_and_safely() {
     for seed in 0..12 {
         let (sandbox, machine) = (mixed(seed), MACHINES[seed as usize % 4]);
-        nest(&sandbox, machine.0);
+        let (_, warnings) = nest(&sandbox, machine.0);
         sound(&sandbox, machine);
+        assert!(!warnings.contains("free") && !warnings.contains("no room"), "{warnings}");
     }
+}
+
+#[test]
+fn start_on_an_edge_is_warned_of_where_the_sheet_has_no_scrap() {
+    for (machine, kerf) in MACHINES {
+        let size = [100.01 + 3.0 * kerf, 50.01 + 2.0 * kerf];
+        let sandbox = Sandbox::with_job(&on_sheets(size, [item(0, 2, rectangle(50.0, 50.0))]));
+        let (_, warnings) = nest(&sandbox, &format!("{machine} --margin {kerf}"));
+        assert!(warnings.contains("there is no room to lead in to"), "{machine}: {warnings}");
+    }
+}
+
+#[test]
+fn real_jigsaw_has_no_start_beside_a_free_part_and_few_pierces() {
+    let Some(file) = data::find("sheets/terashima_TH001.json") else { return };
+    let mut job: Value = serde_json::from_slice(&std::fs::read(file).unwrap()).unwrap();
+    job["units"] = json!("mm");
+    let sandbox = Sandbox::with_job(&job);
+    sandbox.nest("job.json", "--common-line --spacing 0.2 --work 20000 --threads 2 --seed 1");
+    let (_, warnings) = sandbox.succeed("export result.json --machine grbl-laser -o cut.nc");
+    assert!(!warnings.contains("free"), "{warnings}");
+    let pierces = |name: &String| sandbox.read(name).matches("\nM4").count();
+    let pierces: usize = programs(&sandbox, "cut").iter().map(pierces).sum();
+    assert!((14..=50).contains(&pierces), "{pierces} for 36 parts");
 }
 
 #[test]

@@ -29,8 +29,6 @@ pub use fitting::Shortage;
 pub use in_turn::InTurn;
 pub use session::Session;
 pub use settings::Search;
-#[cfg(test)]
-pub use sharing::dice::Dice;
 #[cfg(feature = "threads")]
 pub use threads::Threads;
 pub use trace::{Period, Trace};

@@ -2,11 +2,13 @@
 //!
 //! The tool's `rings` round the parts touch, and lie on each other along common lines. `network`
 //! makes one graph of them, `holds` finds what keeps each part in place, and `route` chooses runs
-//! that cut each piece once, with the `progress` so far. The core cuts all else before those.
+//! that cut each piece once, with the `progress` so far. `joining` makes those safer and fewer. The
+//! core cuts all else before them.
 
 mod drawing;
 mod ground;
 mod holds;
+mod joining;
 mod mitres;
 mod moves;
 mod network;
@@ -14,7 +16,10 @@ mod progress;
 mod remarks;
 mod rings;
 mod route;
+mod schedule;
 mod tabs;
+mod tactics;
+mod trail;
 
 use std::collections::BTreeMap;
 
@@ -30,17 +35,21 @@ use network::{Network, Step};
 use progress::Progress;
 pub use remarks::{check_kerf, warnings};
 use rings::Ring;
-use route::Start;
 
 /// A cut starts a kerf and this much from the cut round any free part.
 const BERTH: f64 = 2.0;
 /// The least lead-in that is sought, for a tool that is very fine.
 const LEAST_LEAD: f64 = 0.1;
+/// What a pierce costs beside its delay, in seconds: the stop, the lift and the wear.
+const PIERCE_SECONDS: f64 = 3.0;
 
 /// What the plan takes from the machine. Heights are in micrometres.
 struct Rules {
     kerf: f64,
     lead_in: f64,
+    /// The length of cut that costs as much as a pierce, and as a millimetre of travel.
+    pierce_price: f64,
+    travel_price: f64,
     has_curved_leads: bool,
     is_router: bool,
     has_bevel: bool,
@@ -63,6 +72,8 @@ pub struct Tally {
     shares: BTreeMap<u64, f64>,
     on_edges: u32,
     beside_free_parts: u32,
+    /// The runs that may let a part go before it is finished.
+    early: u32,
     loose: u32,
     /// The length that is not shared, and is cut in the wrong direction all the same.
     against: f64,
@@ -73,9 +84,14 @@ impl Rules {
         let (machine, kerf) = (profile.machine(), profile.length(Setting::Kerf));
         let value = |setting| machine.get(setting).unwrap_or(0);
         let step_down = machine.get(Setting::StepDown);
+        let lead_in = profile.length(Setting::LeadIn).max(kerf).max(LEAST_LEAD);
+        let [feed, rapid, delay] =
+            [Setting::Feed, Setting::RapidFeed, Setting::StartDelay].map(|it| f64::from(value(it)));
         Self {
             kerf,
-            lead_in: profile.length(Setting::LeadIn).max(kerf).max(LEAST_LEAD),
+            lead_in,
+            pierce_price: lead_in + (delay / 1000.0 + PIERCE_SECONDS) * feed / 60.0,
+            travel_price: feed / rapid.max(1.0),
             has_curved_leads: value(Setting::CurvedLeadIn) != 0,
             is_router: step_down.is_some(),
             has_bevel: matches!(machine.profile(), Process::GrblPlasma | Process::LinuxcncPlasma),
@@ -113,6 +129,11 @@ impl Rules {
             && net.pieces[step.piece].other.is_none()
             && step.is_reversed != self.is_clockwise
     }
+
+    fn length_against(&self, net: &Network, steps: &[Step]) -> f64 {
+        let against = steps.iter().filter(|&&step| self.is_against(net, step));
+        against.map(|step| net.pieces[step.piece].length).sum()
+    }
 }
 
 impl Cutter {
@@ -130,7 +151,7 @@ impl Cutter {
         let net = &network(rings::in_order(copies, scale), &blank, rules.kerf, rules.least_piece());
         let ground = &Ground::new(&net.rings, &blank, rules.kerf);
         let holds = holds::all(net, &blank, rules);
-        let trails = route::trails(&Progress::new(net, &holds, ground, rules), rules);
+        let trails = tactics::trails(&Progress::new(net, &holds, ground, rules), rules);
         let tabs = tabs::place(net, &holds, ground, rules);
         let moves = Moves { net, ground, rules, has_tab: &tabs.is_on, origin: origin * scale };
         let runs: Vec<_> = trails.iter().flat_map(|trail| moves.runs(trail)).collect();
@@ -138,11 +159,10 @@ impl Cutter {
         let mut tally = Tally { runs: runs.len(), loose: tabs.loose, ..Tally::default() };
         tally.savings.pierces = net.rings.len() as i64 - trails.len() as i64;
         for trail in &trails {
-            // A bit leaves no crater.
-            tally.on_edges += u32::from(matches!(trail.start, Start::OnEdge) && !rules.is_router);
+            tally.on_edges += u32::from(trail.is_on_edge());
             tally.beside_free_parts += u32::from(trail.is_beside_free_part);
-            let against = trail.steps.iter().filter(|&&step| rules.is_against(net, step));
-            tally.against += against.map(|step| net.pieces[step.piece].length).sum::<f64>();
+            tally.early += u32::from(trail.is_early);
+            tally.against += rules.length_against(net, &trail.steps);
         }
         for piece in &net.pieces {
             let owners = piece.rings().count() as f64;

@@ -5,7 +5,7 @@ use tightnest_core::cutting::{Node, Role as CoreRole};
 use super::Rules;
 use super::ground::Ground;
 use super::network::{Network, extend};
-use super::route::{Start, Trail};
+use super::trail::{Start, Trail};
 use crate::cutting::nodes::{micrometres, nodes};
 use crate::cutting::prepared::Run;
 use crate::model::{PLAY, Path, Role, Segment, Vector};

@@ -154,9 +154,28 @@ impl<'a> Progress<'a> {
         }
     }
 
-    /// Whether the piece that was just cut has let nothing go before its time. A part may lose its
-    /// last hold only with its own last pieces.
-    pub fn is_sound_after(&self, at: usize) -> bool {
+    pub fn set_all_cut(&mut self, steps: &[Step], is_cut: bool) {
+        steps.iter().for_each(|step| self.set_cut(step.piece, is_cut));
+    }
+
+    /// Cuts a whole run, or else nothing, and names the ring that it would let go before its time.
+    pub fn cut_soundly(&mut self, steps: &[Step]) -> Result<(), usize> {
+        for (index, step) in steps.iter().enumerate() {
+            self.set_cut(step.piece, true);
+            let ring = self.net.pieces[step.piece].ring;
+            let next = steps.get(index + 1).map(|next| self.net.pieces[next.piece].ring);
+            let is_forsaken = self.is_slipping(ring) && next != Some(ring);
+            if let Some(ring) = self.let_go_by(step.piece).or(is_forsaken.then_some(ring)) {
+                self.set_all_cut(&steps[..=index], false);
+                return Err(ring);
+            }
+        }
+        Ok(())
+    }
+
+    /// A ring that the piece that was just cut has let go before its time. A part may lose its last
+    /// hold only with its own last pieces.
+    pub fn let_go_by(&self, at: usize) -> Option<usize> {
         let piece = &self.net.pieces[at];
         let is_early = |ring: usize| {
             self.inner_rings_left[ring] > 0
@@ -169,7 +188,8 @@ impl<'a> Progress<'a> {
             ring == piece.ring && self.length_left[ring] + piece.length <= last + self.tail
         };
         let mut weakened = broken().map(|&hold| self.holds[hold].ring);
-        !piece.rings().any(is_early) && weakened.all(|it| !self.is_slipping(it) || is_ending(it))
+        let early = piece.rings().find(|&ring| is_early(ring));
+        early.or_else(|| weakened.find(|&it| self.is_slipping(it) && !is_ending(it)))
     }
 
     /// Whether it has lost its holds, and so must be finished at once.

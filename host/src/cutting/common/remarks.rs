@@ -48,11 +48,16 @@ pub fn warnings(profile: &Profile, job: &Job, tallies: &[Tally]) -> Vec<Diagnost
         let help = words!["nest without ", CommonLine, " where all edges must be square"];
         warnings.push(Diagnostic::new(Kind::Bevel, message).help(help));
     }
-    let beside = sum(|it| it.beside_free_parts.into());
-    if beside > 0.0 {
-        let cuts = count(beside as u64, "cut");
-        let message = format!("{cuts} must start beside a part that is free, and may have tipped");
-        let warning = Diagnostic::new(Kind::Pierce, message).with_figure("count", beside);
+    let hazards = [
+        (
+            sum(|it| it.beside_free_parts.into()),
+            "must start beside a part that is free, and may have tipped",
+        ),
+        (sum(|it| it.early.into()), "may set a part free before it is finished"),
+    ];
+    for (cuts, what) in hazards.into_iter().filter(|it| it.0 > 0.0) {
+        let message = format!("{} {what}", count(cuts as u64, "cut"));
+        let warning = Diagnostic::new(Kind::Pierce, message).with_figure("count", cuts);
         warnings.push(warning.help("watch the cut, or nest again with another seed"));
     }
     warnings

@@ -1,4 +1,4 @@
-//! Chooses the runs that cut the network.
+//! Chooses runs that cut the network, one after the other.
 //!
 //! A run goes as straight on as it may. A graph takes one run for each two nodes at which an odd
 //! number of pieces meet, so the best runs lead from one such node to another.
@@ -7,60 +7,21 @@ use std::collections::BTreeSet;
 
 use super::Rules;
 use super::network::Step;
-use super::progress::{Caution, Lead, Progress};
+use super::progress::Progress;
+use super::tactics::Tactic;
+use super::trail::Trail;
 use crate::model::Vector;
 
 /// The next run is sought at the few nearest of the first rings that are left.
 const WINDOW: usize = 24;
 /// The starts that are tried at a ring once one has given a run.
 const FURTHER_TRIES: usize = 60;
-/// What a run costs for each of its ends that leaves a node odd, and saves for each that does not.
+/// What a run costs for each of its ends that leaves a node odd, and saves for each that does not,
+/// in tenths of a pierce.
 const ODD_END: i32 = 5;
-const SHORT_LEAD: i32 = 2;
-/// A start in the kerf. A torch dwells there, and widens it.
-const IN_KERF: i32 = 4;
-const TORCH_IN_KERF: i32 = 7;
 /// A run with a piece against the machine's direction, where that leaves a bevel or does not.
 const BEVELLED: i32 = 12;
 const BACKWARDS: i32 = 3;
-const ON_EDGE: i32 = 100;
-const BESIDE_FREE_PART: i32 = 1000;
-
-/// The ways of planning, which are tried in turn until one starts every run safely.
-const TACTICS: [Tactic; 8] = [
-    Tactic { nearest: 3, is_eager: false, caution: Caution::Ends, tail: 1.0 },
-    Tactic { nearest: 0, is_eager: false, caution: Caution::Ends, tail: 1.0 },
-    Tactic { nearest: 3, is_eager: false, caution: Caution::Forks, tail: 1.0 },
-    Tactic { nearest: 0, is_eager: true, caution: Caution::Forks, tail: 1.0 },
-    Tactic { nearest: 0, is_eager: false, caution: Caution::Kerfs, tail: 1.0 },
-    Tactic { nearest: 3, is_eager: true, caution: Caution::Kerfs, tail: 2.0 },
-    Tactic { nearest: 0, is_eager: false, caution: Caution::Forks, tail: 3.0 },
-    Tactic { nearest: 0, is_eager: true, caution: Caution::Kerfs, tail: 6.0 },
-];
-
-#[derive(Clone, Copy)]
-struct Tactic {
-    /// How many rings near the tool may come before their turn, which saves travel.
-    nearest: usize,
-    /// Whether to keep to the ring whose turn it is, at the price of more runs.
-    is_eager: bool,
-    caution: Caution,
-    /// How many times the usual length a part may still be cut along after its last hold.
-    tail: f64,
-}
-
-pub struct Trail {
-    pub steps: Vec<Step>,
-    pub start: Start,
-    pub is_beside_free_part: bool,
-}
-
-#[derive(Clone, Copy)]
-pub enum Start {
-    InScrap(Lead),
-    InKerf,
-    OnEdge,
-}
 
 /// What a run may do. Each allows those before it too.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -96,26 +57,7 @@ struct Router<'a> {
     was_stranded: Vec<bool>,
 }
 
-pub fn trails<'a>(progress: &Progress<'a>, rules: &'a Rules) -> Vec<Trail> {
-    let hazards = |trails: &Vec<Trail>| {
-        let of = |it: &Trail| {
-            usize::from(it.is_beside_free_part) + usize::from(matches!(it.start, Start::OnEdge))
-        };
-        trails.iter().map(of).sum::<usize>()
-    };
-    let mut plans = Vec::new();
-    for tactic in TACTICS {
-        plans.push(follow(tactic, progress.clone(), rules));
-        if plans.last().map(hazards) == Some(0) {
-            break;
-        }
-    }
-    plans.into_iter().min_by_key(hazards).unwrap_or_default()
-}
-
-fn follow<'a>(tactic: Tactic, mut progress: Progress<'a>, rules: &'a Rules) -> Vec<Trail> {
-    progress.tail *= tactic.tail;
-    progress.caution = tactic.caution;
+pub fn follow<'a>(tactic: Tactic, progress: Progress<'a>, rules: &'a Rules) -> Vec<Trail> {
     let net = progress.net;
     let was_stranded = vec![false; net.rings.len()];
     let mut router = Router { progress, rules, tactic, head: Vector::ZERO, was_stranded };
@@ -124,8 +66,11 @@ fn follow<'a>(tactic: Tactic, mut progress: Progress<'a>, rules: &'a Rules) -> V
     // A ring at which no run was found waits for a change nearby.
     let (mut hopeful, mut trails) = (left.clone(), Vec::new());
     while let Some(&first) = left.first() {
-        let Some(Choice { trail, .. }) = router.next(first, &mut hopeful) else { continue };
-        trail.steps.iter().for_each(|step| router.progress.set_cut(step.piece, true));
+        let Some(Choice { mut trail, .. }) = router.next(first, &mut hopeful) else { continue };
+        if router.progress.cut_soundly(&trail.steps).is_err() {
+            router.progress.set_all_cut(&trail.steps, true);
+            trail.is_early = true;
+        }
         for ring in router.around(&trail.steps) {
             router.was_stranded[ring] = router.progress.is_stranded(ring);
             if router.progress.pieces_left[ring] > 0 {
@@ -193,15 +138,14 @@ impl Router<'_> {
         let (progress, net) = (&self.progress, self.progress.net);
         let mut starts = Vec::new();
         for &node in progress.nodes_near[ring].iter().filter(|&&it| progress.uncut_exits[it] > 0) {
-            let (start, mut cost) = self.start_at(node);
-            let is_beside_free_part = progress.is_beside_free_part(node);
-            cost += if is_beside_free_part { BESIDE_FREE_PART } else { 0 };
-            if cost < ON_EDGE || licence >= Licence::Start {
+            let start = Trail::from(node, Vec::new(), progress);
+            let mut cost = start.surcharge(self.rules);
+            if start.hazards() == 0 || licence >= Licence::Start {
                 cost += if progress.uncut_exits[node] % 2 == 1 { -ODD_END } else { ODD_END };
                 for &step in net.nodes[node].exits.iter().filter(|&&it| self.may_take(it, licence))
                 {
                     let is_foreign = net.pieces[step.piece].rings().all(|own| own != ring);
-                    let trail = Trail { steps: vec![step], start, is_beside_free_part };
+                    let trail = Trail { steps: vec![step], ..start };
                     starts.push(((cost, is_foreign, self.distance(node)), trail));
                 }
             }
@@ -243,15 +187,6 @@ impl Router<'_> {
             }
         }
         best
-    }
-
-    fn start_at(&self, node: usize) -> (Start, i32) {
-        match self.progress.lead(node) {
-            Some(lead) if lead.length >= 0.75 * self.rules.lead_in => (Start::InScrap(lead), 0),
-            Some(lead) => (Start::InScrap(lead), SHORT_LEAD),
-            None if !self.progress.has_kerf(node) => (Start::OnEdge, ON_EDGE),
-            None => (Start::InKerf, if self.rules.has_bevel { TORCH_IN_KERF } else { IN_KERF }),
-        }
     }
 
     fn may_take(&self, step: Step, licence: Licence) -> bool {
@@ -307,7 +242,7 @@ impl Router<'_> {
             && left[ring] > 0
             && self.progress.net.pieces[piece].rings().any(|it| left[it] == 0);
         let is_sound =
-            licence == Licence::All || !is_out_of_turn && self.progress.is_sound_after(piece);
+            licence == Licence::All || !is_out_of_turn && self.progress.let_go_by(piece).is_none();
         if !is_sound {
             self.progress.set_cut(piece, false);
         }

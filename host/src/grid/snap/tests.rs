@@ -2,8 +2,7 @@ use tightnest_core::fit::Barrier;
 use tightnest_core::geometry::{Point, Polygon, Rect};
 
 use super::nearest::{Blocker, nearest};
-use crate::model::Rings;
-use crate::search::Dice;
+use crate::model::{Dice, Rings};
 
 /// A box, a wedge, an angle or a frame, in its box from the origin.
 fn outline(dice: &mut Dice, least: usize) -> Rings {

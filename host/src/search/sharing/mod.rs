@@ -9,7 +9,6 @@
 //! each gets the exact test, and the verifier tests the whole.
 
 mod arrangement;
-pub(super) mod dice;
 mod mates;
 mod moves;
 mod patterns;

@@ -6,11 +6,10 @@ use std::collections::HashMap;
 use tightnest_core::Coord;
 
 use super::arrangement::Arrangement;
-use super::dice::Dice;
 use super::placing::{Offer, pull};
 use super::poses::Poses;
 use super::tuning::{LEAST_STRETCH, LEAST_WEIGHT, LENGTHS, MOST_LIFTED, OF_GRID, PATIENCE};
-use crate::model::vector;
+use crate::model::{Dice, vector};
 
 /// The work on one sheet.
 pub struct Moves<'m, 'a> {

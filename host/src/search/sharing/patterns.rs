@@ -6,12 +6,11 @@ use tightnest_core::geometry::{Point, Rect};
 use tightnest_core::{Extent, Goal, Job, Placement, Sheet, SheetId};
 
 use super::arrangement::{Arrangement, Spot};
-use super::dice::Dice;
 use super::moves::Moves;
 use super::poses::Poses;
 use super::tuning::{LEAST_OFFCUT, WORTH_OF_OFFCUT};
 use crate::grid::GridLayout;
-use crate::model::vector;
+use crate::model::{Dice, vector};
 
 /// Equal sheets, each as the indices of its placements, in one order for all.
 type Pattern = Vec<Vec<usize>>;

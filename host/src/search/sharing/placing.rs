@@ -6,11 +6,10 @@ use tightnest_core::Coord;
 use tightnest_core::geometry::{Point, Rect};
 
 use super::arrangement::{Arrangement, Spot};
-use super::dice::Dice;
 use super::poses::{Pose, Poses};
 use super::rail::{Edge, Rail, Rule};
 use super::tuning::{ALONG_FRAME, MOST_TESTS, OVERHANG, PULL};
-use crate::model::{Bounds, Vector, point, vector};
+use crate::model::{Bounds, Dice, Vector, point, vector};
 
 /// What a copy is offered.
 pub struct Offer<'o> {

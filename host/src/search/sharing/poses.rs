@@ -6,10 +6,9 @@ use std::rc::Rc;
 use tightnest_core::geometry::{Point, Polygon, Rect, Rotation};
 use tightnest_core::{Angle, Job, Placement};
 
-use super::dice::Dice;
 use super::rail::{Edge, Rule};
 use super::tuning::{MOST_ANGLES, SLIGHT_TURN, TURNS};
-use crate::model::{Vector, vector};
+use crate::model::{Dice, Vector, vector};
 
 /// A part that is mirrored and turned about its own origin.
 pub struct Pose {

@@ -3,8 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Page, copy, job, rectangle};
-use crate::model::{Bin, Goal, Job, Shape, Units, Vector, Zone};
-use crate::search::Dice;
+use crate::model::{Bin, Dice, Goal, Job, Shape, Units, Vector, Zone};
 
 fn pick<T: Clone>(dice: &mut Dice, all: &[T]) -> T {
     all[dice.below(all.len())].clone()
