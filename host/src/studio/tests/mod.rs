@@ -3,6 +3,7 @@
 mod cutting;
 mod hand;
 mod keeping;
+mod layout;
 mod messages;
 mod nesting;
 mod parts;
