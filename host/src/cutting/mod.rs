@@ -24,5 +24,5 @@ pub use cutter::{Cutter, Tooling};
 pub use cutters::{Cutters, roomiest};
 pub use parting::Blade;
 pub use profile::Profile;
-pub use room::{kerf_as_spacing, make_room, rounded_up};
+pub use room::{kerf_as_spacing, make_room, remove_berths, rounded_up};
 pub use sample::{Sample, planning_effort};

@@ -7,7 +7,7 @@ use super::kerf::{along, with_part_on_left};
 use super::milling::keep_face_up;
 use crate::diagnostic::Setting::Margin;
 use crate::diagnostic::{Diagnostic, Kind, Result, words};
-use crate::model::{Job, Path, Polygon, Role, Shape, Units, Vector, Zone, measure};
+use crate::model::{Bounds, Job, Path, Polygon, Role, Shape, Units, Vector, Zone, measure};
 
 /// How far the sides of a grown zone cut its round corners, in millimetres.
 const FACET: f64 = 0.05;
@@ -59,6 +59,28 @@ pub fn make_room(job: &mut Job, profile: &Profile, has_margin: bool) -> Result<V
         }
     }
     Ok(changes)
+}
+
+/// Takes away what [`make_room`] has put round the keep-out zones of a saved job: the zones of a
+/// berth's quality, if no part asks for that, which stand off a keep-out zone evenly.
+pub fn remove_berths(job: &mut Job) {
+    if job.items.iter().any(|item| item.min_quality == Some(BERTH)) {
+        return;
+    }
+    let error = 2.0 * FACET * job.millimetre();
+    for bin in &mut job.bins {
+        let keep_outs = bin.zones.iter().filter(|zone| zone.quality == 0);
+        let polygons = keep_outs.flat_map(|zone| zone.shape.polygons().into_owned());
+        let inner: Vec<_> = polygons.map(|it| Bounds::around(it.outer.into_iter())).collect();
+        let surrounds = |outer: Bounds, inner: &Bounds| {
+            let (below, above) = (inner.min - outer.min, outer.max - inner.max);
+            below.0 > 0.0
+                && [below.1, above.0, above.1].iter().all(|it| (it - below.0).abs() <= error)
+        };
+        bin.zones.retain(|zone| {
+            zone.quality != BERTH || !inner.iter().any(|it| surrounds(zone.shape.bounds(), it))
+        });
+    }
 }
 
 /// In the job's unit, and short enough to keep the job on its grid.

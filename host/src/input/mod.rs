@@ -22,6 +22,7 @@ use crate::text;
 pub use program::Program;
 
 pub use coarsen::coarsen_sheets;
+pub use cut_list::cells;
 pub use cut_list::stock::{ListedStock, Offer};
 pub use cut_list::{Notation, headings, is_stock_list, may_mean, read_ahead_of_files};
 pub use folder::read as read_folder;

@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Shape;
 use super::fields::{null_as_default, whole_number, whole_or_null};
+use super::{Shape, Vector};
 
 /// One kind of sheet.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
@@ -64,6 +64,13 @@ impl Zone {
     /// A clamp or a defect.
     pub fn keep_out(shape: Shape) -> Self {
         Self { quality: 0, shape }
+    }
+
+    /// A rectangle whose corner is measured from that of the bin's box, unless it lies beyond that.
+    pub fn clamp(size: Vector, corner: Vector, bin: &Bin) -> Option<Self> {
+        let bounds = bin.shape.bounds();
+        let shape = Shape::rectangle(size.0, size.1).mapped(|at| at + corner + bounds.min);
+        (corner.0 < bounds.size().0 && corner.1 < bounds.size().1).then(|| Self::keep_out(shape))
     }
 }
 

@@ -12,6 +12,7 @@ use super::{Bin, Extent, Goal, Layout, Path, Shape, Vector};
 
 /// In millimetres.
 const LEAST_OFFCUT: f64 = 100.0;
+const LONGEST_STEM: usize = 60;
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, expecting = "a job with `items`")]
@@ -121,6 +122,14 @@ pub enum Units {
 impl Job {
     pub fn wanted_items(&self) -> impl Iterator<Item = &Item> {
         self.items.iter().filter(|item| item.demand > 0)
+    }
+
+    /// Its name, as far as every file system takes it.
+    pub fn file_stem(&self) -> String {
+        let name = self.name.as_deref().unwrap_or_default();
+        let words = name.split(|sign: char| !sign.is_alphanumeric()).filter(|it| !it.is_empty());
+        let stem = words.collect::<Vec<_>>().join("-");
+        if stem.is_empty() { "nest".into() } else { stem.chars().take(LONGEST_STEM).collect() }
     }
 
     pub fn has_fillers(&self) -> bool {

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use encoding_rs::Encoding;
+use serde::{Deserialize, Serialize};
 
 use crate::files::Input;
 
@@ -27,7 +28,8 @@ pub struct StockList {
     pub materials: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum StockColumn {
     Name,
     Material,

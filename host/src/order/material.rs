@@ -56,10 +56,8 @@ impl Order {
         let [size, corner] = [zone.size, zone.corner].map(|pair| self.convert_pair(pair, all));
         let mut is_used = false;
         for bin in &mut all.job.bins {
-            let bounds = bin.shape.bounds();
-            if corner.0 < bounds.size().0 && corner.1 < bounds.size().1 {
-                let shape = Shape::rectangle(size.0, size.1).mapped(|at| at + corner + bounds.min);
-                bin.zones.push(Zone::keep_out(shape));
+            if let Some(zone) = Zone::clamp(size, corner, bin) {
+                bin.zones.push(zone);
                 is_used = true;
             }
         }

@@ -78,8 +78,8 @@ fn add_rows(input: &Input, mut earlier: Vec<Bin>, all: &mut Gathering) -> Result
     wanted.extend(meant);
     for (entry, offer) in stock.entries.iter_mut().zip(&offers) {
         let Some(offer) = offer else { continue };
-        // A large rack must stay within a job's limits.
-        if !wanted.iter().any(|&part| made_of(offer, units).serves(part)) {
+        // A large rack must stay within a job's limits. Without parts, any sheet may be of use.
+        if !wanted.is_empty() && !wanted.iter().any(|&part| made_of(offer, units).serves(part)) {
             continue;
         }
         let row = offer.row;

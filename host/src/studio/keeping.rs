@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::cutting::Choices;
+use super::material::{KeptList, Rack};
 use super::parts::Sources;
 use super::{Problem, Project, Studio};
 use crate::diagnostic::{Diagnostic, Kind, Result};
@@ -23,6 +24,8 @@ struct Kept<Job, Layout> {
     sources: Sources,
     #[serde(default)]
     search: super::nesting::Choices,
+    rack: Rack,
+    stock_list: Option<KeptList>,
     #[serde(default)]
     cutting: Choices,
     layout: Option<Layout>,
@@ -37,12 +40,14 @@ impl Studio {
     /// What [`restore`](Self::restore) takes: the project, without its history.
     pub fn kept(&self) -> String {
         // With no `..`, a new field does not compile until it is kept.
-        let Project { job, sources, search, cutting, layout } = &self.project;
+        let Project { job, sources, search, rack, cutting, layout } = &self.project;
         let kept = Kept {
             studio: FORMAT,
             job: &**job,
             sources: sources.clone(),
             search: search.clone(),
+            rack: rack.clone(),
+            stock_list: job.stock_list.as_deref().map(KeptList::of),
             cutting: cutting.clone(),
             layout: layout.as_deref().map(|layout| &layout.nesting),
         };
@@ -78,12 +83,23 @@ fn project_of(text: &[u8]) -> Result<Project> {
         let cause = "it is from a newer tightnest";
         return Err(Diagnostic::new(Kind::WrongFormat, cause).help("open it with that one"));
     }
-    let Kept::<model::Job, Nesting> { studio: _, job, sources, search, cutting, layout } =
-        serde_json::from_slice(text).map_err(damaged)?;
+    let Kept::<model::Job, Nesting> {
+        studio: _,
+        mut job,
+        sources,
+        search,
+        rack,
+        stock_list,
+        cutting,
+        mut layout,
+    } = serde_json::from_slice(text).map_err(damaged)?;
+    job.stock_list = stock_list.and_then(KeptList::into_list).map(Arc::new);
+    layout.iter_mut().for_each(|layout| layout.job.stock_list.clone_from(&job.stock_list));
     Ok(Project {
         job: Arc::new(job),
         sources,
         search,
+        rack,
         cutting,
         layout: layout.map(Solution::verified).transpose()?.map(Arc::new),
     })

@@ -79,9 +79,10 @@ enum Outcome {
 }
 
 impl Studio {
-    /// With an empty project.
+    /// With a project that has a sheet, but no parts.
     pub fn new(carrier: Box<dyn Carrier>) -> Self {
-        let (project, history, runs, stamps, news, now) = Default::default();
+        let project = Project::first();
+        let (history, runs, stamps, news, now) = Default::default();
         Self { carrier, loss: None, cut: None, project, history, runs, stamps, news, now }
     }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::cutting::Choices;
+use super::material::Rack;
 use super::nesting;
 use super::parts::Sources;
 use crate::diagnostic::Result;
@@ -17,6 +18,7 @@ pub struct Project {
     /// What the parts were read from. It belongs to the job, and goes when that is replaced.
     pub sources: Sources,
     pub search: nesting::Choices,
+    pub rack: Rack,
     pub cutting: Choices,
     /// Always of the present job, so it cannot be invalid. Its pinned parts are the locked ones.
     pub layout: Option<Arc<Solution>>,
@@ -29,6 +31,7 @@ impl Default for Project {
             job: Arc::new(job),
             sources: Sources::default(),
             search: Default::default(),
+            rack: Rack::default(),
             cutting: Choices::default(),
             layout: None,
         }

@@ -31,6 +31,7 @@ pub struct View {
 
 #[derive(Serialize)]
 struct OfOrder {
+    name: String,
     stage: StageView,
     parts: PartsView,
     material: MaterialView,
@@ -62,6 +63,7 @@ impl Studio {
             run: self.run_view(),
             of_order: is_new(|it| it.order).then(|| OfOrder {
                 stage: layout::stage(project),
+                name: project.job.name.clone().unwrap_or_default(),
                 parts: parts::view(project),
                 material: material::view(project),
                 cutting: cutting::view(project),

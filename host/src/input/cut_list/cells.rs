@@ -34,6 +34,7 @@ const GROUP_MARKS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
 const CURRENCIES: &str =
     "us$ ca$ a$ r$ $ € £ ¥ ￥ ₹ euro eur usd gbp chf cad aud sek nok dkk pln kr zł kč";
 const PIECES: &str = "pieces piece pcs pc each ea sheets sheet stück stk st x ×";
+const UNLIMITED: [&str; 3] = ["any", "unlimited", "∞"];
 const DASHES: [char; 3] = ['-', '–', '—'];
 
 /// Whether the cell leaves the choice to the default.
@@ -98,6 +99,11 @@ pub fn whole_number(cell: &str, decimal_mark: Option<char>) -> Result<u64> {
         _ => Err(Diagnostic::new(Kind::BadValue, "is not a whole number")
             .help("give a count, such as 4")),
     }
+}
+
+/// `None` is unlimited.
+pub fn stock(cell: &str, decimal_mark: Option<char>) -> Result<Option<u64>> {
+    (!UNLIMITED.contains(&&*folded(cell))).then(|| whole_number(cell, decimal_mark)).transpose()
 }
 
 /// Of a cell that gives a priority.

@@ -1,7 +1,7 @@
 //! Cut lists: tables of drawings or rectangles with their quantities, as spreadsheets save them.
 //! Stock lists are read by the same rules.
 
-mod cells;
+pub mod cells;
 mod files;
 mod gauge;
 mod header;

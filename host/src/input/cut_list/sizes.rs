@@ -19,6 +19,7 @@ const LABELS: &str = "name partname part label designation désignation bezeichn
                       nome naam item description omschrijving";
 /// In mm, as the shape library has them.
 const SIDES: Scope = Scope { possible: 0.01..=100_000.0, in_words: "0.01 mm to 100 m" };
+const DISTANCES: Scope = Scope { possible: 0.0..=100_000.0, in_words: "0 to 100 m" };
 const THICKNESSES: Scope = Scope { possible: 0.001..=900.0, in_words: "0.001 mm to 900 mm" };
 /// In mm. Of the two readings of a side such as `1.220`, often just one is in here.
 const LIKELY_SIDES: RangeInclusive<f64> = 5.0..=15_000.0;
@@ -172,6 +173,10 @@ pub struct Notation {
 impl Notation {
     pub fn side(self, cell: &str) -> Result<(f64, Units)> {
         self.length(cell, &SIDES)
+    }
+
+    pub fn distance(self, cell: &str) -> Result<(f64, Units)> {
+        self.length(cell, &DISTANCES)
     }
 
     /// Also a gauge of the material, such as `16 ga`.

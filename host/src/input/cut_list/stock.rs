@@ -14,8 +14,6 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::files::Input;
 use crate::model::{Material, StockColumn, StockEntry, StockList, Units};
 
-const UNLIMITED: [&str; 3] = ["any", "unlimited", "∞"];
-
 pub struct ListedStock {
     pub list: StockList,
     /// For each of the list's entries, unless there is none of it in stock.
@@ -140,10 +138,7 @@ impl RowReader<'_> {
         label: Option<usize>,
     ) -> Result<(StockEntry, Option<Offer>)> {
         self.check_width(row)?;
-        let count = |cell: &str| match UNLIMITED.contains(&&*cells::folded(cell)) {
-            true => Ok(None),
-            false => cells::whole_number(cell, self.decimal_mark).map(Some),
-        };
+        let count = |cell: &str| cells::stock(cell, self.decimal_mark);
         let stated = self.read(row, Column::Quantity, "the quantity", count)?;
         let file = self.read(row, Column::File, "the file", |name| files::find(self.folder, name));
         let entry = |file, count| StockEntry { row: index, file, count, bin: None, own_zones: 0 };

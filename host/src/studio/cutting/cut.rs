@@ -14,8 +14,6 @@ use crate::output::{Export, Format, Page, Suffix};
 use crate::solution::Solution;
 use crate::studio::Studio;
 
-const LONGEST_STEM: usize = 60;
-
 pub struct Cut {
     /// That of the layout.
     pub stamp: u64,
@@ -92,12 +90,8 @@ impl Cut {
         self.solution.check_programs().and(self.profile.as_ref().map_err(Clone::clone))
     }
 
-    /// That of the job, as far as every file system takes it.
     pub fn stem(&self) -> String {
-        let name = self.solution.nesting.job.name.as_deref().unwrap_or_default();
-        let words = name.split(|sign: char| !sign.is_alphanumeric()).filter(|it| !it.is_empty());
-        let stem = words.collect::<Vec<_>>().join("-");
-        if stem.is_empty() { "nest".into() } else { stem.chars().take(LONGEST_STEM).collect() }
+        self.solution.nesting.job.file_stem()
     }
 
     pub fn program_name(&self) -> PathBuf {

@@ -15,7 +15,7 @@ pub const GOALS: [(Goal, &str); 5] = [
 ];
 
 impl Project {
-    pub(super) fn turn_to(&mut self, goal: Goal) -> Result<()> {
+    pub(in crate::studio) fn turn_to(&mut self, goal: Goal) -> Result<()> {
         let (job, search) = (Arc::make_mut(&mut self.job), &mut self.search);
         let endless = std::mem::take(&mut search.endless);
         for sheet in job.bins.iter_mut().filter(|sheet| endless.contains(&sheet.id)) {

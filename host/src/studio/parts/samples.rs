@@ -106,7 +106,7 @@ pub fn offers() -> Vec<Value> {
     SAMPLES.iter().map(|it| json!({ "name": it.name, "about": it.about })).collect()
 }
 
-/// In place of the project's parts and sheets.
+/// In place of the project's parts and distances.
 pub fn add(project: &mut Project, name: &str) -> Result<()> {
     let sample = SAMPLES.iter().find(|it| it.name == name).ok_or_else(|| gone("sample"))?;
     project.change_parts(|parts| {
@@ -122,10 +122,9 @@ pub fn add(project: &mut Project, name: &str) -> Result<()> {
         }
         parts.edit(None, Field::Angles, sample.angles)
     })?;
-    let [width, height, spacing, margin] =
-        [sample.sheet[0], sample.sheet[1], sample.spacing, sample.margin]
-            .map(|length| Length::new(length, Units::Mm));
-    project.order(|order| order.sheet(width, height).spacing(spacing).margin(margin)).map(drop)
+    project.add_sample_sheet(sample.sheet)?;
+    let [spacing, margin] = [sample.spacing, sample.margin].map(|it| Length::new(it, Units::Mm));
+    project.order(|order| order.spacing(spacing).margin(margin)).map(drop)
 }
 
 fn drawing(name: &str, outline: &str) -> Input {

@@ -2,11 +2,13 @@ use serde_json::{Value, json};
 
 use super::Page;
 
-fn restarted(page: &Page) -> Page {
-    let mut next = Page::new();
-    next.studio.restore(page.studio.kept().as_bytes()).unwrap();
-    next.ask("look", json!({}));
-    next
+impl Page {
+    pub(super) fn restarted(&self) -> Self {
+        let mut next = Self::new();
+        next.studio.restore(self.studio.kept().as_bytes()).unwrap();
+        next.ask("look", json!({}));
+        next
+    }
 }
 
 #[test]
@@ -15,7 +17,7 @@ fn the_work_survives_a_restart() {
     page.ask("material.set_spacing", json!({ "length": "4" }));
     page.ask("cutting.choose_machine", json!({ "name": "grbl-laser" }));
     page.nest();
-    let next = restarted(&page);
+    let next = page.restarted();
     for section in ["parts", "material", "layout"] {
         assert_eq!(next.view[section], page.view[section], "{section}");
     }

@@ -1,9 +1,11 @@
 //! The studio, by its messages alone.
 
 mod cutting;
+mod documents;
 mod hand;
 mod keeping;
 mod layout;
+mod material;
 mod messages;
 mod nesting;
 mod parts;
@@ -19,7 +21,16 @@ struct Page {
 }
 
 impl Page {
+    /// With no spacing, so that sizes add up.
     fn new() -> Self {
+        let mut page = Self::of_new_user();
+        std::sync::Arc::make_mut(&mut page.studio.project.job).spacing = 0.0;
+        page.view = json!({});
+        page.ask("look", json!({}));
+        page
+    }
+
+    fn of_new_user() -> Self {
         let mut page = Self { studio: Studio::new(Box::new(Unthreaded)), view: json!({}) };
         page.ask("look", json!({}));
         page
