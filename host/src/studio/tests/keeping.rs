@@ -54,3 +54,26 @@ fn a_text_that_cannot_be_restored_is_told_of_once() {
         assert_eq!(page.view["parts"], Page::new().view["parts"]);
     }
 }
+
+/// The sample is never written anew: it stands for the texts that users already have.
+#[test]
+fn a_text_of_the_first_format_still_opens() {
+    let (text, mut page) = (include_bytes!("kept-1.json"), Page::new());
+    page.studio.restore(text).unwrap();
+    let project = &page.studio.project;
+    assert_eq!(project.layout.as_ref().unwrap().fingerprint(), "28c168a12806cf1a");
+    assert!(project.job.stock_list.is_some() && project.cutting.machine().unwrap().is_some());
+    let old: Value = serde_json::from_slice(text).unwrap();
+    assert_holds(&serde_json::from_str(&page.studio.kept()).unwrap(), &old);
+}
+
+/// All that the `old` text says, beside any new fields.
+fn assert_holds(new: &Value, old: &Value) {
+    match old {
+        Value::Object(fields) => fields.iter().for_each(|(key, it)| assert_holds(&new[key], it)),
+        Value::Array(all) => {
+            (0..).zip(all).for_each(|(at, it): (usize, _)| assert_holds(&new[at], it))
+        }
+        _ => assert_eq!(new, old),
+    }
+}
