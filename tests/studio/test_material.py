@@ -60,7 +60,7 @@ class Material(StudioTest):
 
     def test_the_work_outlasts_a_reload_a_restart_and_a_trip_through_the_command(self):
         page = self.open()
-        self.run_command("nest", EXAMPLES / "workshop.json", "--work", "20", "-o", "first.json")
+        self.run_command("nest", EXAMPLES / "offcuts.json", "--work", "20", "-o", "first.json")
         self.choose("Open", self.folder / "first.json")
         self.type_in("Project name", MARKUP)
         first = json.loads((self.folder / "first.json").read_text())
@@ -80,6 +80,7 @@ class Material(StudioTest):
         expect(self.field("Project name")).to_have_value("")
         self.ask("parts.add_shape", words="ring 120 60 x4")
         self.ask("parts.edit", id=0, field="name", text="Collar")
+        self.ask("material.set_spacing", length="3")
         self.ask("material.add_clamp")
         self.ask("cutting.choose_machine", name="grbl-laser")
         self.nest(work=20)
@@ -95,4 +96,4 @@ class Material(StudioTest):
 
     def work(self):
         view = self.view()
-        return {section: view[section] for section in ("parts", "material", "layout")}
+        return {section: view[section] for section in ("parts", "material", "cutting", "layout")}
