@@ -68,6 +68,12 @@ mod small_memory;
 mod spellings;
 mod stock_lists;
 mod stored_formats;
+#[cfg(unix)]
+mod studio_keeping;
+#[cfg(unix)]
+mod studio_sending;
+#[cfg(unix)]
+mod studio_server;
 mod tidy;
 mod traces;
 mod typed_lists;

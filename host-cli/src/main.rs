@@ -7,6 +7,7 @@ mod terminal;
 mod serial;
 
 mod search;
+mod sending;
 
 mod output;
 mod studio;

@@ -81,5 +81,6 @@ pub mod internal {
         pub use crate::search::{Mail, Post, Share};
         pub use crate::studio::cutting::{ProgramFile, Programs};
         pub use crate::studio::{Carrier, Searching, Studio, Unthreaded, Workers, searching};
+        pub use crate::studio::{Problem, SheetWords, Stamps};
     }
 }

@@ -43,6 +43,8 @@ export function patch(parent, ...content) {
   /** @type {Map<string, ChildNode[]>} */
   const spare = new Map();
   for (const node of parent.childNodes) {
+    // A popover that another has put here stays.
+    if (node instanceof HTMLElement && node.popover && !shown.has(node)) continue;
     const kind = node instanceof Text ? "" : kindOf(shown.get(node) ?? h("?"));
     if (!spare.get(kind)?.push(node)) spare.set(kind, [node]);
   }

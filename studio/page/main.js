@@ -1,6 +1,8 @@
 // The page: a bar, a panel with the four steps, and the stage with the layout.
 
 import { cuttingPanel } from "./areas/cutting/panel.js";
+import { attendToMachine } from "./areas/machine/bar.js";
+import { confirmation } from "./areas/machine/confirmation.js";
 import { materialPanel } from "./areas/material/panel.js";
 import { followSearch, nestingBar } from "./areas/nesting/bar.js";
 import { nestingPanel } from "./areas/nesting/panel.js";
@@ -33,6 +35,7 @@ function page() {
       h("div.bench", {}, nestingBar(), stage()),
     ),
     ...partsOverlays(),
+    confirmation(),
     notices(),
   ];
 }
@@ -63,6 +66,8 @@ function onkeydown(event) {
   event.currentTarget.querySelectorAll("button")[index].focus();
 }
 
+// A machine may be running, and its Stop must not wait for the library.
+attendToMachine();
 const first = await attempt("look", {});
 if ("problem" in first) {
   const title = h("h1", {}, "The studio did not start");

@@ -1,22 +1,15 @@
 //! Devices to nest on: the simulator, an emulated board, or a port that a test plays.
 
-use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
 use std::process::{Child, Command, Stdio};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
 
-use rustix::fs::{self, Mode, OFlags};
-use rustix::pty::{self, OpenptFlags};
-use rustix::termios;
 use tightnest_protocol::{Decoder, Header, Message, Reply, Request};
 
+pub use super::line::{PATIENCE, pseudo_terminal};
 use super::{Sandbox, in_project};
-
-/// Only a test that has already failed waits this long.
-pub const PATIENCE: Duration = Duration::from_secs(30);
 
 /// Ends when dropped.
 pub struct Device {
@@ -112,20 +105,6 @@ impl Drop for PlayedPort {
         drop(host_end);
         assert!(player.join().is_ok() || thread::panicking());
     }
-}
-
-/// A raw line: the test's end, and the other with its path. While that is open, no hang-up is seen.
-pub fn pseudo_terminal() -> (File, OwnedFd, String) {
-    // A child that inherited an end would keep the cable plugged in.
-    let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY;
-    let near_end = File::from(pty::openpt(flags | OpenptFlags::CLOEXEC).unwrap());
-    pty::grantpt(&near_end).and_then(|()| pty::unlockpt(&near_end)).unwrap();
-    let path = pty::ptsname(&near_end, []).unwrap().into_string().unwrap();
-    let far_end = fs::open(&path, OFlags::from(flags) | OFlags::CLOEXEC, Mode::empty()).unwrap();
-    let mut settings = termios::tcgetattr(&far_end).unwrap();
-    settings.make_raw();
-    termios::tcsetattr(&far_end, termios::OptionalActions::Now, &settings).unwrap();
-    (near_end, far_end, path)
 }
 
 fn receive<M: Message>(port: &mut impl Read) -> Option<(Header, M)> {

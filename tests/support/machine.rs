@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use grbl_double::{Dialect, Double};
 
-use super::device::{PATIENCE, pseudo_terminal};
+use super::line::{PATIENCE, pseudo_terminal};
 
 /// Its cable is pulled when it is dropped.
 pub struct Machine {

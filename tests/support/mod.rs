@@ -8,9 +8,13 @@ pub mod device;
 pub mod jobs;
 pub mod judge;
 #[cfg(unix)]
+mod line;
+#[cfg(unix)]
 pub mod machine;
 pub mod results;
 mod sandbox;
+#[cfg(unix)]
+pub mod studio;
 #[cfg(unix)]
 pub mod terminal;
 

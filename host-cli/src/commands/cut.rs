@@ -10,10 +10,11 @@ use tightnest_protocol::{
     CutPhase, CutStatus, Identity, Obstacle, Order, Pass, Pierces, Refusal, Reply, Request, Text,
 };
 
-use super::operator::{self, Display, Orders};
-use super::start_options::{StartOptions, halted, refused, way_on};
+use super::operator::{Display, Orders};
+use super::start_options::StartOptions;
 use super::values;
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::sending::{self, Controls};
 use crate::serial::{Client, DEFAULT_BAUD};
 use crate::terminal;
 
@@ -109,7 +110,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         Action::Resume => follow(&mut client, Order::Resume { ticket }, arguments.detach)?,
         Action::Stop => stop(&mut client)?,
     };
-    let way_on = unfinished(&mut client, &status).and_then(way_on);
+    let way_on = unfinished(&mut client, &status).and_then(|it| Controls::Command.way_on(it));
     terminal::answer(describe(&status, way_on))
 }
 
@@ -249,9 +250,9 @@ fn follow(client: &mut Client, first: Order, detach: bool) -> Result<CutStatus> 
         display.show(stage(&status.phase), status.line, status.lines);
         thread::sleep(TICK);
         let next = match orders.next() {
-            Some(operator::Order::Hold) => Order::Hold,
-            Some(operator::Order::Resume) => Order::Resume { ticket: status.ticket },
-            Some(operator::Order::Stop) => Order::Stop,
+            Some(sending::Order::Hold) => Order::Hold,
+            Some(sending::Order::Resume) => Order::Resume { ticket: status.ticket },
+            Some(sending::Order::Stop) => Order::Stop,
             None => Order::Report,
         };
         is_stopping |= next == Order::Stop;
@@ -269,7 +270,7 @@ fn follow(client: &mut Client, first: Order, detach: bool) -> Result<CutStatus> 
     let obstacle = explain(client, &mut shown, |warning| display.warn(warning)).unwrap_or_default();
     match (&status.phase, obstacle) {
         (CutPhase::Refused(cause), Obstacle::Check { bit }) => {
-            Err(refused(cause, bit).at(format!("sheet {}", status.sheet)))
+            Err(Controls::Command.refused(cause, bit).at(format!("sheet {}", status.sheet)))
         }
         (CutPhase::Refused(cause), _) => Err(Diagnostic::new(Kind::Usage, cause)
             .at(format!("sheet {} cannot be cut", status.sheet))
@@ -280,7 +281,7 @@ fn follow(client: &mut Client, first: Order, detach: bool) -> Result<CutStatus> 
                 _ => false,
             };
             let pierces = pierces(client).filter(|_| !is_trial);
-            Err(halted(cause, obstacle, place(&status), *is_safe, pierces))
+            Err(Controls::Command.halted(cause, obstacle, place(&status), *is_safe, pierces))
         }
         _ => Ok(status),
     }
@@ -297,7 +298,7 @@ fn stop(client: &mut Client) -> Result<CutStatus> {
         explain(client, &mut 0, |text| terminal::warning(text.to_string())).unwrap_or_default();
     match &status.phase {
         CutPhase::Halted { cause, is_safe: false } => {
-            Err(halted(cause, obstacle, place(&status), false, pierces(client)))
+            Err(Controls::Command.halted(cause, obstacle, place(&status), false, pierces(client)))
         }
         _ => Ok(status),
     }

@@ -77,7 +77,9 @@ pub fn run(arguments: &Arguments, started: Instant) -> Result<()> {
     let traces = TraceOutputs::prepare(&arguments.search.traces, &files, &outputs)?;
     let run = Run { arguments, started, outputs, traces, warnings };
     match &arguments.search.device {
-        Some(port) => run.nest(|| Device::session(&job, search, (port, arguments.search.baud))),
+        Some(port) => {
+            run.nest(|| Device::session(&job, search, (port, arguments.search.baud), true))
+        }
         None => run.nest(|| Session::on_threads(&job, search)),
     }
 }

@@ -7,13 +7,8 @@ use std::thread;
 use tightnest_grbl::Stage;
 
 use crate::diagnostic::Result;
+use crate::sending::Order;
 use crate::terminal::{self, ProgressLine, Signals, Task};
-
-pub enum Order {
-    Hold,
-    Resume,
-    Stop,
-}
 
 /// Signals, and lines typed on standard input.
 pub struct Orders {

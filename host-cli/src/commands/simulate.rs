@@ -14,8 +14,8 @@ const MOST_MEMORY: i64 = 1 << 30;
 #[derive(Args)]
 pub struct Arguments {
     /// Memory for a job and its search
-    #[arg(long, value_name = "BYTES", default_value_t = 96 * 1024, allow_negative_numbers = true)]
-    #[arg(value_parser = value_parser!(u32).range(..=MOST_MEMORY))]
+    #[arg(long, value_name = "BYTES", default_value_t = Simulator::USUAL_MEMORY)]
+    #[arg(allow_negative_numbers = true, value_parser = value_parser!(u32).range(..=MOST_MEMORY))]
     memory: u32,
 
     /// Flip, drop or double one byte in N, in each direction

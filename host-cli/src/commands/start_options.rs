@@ -1,13 +1,9 @@
-//! How a job starts on a machine: the options that `send` and `cut start` share, and the advice
-//! that names them.
+//! How a job starts on a machine: the options that `send` and `cut start` share.
 
-use std::fmt::Display;
+use clap::{Args, value_parser};
+use tightnest_grbl::{Alignment, Course, Mode, Preflight};
 
-use clap::{Args, ValueEnum, value_parser};
-use tightnest_grbl::{Alignment, Check, Course, Mode, Preflight};
-use tightnest_protocol::{Obstacle, Pierces};
-
-use crate::diagnostic::{Diagnostic, Kind};
+use crate::sending::Ignored;
 
 #[derive(Args)]
 pub struct StartOptions {
@@ -55,48 +51,6 @@ fn alignment(text: &str) -> Result<Alignment, String> {
     }
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Ignored {
-    /// $32 does not suit the tool
-    LaserMode,
-    /// The program's full power is not $30
-    Power,
-    /// The program leaves the travel, $130 and $131
-    Travel,
-    /// The controller was reset as the port was opened
-    Reset,
-    /// The controller does not list its offsets, which a dry run could erase
-    Offsets,
-    /// Any of these
-    All,
-}
-
-impl Ignored {
-    fn bits(self) -> u32 {
-        match self {
-            Self::LaserMode => Check::LaserMode.bit(),
-            Self::Power => Check::Power.bit(),
-            Self::Travel => Check::Travel.bit(),
-            Self::Reset => Check::Reset.bit(),
-            Self::Offsets => Check::Offsets.bit(),
-            Self::All => u32::MAX,
-        }
-    }
-
-    fn cure(self) -> &'static str {
-        match self {
-            Self::LaserMode => "set $32 to 1 for a laser, and to 0 for plasma or a router",
-            Self::Power => "make the profile's `power` and $30 agree",
-            Self::Travel => "move the work origin, or nest on a smaller sheet",
-            Self::Reset => {
-                "set the work origin again before the next try, or pass --home if it is stored in \
-                 G54 to G59"
-            }
-            Self::Offsets | Self::All => "make the dry run before you set the origin",
-        }
-    }
-}
-
 impl StartOptions {
     pub fn mode(&self) -> Mode {
         match (self.dry_run, self.trace) {
@@ -109,7 +63,7 @@ impl StartOptions {
     pub fn preflight(&self) -> Preflight {
         let mut preflight = Preflight::default();
         (preflight.homes, preflight.unlocks) = (self.home, self.unlock);
-        preflight.ignored = self.ignore.iter().fold(0, |bits, check| bits | check.bits());
+        preflight.ignored = Ignored::bits_of(&self.ignore);
         preflight
     }
 
@@ -128,76 +82,4 @@ impl StartOptions {
         let mut names = given.into_iter().zip(["--trace", "--home", "--unlock", "--dry-run"]);
         self.first_of_course().or(names.find_map(|(is_given, name)| is_given.then_some(name)))
     }
-}
-
-/// A refusal by the check that has this bit, or by none that can be ignored.
-pub fn refused(cause: impl Display, bit: u32) -> Diagnostic {
-    let Some(check) = Ignored::value_variants().iter().find(|check| check.bits() == bit) else {
-        return Diagnostic::new(Kind::Usage, cause).help("no line was sent");
-    };
-    let name = check.to_possible_value().map(|value| value.get_name().to_owned());
-    let help =
-        format!("{}; --ignore {} goes on regardless", check.cure(), name.unwrap_or_default());
-    let cause = format!("{cause}, so no line was sent");
-    if let Ignored::Reset = check {
-        Diagnostic::new(Kind::Device, cause)
-    } else {
-        Diagnostic::new(Kind::Usage, cause)
-    }
-    .help(help)
-}
-
-/// How to finish a cut that has halted, if it has pierces.
-pub fn way_on(Pierces { next, total }: Pierces) -> Option<String> {
-    match total {
-        0 => None,
-        _ if next > total => Some("Every contour is cut".into()),
-        _ => Some(format!(
-            "To go on from pierce {next} of {total}, pass --from {next}, and any --align as before. \
-             The tool goes straight there, so its way must be clear"
-        )),
-    }
-}
-
-/// What a job that ended early has left. `place` names the line, if one had been sent. `pierces` is
-/// for a job that was cutting.
-pub fn halted(
-    cause: impl Display,
-    obstacle: Obstacle,
-    place: Option<String>,
-    is_safe: bool,
-    pierces: Option<Pierces>,
-) -> Diagnostic {
-    let help = match (obstacle, &place) {
-        _ if !is_safe => {
-            "the controller did not confirm the stop: THE TORCH MAY BE ON. Switch the machine off"
-        }
-        (Obstacle::Check { bit }, _) => return refused(cause, bit),
-        (Obstacle::Offsets, _) => {
-            return Diagnostic::new(Kind::Device, cause)
-                .help("set the work origin again before the next job");
-        }
-        (_, Some(_)) => {
-            "the machine was held and reset, which puts the torch out. Check its position before \
-             you start again"
-        }
-        (Obstacle::Alarm, None) => {
-            "find the alarm's cause. Then --home homes the machine, or --unlock lifts the lock and \
-             trusts its position"
-        }
-        (Obstacle::Link, None) => {
-            "check the cable and the baud rate. grbl is also silent after it has met a limit, until \
-             it is reset"
-        }
-        (_, None) => "the machine must be idle, and homed or unlocked",
-    };
-    let help = match pierces.filter(|_| place.is_some()).and_then(way_on) {
-        Some(way_on) => format!("{help}. {way_on}"),
-        None => help.into(),
-    };
-    match place {
-        Some(place) => Diagnostic::new(Kind::Device, cause).at(place),
-        None => Diagnostic::new(Kind::Device, format!("{cause}, so no line was sent")),
-    }
-    .help(help)
 }

@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use tightnest_host::Length;
 
+pub use crate::serial::baud;
+
 pub type Parsed<T> = Result<T, String>;
 
 /// A year. Far longer times overflow the clock.
 const MAX_SECONDS: f64 = 365.0 * 24.0 * 3600.0;
-/// At this rate one frame takes two seconds.
-const LEAST_BAUD: u32 = 1_200;
 
 pub fn positive(text: &str) -> Parsed<f64> {
     let number =
@@ -22,11 +22,6 @@ pub fn seconds(text: &str) -> Parsed<Duration> {
         seconds if seconds > MAX_SECONDS => Err(format!("the most is {MAX_SECONDS} seconds")),
         seconds => Ok(Duration::from_secs_f64(seconds)),
     }
-}
-
-pub fn baud(text: &str) -> Parsed<u32> {
-    let rate = text.trim().parse().ok().filter(|&rate| rate >= LEAST_BAUD);
-    rate.ok_or_else(|| format!("expected a whole number from {LEAST_BAUD} up, such as 115200"))
 }
 
 pub fn positive_length(text: &str) -> Parsed<Length> {

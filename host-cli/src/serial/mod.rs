@@ -12,7 +12,7 @@ mod simulator;
 mod stream;
 
 pub use client::Client;
-pub use port::{DEFAULT_BAUD, list, open};
+pub use port::{DEFAULT_BAUD, baud, check_is_port, list, open};
 #[cfg(unix)]
 pub use simulator::Simulator;
 pub use stream::stream;

@@ -32,6 +32,9 @@ pub struct Simulator {
 }
 
 impl Simulator {
+    /// In bytes, as a small controller has for a job.
+    pub const USUAL_MEMORY: u32 = 96 * 1024;
+
     pub fn open(controller: Option<Box<dyn SerialPort>>) -> io::Result<Self> {
         let (device_end, host_end) = TTYPort::pair()?;
         Ok(Self { device_end, host_end, controller })

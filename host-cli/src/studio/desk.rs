@@ -1,43 +1,49 @@
-//! The library's studio, with a clock and a thread that attends to its search.
+//! The library's studio, with a clock and a lock. It outlasts a panic.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Mutex;
+use std::time::Instant;
 
-use tightnest_host::internal::studio::{Carrier, Searching, Studio, searching};
-use tightnest_host::{Job, Search, Session};
+use tightnest_host::internal::studio::{Carrier, Stamps, Studio};
 
-use crate::diagnostic::Result;
-
-const TICK: Duration = Duration::from_millis(20);
+use super::lock;
 
 pub struct Desk {
     studio: Mutex<Studio>,
+    /// For those who must not wait for the studio.
+    stamps: Mutex<Stamps>,
     started: Instant,
 }
 
-struct Computer;
-
 impl Desk {
-    pub fn start() -> Arc<Self> {
-        let studio = Mutex::new(Studio::new(Box::new(Computer)));
-        let desk = Arc::new(Self { studio, started: Instant::now() });
-        let own = Arc::clone(&desk);
-        thread::spawn(move || {
-            loop {
-                own.studio().work(own.now());
-                thread::sleep(TICK);
-            }
-        });
-        desk
+    pub fn new(carrier: impl Carrier + 'static) -> Self {
+        let studio = Mutex::new(Studio::new(Box::new(carrier)));
+        Self { studio, stamps: Mutex::default(), started: Instant::now() }
     }
 
-    pub fn answer(&self, message: &[u8]) -> String {
-        self.studio().answer(message, self.now())
+    pub fn answer(&self, message: &[u8]) -> Option<String> {
+        self.with(|studio| studio.answer(message, self.now()))
     }
 
-    fn studio(&self) -> MutexGuard<'_, Studio> {
-        self.studio.lock().unwrap_or_else(PoisonError::into_inner)
+    /// Attends to the search, and says if there is one.
+    pub fn work(&self) -> bool {
+        self.with(|studio| studio.work(self.now())).unwrap_or(false)
+    }
+
+    pub fn stamps(&self) -> Stamps {
+        *lock(&self.stamps)
+    }
+
+    /// Gives nothing after a panic. The project is sound then, as it is only ever replaced whole.
+    pub fn with<T>(&self, act: impl FnOnce(&mut Studio) -> T) -> Option<T> {
+        let mut studio = lock(&self.studio);
+        let outcome = catch_unwind(AssertUnwindSafe(|| act(&mut studio))).ok();
+        if outcome.is_none() {
+            // It could be the cause, and would then fail every later message too.
+            let _ = catch_unwind(AssertUnwindSafe(|| studio.abandon_search()));
+        }
+        *lock(&self.stamps) = studio.stamps();
+        outcome
     }
 
     fn now(&self) -> f64 {
@@ -45,12 +51,37 @@ impl Desk {
     }
 }
 
-impl Carrier for Computer {
-    fn cores(&self) -> u32 {
-        thread::available_parallelism().map_or(1, |cores| cores.get() as u32)
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+    use tightnest_host::internal::studio::Searching;
+    use tightnest_host::{Job, Search};
+
+    use super::*;
+    use crate::diagnostic::Result;
+
+    struct Faulty;
+
+    impl Carrier for Faulty {
+        fn cores(&self) -> u32 {
+            1
+        }
+
+        fn start(&mut self, _: &Job, _: Search) -> Result<Box<dyn Searching>> {
+            panic!("a fault")
+        }
     }
 
-    fn start(&mut self, job: &Job, search: Search) -> Result<Box<dyn Searching>> {
-        Ok(searching(Session::on_threads(job, search)?, |it| Ok(it.wait(Duration::ZERO))))
+    #[test]
+    fn a_panic_in_one_message_leaves_the_work() {
+        let desk = Desk::new(Faulty);
+        let ask = |ask: &str, with: Value| {
+            desk.answer(json!({ "ask": ask, "with": with }).to_string().as_bytes())
+        };
+        ask("material.add_sheet", json!({ "width": "300", "height": "200" }));
+        ask("parts.add_shape", json!({ "words": "disc 20" }));
+        let before = ask("look", json!({})).unwrap();
+        assert_eq!(ask("nesting.start", json!({ "work": 1 })), None);
+        assert_eq!(ask("look", json!({})), Some(before));
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::{Project, Studio};
+use super::{Project, Stamps, Studio};
 use crate::diagnostic::Result;
 use crate::solution::Shelved;
 
@@ -14,6 +14,8 @@ const MOST_STEPS: usize = 100;
 
 #[derive(Default)]
 pub struct History {
+    /// As the last message that changed anything has left them.
+    pub edited: Stamps,
     past: VecDeque<Step>,
     future: VecDeque<Step>,
 }
@@ -71,7 +73,7 @@ impl History {
 impl Studio {
     pub(super) fn ask_history(&mut self, ask: Ask) -> Result<Value> {
         self.end_run();
-        let History { past, future } = &mut self.history;
+        let History { past, future, .. } = &mut self.history;
         let (from, to) = match ask {
             Ask::Undo {} => (past, future),
             Ask::Redo {} => (future, past),

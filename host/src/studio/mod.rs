@@ -9,6 +9,7 @@ mod keeping;
 mod problem;
 mod project;
 mod shapes;
+mod staleness;
 
 mod carrier;
 pub(crate) mod cutting;
@@ -18,6 +19,7 @@ mod layout;
 mod material;
 mod nesting;
 mod parts;
+mod serving;
 
 mod view;
 
@@ -34,9 +36,11 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::solution::Solution;
 pub use carrier::{Carrier, Searching, Unthreaded, Workers, searching};
 use history::History;
-use problem::Problem;
+pub use problem::Problem;
 use project::Project;
-use view::{Stamps, View};
+pub use serving::SheetWords;
+pub use view::Stamps;
+use view::View;
 
 /// One user's work, with its history and its search.
 pub struct Studio {
@@ -93,14 +97,19 @@ impl Studio {
         self.show_best();
         let message = serde_json::from_slice::<Message>(message).map_err(misread);
         let seen = message.as_ref().ok().and_then(|message| message.seen);
+        let before = self.stamps;
         let outcome = match message.and_then(|message| self.obey(message)) {
             Ok(answer) => Outcome::Answer(answer),
             Err(failure) => Outcome::Problem(Problem::new(&failure)),
         };
+        if self.stamps != before {
+            self.history.edited = self.stamps;
+        }
         json!(Reply { outcome, loss: self.loss.take(), view: self.view(seen) }).to_string()
     }
 
-    fn obey(&mut self, Message { ask, with, .. }: Message) -> Result<Value> {
+    fn obey(&mut self, Message { ask, with, seen }: Message) -> Result<Value> {
+        self.check_seen(&ask, seen)?;
         let (area, verb) = ask.split_once('.').unwrap_or((&ask, ""));
         let wish = json!({ verb: with.unwrap_or_else(|| json!({})) });
         match area {

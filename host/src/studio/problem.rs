@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Value, Wording};
 
 const MOST_POINTS: usize = 200;
 
+/// What is wrong and where, with what to do.
 #[derive(Clone, PartialEq, Deserialize, Serialize)]
 pub struct Problem {
     kind: String,
@@ -27,6 +28,7 @@ struct Remedy {
 }
 
 impl Problem {
+    /// In the page's words.
     pub fn new(diagnostic: &Diagnostic) -> Self {
         let remedies = diagnostic.remedies().into_iter().map(|remedy| Remedy {
             setting: remedy.setting().name().into(),
@@ -50,7 +52,7 @@ impl Problem {
         }
     }
 
-    pub fn all<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Vec<Self> {
+    pub(crate) fn all<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Vec<Self> {
         diagnostics.into_iter().map(Self::new).collect()
     }
 }

@@ -14,8 +14,8 @@ use super::parts::{self, PartsView};
 /// Each grows whenever what it stands for changes.
 #[derive(Clone, Copy, Default, PartialEq, Deserialize, Serialize)]
 pub struct Stamps {
-    pub order: u64,
-    pub layout: u64,
+    pub(crate) order: u64,
+    pub(crate) layout: u64,
 }
 
 #[derive(Serialize)]
@@ -47,7 +47,7 @@ struct OfLayout {
 }
 
 impl Stamps {
-    pub fn renew_all(&mut self) {
+    pub(crate) fn renew_all(&mut self) {
         self.order += 1;
         self.layout += 1;
     }

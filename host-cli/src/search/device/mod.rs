@@ -40,11 +40,13 @@ struct Pages {
 }
 
 impl Device {
-    /// A session on the controller at this port.
+    /// A session on the controller at this port. If it `may_cut`, one that has a machine is left
+    /// ready to cut the layout.
     pub fn session(
         job: &tightnest_host::Job,
         search: tightnest_host::Search,
         (port, baud): (&str, u32),
+        may_cut: bool,
     ) -> Result<Session<Self>> {
         let link = Cell::new(None);
         Session::start(job, search.clone(), |job, cutter| {
@@ -72,7 +74,7 @@ impl Device {
                 Ok((client, upload::request(&search)?))
             };
             let (client, request) = connect().map_err(SearchError::NotOfTheJob)?;
-            let device = Self::start(&link, client, job, cutter, request)?;
+            let device = Self::start(&link, client, job, cutter.filter(|_| may_cut), request)?;
             let first = device.standing();
             Ok((device, first))
         })

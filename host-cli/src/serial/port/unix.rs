@@ -1,12 +1,23 @@
 //! Opening a port on Linux and macOS.
 
-use std::fs::{File, TryLockError};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
-use std::os::unix::fs::OpenOptionsExt;
+use std::os::unix::fs::{FileTypeExt, OpenOptionsExt};
 
 use nix::libc;
 use rustix::termios::{self, ControlModes, OptionalActions};
 use serialport::SerialPort;
+
+pub fn is_port(path: &str) -> bool {
+    let Ok(path) = fs::canonicalize(path) else { return false };
+    let name = path.to_str().unwrap_or_default();
+    // With no letter after it, `tty` is a screen and a keyboard.
+    let is_line = |rest: &str| !rest.bytes().all(|byte| byte.is_ascii_digit());
+    let is_named = name.strip_prefix("/dev/tty").is_some_and(is_line)
+        || name.strip_prefix("/dev/pts/").is_some_and(|rest| !is_line(rest))
+        || ["/dev/cu.", "/dev/cua", "/dev/rfcomm"].iter().any(|start| name.starts_with(start));
+    is_named && path.metadata().is_ok_and(|it| it.file_type().is_char_device())
+}
 
 pub fn open(path: &str, baud: u32) -> io::Result<Box<dyn SerialPort>> {
     let flags = libc::O_NOCTTY | libc::O_NONBLOCK;

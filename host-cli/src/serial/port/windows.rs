@@ -13,6 +13,12 @@ const BRIDGES: [(&[u16], &[u16]); 5] = [
     (&[0x1a86], &[0x55d4, 0x7523]),                         // CH9102, CH340
 ];
 
+pub fn is_port(path: &str) -> bool {
+    let name = path.trim_start_matches(r"\\.\");
+    let ports = serialport::available_ports().unwrap_or_default();
+    ports.iter().any(|port| port.port_name.eq_ignore_ascii_case(name))
+}
+
 pub fn open(path: &str, baud: u32) -> io::Result<Box<dyn SerialPort>> {
     let name = path.trim_start_matches(r"\\.\");
     let ports = serialport::available_ports().unwrap_or_default();

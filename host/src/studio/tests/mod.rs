@@ -9,6 +9,7 @@ mod material;
 mod messages;
 mod nesting;
 mod parts;
+mod serving;
 
 use serde_json::{Value, json};
 

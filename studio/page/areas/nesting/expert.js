@@ -4,6 +4,7 @@ import { h } from "../../dom.js";
 import { ask, attempt, view } from "../../library.js";
 import { redraw } from "../../screen.js";
 import { choiceField, textField } from "../../widgets/fields.js";
+import { nesterSection } from "../machine/nester.js";
 import { figureList } from "./bar.js";
 
 const TRACE_MILLISECONDS = 1000;
@@ -42,6 +43,7 @@ function choices() {
       textField("Moves", work, (work) => choose({ work }), { ...whole, placeholder: "by time" }),
     ),
     h("p.hint", {}, "The same job, method, seed, chains and moves give the same layout anywhere."),
+    nesterSection(),
     view.figures && h("div.card", {}, figureList(view.figures.course)),
     view.run.has_trace && annealing(),
   );
