@@ -33,7 +33,7 @@ const state = {
 export const player = {
   paint(context, pixel) {
     const path = pathInView();
-    if (path) paintTrail(context, pixel, path, state.seconds);
+    if (path) paintTrail(context, pixel, path, state.seconds, state.request > 0);
   },
   controls,
 };

@@ -1,6 +1,7 @@
 // Draws a tool path up to a moment. What is done and the numbers rest on canvases of their own, so
 // a frame costs only the moves since the last one.
 
+import { repaint } from "../../stage/board.js";
 import { colour, palette } from "../../stage/palette.js";
 
 /** @typedef {CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D} Context */
@@ -17,18 +18,24 @@ export const LINES = {
 /** The opacity of what is still to come. */
 const AHEAD = 0.2;
 /** In pixels, as are the next. No two numbers share a cell, or lie in neighbouring ones. */
-const CELL = 20;
+const CELL = 26;
 const PIERCE = 2.5;
 const TOOL = 7;
+/** A point that is nearer to the last one is passed over. */
+const GRAIN = 1.5;
+/** A path of more points is drawn anew only once the view and the slider have come to rest. */
+const MANY = 10_000;
+/** With more pierces in sight, their dots are smaller and their numbers fewer. */
+const CROWD = 300;
+const REST_MILLISECONDS = 150;
 
 const [trail, numbers] = [0, 1].map(
   () =>
     /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(1, 1).getContext("2d")),
 );
-/** @type {unknown[]} All that the two were drawn from. */
-let resting = [];
-/** The index of the last point on the trail. */
-let reached = 0;
+/** What the two were drawn from. `reached` is the index of the last point on the trail. */
+const drawn = { sources: /** @type {unknown[]} */ ([]), lens: new DOMMatrix(), reached: 0 };
+let [timer, hasRested] = [0, false];
 
 /**
  * The index of the last point that the tool has come to.
@@ -45,35 +52,45 @@ export function pointAt({ points }, seconds) {
   return low;
 }
 
-/** @type {(context: CanvasRenderingContext2D, pixel: number, path: ToolPath, seconds: number) => void} */
-export function paintTrail(context, pixel, path, seconds) {
+/** @type {(context: CanvasRenderingContext2D, pixel: number, path: ToolPath, seconds: number, isPlaying: boolean) => void} */
+export function paintTrail(context, pixel, path, seconds, isPlaying) {
   const [lens, { width, height }] = [context.getTransform(), context.canvas];
-  const sources = [path, palette, width, height, String(lens)];
+  const sources = [path, palette, width, height];
   const [now, last] = [pointAt(path, seconds), path.points.length / 3 - 1];
-  const isNew = sources.some((source, index) => source !== resting[index]);
-  const clear = (/** @type {OffscreenCanvasRenderingContext2D} */ layer) => {
-    Object.assign(layer.canvas, { width, height });
-    layer.reset();
-    layer.setTransform(lens);
-  };
-  if (isNew) {
-    resting = sources;
-    clear(numbers);
-    paintPierces(numbers, pixel, path);
+  const isNew = sources.some((source, index) => source !== drawn.sources[index]);
+  const isStale = now < drawn.reached || String(lens) !== String(drawn.lens);
+  if (isStale && !isNew && last > MANY && !hasRested) {
+    if (!isPlaying || !timer) awaitRest();
+  } else {
+    if (isNew || isStale) {
+      Object.assign(drawn, { sources, lens, reached: 0 });
+      for (const layer of [trail, numbers]) {
+        Object.assign(layer.canvas, { width, height });
+        layer.reset();
+        layer.setTransform(lens);
+      }
+      paintPierces(numbers, pixel, path);
+      trail.globalAlpha = AHEAD;
+      paintMoves(trail, pixel, path, now, last);
+      trail.globalAlpha = 1;
+    }
+    paintMoves(trail, pixel, path, drawn.reached, now);
+    [drawn.reached, hasRested] = [now, false];
   }
-  if (isNew || now < reached) {
-    clear(trail);
-    trail.globalAlpha = AHEAD;
-    paintMoves(trail, pixel, path, now, last);
-    [trail.globalAlpha, reached] = [1, 0];
-  }
-  paintMoves(trail, pixel, path, reached, now);
-  reached = now;
 
-  context.resetTransform();
+  if (String(lens) === String(drawn.lens)) context.resetTransform();
+  else context.setTransform(lens.multiply(drawn.lens.inverse()));
   for (const layer of [trail, numbers]) context.drawImage(layer.canvas, 0, 0);
   context.setTransform(lens);
   if (now < last) paintTool(context, pixel, path, now, seconds);
+}
+
+function awaitRest() {
+  clearTimeout(timer);
+  timer = setTimeout(() => {
+    [timer, hasRested] = [0, true];
+    repaint();
+  }, REST_MILLISECONDS);
 }
 
 /** @type {(context: Context, pixel: number, motion: Motion) => void} */
@@ -91,9 +108,14 @@ function paintMoves(context, pixel, { points, strokes }, from, to) {
     const [first, last] = [Math.max(start, from), Math.min(end, to)];
     start = end;
     if (first >= last) continue;
-    // One path for all strokes takes far longer to fill than many small ones.
     takePen(context, pixel, motion);
-    for (let at = first; at <= last; at++) context.lineTo(points[3 * at], points[3 * at + 1]);
+    let [penX, penY] = [Infinity, Infinity];
+    for (let at = first; at <= last; at++) {
+      const [x, y] = [points[3 * at], points[3 * at + 1]];
+      if (at < last && Math.abs(x - penX) + Math.abs(y - penY) < GRAIN * pixel) continue;
+      context.lineTo(x, y);
+      [penX, penY] = [x, y];
+    }
     context.stroke();
   }
 }
@@ -107,19 +129,20 @@ function paintPierces(context, pixel, { points, pierces }) {
     const y = (points[3 * at + 1] * lens.d + lens.f) / ratio;
     return isEngraved || x < 0 || y < 0 || x > width || y > height ? [] : [{ x, y, index }];
   });
+  const [radius, cell] = spots.length > CROWD ? [PIERCE / 2, 3 * CELL] : [PIERCE, CELL];
   context.setTransform(ratio, 0, 0, ratio, 0, 0);
   [context.fillStyle, context.strokeStyle] = [colour("ink"), colour("sheet")];
   for (const { x, y } of spots) {
     context.beginPath();
-    context.arc(x, y, PIERCE, 0, 2 * Math.PI);
+    context.arc(x, y, radius, 0, 2 * Math.PI);
     context.fill();
-    context.stroke();
+    if (radius === PIERCE) context.stroke();
   }
   Object.assign(context, { font: "600 11px system-ui, sans-serif", lineWidth: 3 });
   context.lineJoin = "round";
   const taken = new Set();
   for (const { x, y, index } of spots) {
-    const [column, row] = [Math.round(x / CELL), Math.round((2 * y) / CELL)];
+    const [column, row] = [Math.round(x / cell), Math.round((2 * y) / cell)];
     if (taken.has(`${column} ${row}`)) continue;
     for (const across of [-1, 0, 1]) {
       for (const down of [-1, 0, 1]) taken.add(`${column + across} ${row + down}`);
