@@ -5,6 +5,8 @@ mod avx2;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
 mod portable;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
 
 use bytemuck::{Pod, Zeroable};
 
@@ -18,9 +20,12 @@ pub(crate) use neon::Neon as Vector;
 pub(crate) use portable::Portable;
 #[cfg(not(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "wasm32", target_feature = "simd128")
 )))]
 pub(crate) use portable::Portable as Vector;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub(crate) use simd128::Simd128 as Vector;
 
 pub(crate) const LANES: usize = 8;
 
