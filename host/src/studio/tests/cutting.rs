@@ -246,6 +246,31 @@ fn programs_are_named_for_sheets_or_patterns_and_planned_once() {
 }
 
 #[test]
+fn the_new_stock_list_lacks_the_sheets_that_are_cut() {
+    let mut page = Page::cut_on("grbl-laser", &["rect 290 190 x2"]);
+    assert!(
+        page.refused("cutting.download", json!({ "output": "stock_list" })).contains("no stock")
+    );
+    let list = BASE64_STANDARD.encode("name,width,height,quantity,cost\nply,300,200,5,0\n");
+    page.ask("material.load_stock_list", json!({ "files": [{ "name": "a.csv", "base64": list }] }));
+    page.nest();
+    assert!(page.output("stock_list").contains("ply,300,200,3,0"));
+}
+
+#[test]
+fn a_material_gets_settings_of_its_own() {
+    let mut page = Page::cut_on("grbl-laser", &["rect 50 40"]);
+    page.ask("parts.edit", json!({ "id": 0, "field": "material", "text": "Oak \"A\"" }));
+    let name = page.view["cutting"]["machine"]["other_materials"][0].clone();
+    page.ask("cutting.add_material", json!({ "name": name }));
+    page.ask("cutting.set_machine", json!({ "entry": 0, "name": "feed", "value": "321" }));
+    page.nest();
+    assert!(page.output("program").contains(" F321\n"));
+    assert_eq!(page.setting(0, "feed"), "600");
+    assert_eq!(page.view["cutting"]["machine"]["other_materials"], json!([]));
+}
+
+#[test]
 fn a_download_ends_the_search_and_a_review_does_not() {
     let mut page = Page::cut_on("grbl-laser", &["disc 40 x9"]);
     page.ask("nesting.start", json!({}));
