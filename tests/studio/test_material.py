@@ -93,6 +93,8 @@ class Material(StudioTest):
         page.reload()
         expect(page.get_by_role("button", name="Colours: light")).to_be_visible()
         self.assertEqual(self.work(), before)
+        self.restart()
+        self.assertEqual(self.work(), before)
 
     def work(self):
         view = self.view()
