@@ -62,6 +62,7 @@ class Material(StudioTest):
         page = self.open()
         self.run_command("nest", EXAMPLES / "offcuts.json", "--work", "20", "-o", "first.json")
         self.choose("Open", self.folder / "first.json")
+        expect(self.field("Project name")).to_have_value("offcuts")
         self.type_in("Project name", MARKUP)
         first = json.loads((self.folder / "first.json").read_text())
         with page.expect_download() as event:
