@@ -116,3 +116,7 @@ class Parts(StudioTest):
         saved.write_bytes(b64decode(self.ask("cutting.download_result")["base64"]))
         layouts = self.judge(saved)["layouts"]
         self.assertEqual(sum(len(layout["placements"]) for layout in layouts), 42)
+
+        page.evaluate(DROP, [saved.name, saved.read_text()])
+        expect(self.rows()).to_have_count(8)
+        expect(page.get_by_role("button", name="Undo open")).to_be_enabled()

@@ -7,11 +7,11 @@ use std::sync::Arc;
 use super::Upload;
 use super::lots::Parts;
 use super::sources::{File, Lot, Origin, Wishes};
-use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
 use crate::drawing::names_program;
 use crate::files::{Input, MemoryFiles};
 use crate::input::{self, Request, Subject, is_list, may_mean};
-use crate::model::list;
+use crate::model::{Goal, list};
 use crate::studio::{Problem, Studio};
 use crate::text::name::extension;
 
@@ -150,10 +150,17 @@ impl Parts<'_> {
     pub(super) fn take_list(&mut self, input: &Input, quantity: u64) -> Result<()> {
         let (name, bare) = (name_of(input), self.units());
         self.remove_lots(|lot| lot.list.as_ref() == Some(&name));
+        let has_values = self.job.goal() == Goal::Fill;
         let file = self.store(input)?;
         let units = file.choices.units.unwrap_or(bare);
         let rows = match input::read_ahead_of_files(input, units) {
-            Ok(list) => {
+            Ok(mut list) => {
+                if !has_values && list.rows.iter().any(|(_, row)| row.value.is_some()) {
+                    let unused = Diagnostic::new(Kind::Unused, "its values are not used");
+                    let help =
+                        words!["choose ", Setting::Goal.to(Goal::Fill), ", and add it again"];
+                    list.warnings.push(unused.help(help));
+                }
                 (file.warnings, file.failure) = (Problem::all(&list.warnings), None);
                 list.rows
             }

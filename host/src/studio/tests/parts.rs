@@ -173,6 +173,43 @@ fn one_drawing_can_say_how_all_are_read() {
 }
 
 #[test]
+fn a_stock_list_a_profile_and_a_job_go_to_their_areas() {
+    let rack = include_str!("../../../../examples/rack.csv");
+    let remnant = include_str!("../../../../examples/remnant.dxf");
+    let profile = include_str!("../../../../examples/my-laser.toml");
+    let mut page = Page::new();
+    let intake = page.drop_in(&[("remnant.dxf", remnant), ("rack.csv", rack)]);
+    assert_eq!((&intake["step"], page.of_parts("id")), (&json!("Material"), json!([])));
+    assert_eq!(page.studio.project.job.bins.len(), 4);
+    assert_eq!(page.drop_in(&[("my-laser.toml", profile)])["step"], "Cut");
+    let intake = page.drop_in(&[("bad.toml", "kerf ="), ("lid.svg", &lid())]);
+    assert!(intake["problems"].to_string().contains("bad.toml"), "{intake}");
+    assert_eq!(page.of_parts("name"), json!(["lid"]));
+
+    let job = Order::new().part("disc 40").sheet(99.0, 99.0).build().unwrap().to_json();
+    page.drop_in(&[("job.json", &job)]);
+    assert_eq!(page.of_parts("name"), json!(["lid", "disc 40"]));
+    assert_eq!(page.studio.project.job.bins.len(), 4);
+    page.ask("parts.remove", json!({}));
+    page.drop_in(&[("job.json", &job)]);
+    assert_eq!(page.studio.project.job.bins.len(), 1);
+}
+
+#[test]
+fn parts_keep_their_size_in_another_unit() {
+    let mut page = Page::new();
+    page.ask("parts.add_shape", json!({ "words": "rect 254 127" }));
+    page.drop_in(&[("lid.svg", &lid())]);
+    page.edit_part(1, "width", "50.8");
+    page.ask("material.set_units", json!({ "units": "in" }));
+    page.choose_reading("lid.svg", "no_text", "on");
+    assert_eq!(page.of_parts("width"), json!(["10", "2"]));
+    assert_eq!(page.of_parts("shape")[0]["dimensions"][1]["text"], "5");
+    let flange = page.ask("parts.offers", json!({}))["shapes"][3].take();
+    assert_eq!(flange["picture"]["frame"][2].as_f64().map(f64::round), Some(8.0));
+}
+
+#[test]
 fn names_give_quantities_only_if_that_is_chosen() {
     let mut page = Page::new();
     page.drop_in(&[("lid_QTY-4.svg", &lid()), ("bracket.dxf", BRACKET)]);
