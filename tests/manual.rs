@@ -11,7 +11,7 @@ use std::process::Command;
 use crate::support::{Sandbox, in_project};
 
 /// An example with one of these needs a serial port, or runs until it is stopped.
-const NOT_RUN: [&str; 4] = ["send", "devices", "simulate", "--device"];
+const NOT_RUN: [&str; 5] = ["studio", "send", "devices", "simulate", "--device"];
 
 fn files_in(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|file| file.unwrap().path());
