@@ -83,6 +83,9 @@ export const gestures = {
     abandon();
   },
 
+  /** @param {TouchEvent} event Chromium would take a quick drag for a fling, and swallow the next tap. */
+  ontouchmove: (event) => event.preventDefault(),
+
   /** @param {WheelEvent} event */
   onwheel(event) {
     event.preventDefault();
