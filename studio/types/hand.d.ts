@@ -14,11 +14,6 @@ interface Asks {
   "hand.lock": [{ copies?: CopyName[]; sheets?: number[]; locked: boolean }, CopyName[]];
 }
 
-interface View {
-  /** For each sheet of the result, how many of its first copies are locked. */
-  locks: number[];
-}
-
 /** What a change of the job has cost the layout. */
 interface Loss {
   copies: number;

@@ -163,7 +163,7 @@ impl<'a> Gathering<'a> {
             drawn::parts(
                 input,
                 &drawing::Options {
-                    has_grain: request.has_grain(),
+                    has_grain: request.has_grain() || options.has_grain,
                     units: request.units.or(options.units),
                     ..options.clone()
                 },

@@ -115,10 +115,8 @@ impl Request {
         }
     }
 
-    /// Whether the angles leave out a quarter turn, so that it matters how a part is drawn.
     pub(super) fn has_grain(&self) -> bool {
-        let Some(Angles(Some(angles))) = &self.angles else { return false };
-        ![0.0, 90.0].iter().all(|turn| angles.iter().any(|angle| angle.rem_euclid(180.0) == *turn))
+        self.angles.as_ref().is_some_and(Angles::has_grain)
     }
 
     /// To an item whose lengths are in `to`, if its job names a unit.

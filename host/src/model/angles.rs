@@ -25,6 +25,12 @@ impl Angles {
         if texts.is_empty() { Ok(Self(Some(Vec::new()))) } else { texts.join(",").parse() }
     }
 
+    /// Whether they leave out a quarter turn, so that it matters how a part is drawn.
+    pub(crate) fn has_grain(&self) -> bool {
+        let Some(angles) = &self.0 else { return false };
+        ![0.0, 90.0].iter().all(|turn| angles.iter().any(|angle| angle.rem_euclid(180.0) == *turn))
+    }
+
     pub(crate) fn quarter_turns() -> Self {
         Self(Some(vec![0.0, 90.0, 180.0, 270.0]))
     }

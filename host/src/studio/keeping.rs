@@ -24,6 +24,7 @@ struct Kept<Job, Layout> {
     sources: Sources,
     #[serde(default)]
     search: super::nesting::Choices,
+    #[serde(default)]
     rack: Rack,
     stock_list: Option<KeptList>,
     #[serde(default)]

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use super::Studio;
 use super::cutting::{self, CuttingView};
-use super::hand::locked_counts;
 use super::history::HistoryView;
 use super::layout::{self, LayoutView, StageView};
 use super::material::{self, MaterialView};
@@ -42,7 +41,6 @@ struct OfOrder {
 #[derive(Serialize)]
 struct OfLayout {
     layout: Option<LayoutView>,
-    locks: Vec<usize>,
     figures: Option<Figures>,
 }
 
@@ -71,7 +69,6 @@ impl Studio {
             }),
             of_layout: is_new(|it| it.layout).then(|| OfLayout {
                 layout: project.layout.as_deref().map(layout::view),
-                locks: project.layout.as_deref().map(locked_counts).unwrap_or_default(),
                 figures: project.layout.as_deref().map(figures),
             }),
         }

@@ -134,6 +134,7 @@ impl Parts<'_> {
                 "values count only when sheets are filled",
             ));
         }
+        let had_grain: Vec<_> = self.sources.lots.iter().map(Lot::has_grain).collect();
         let members = self.sources.lots.iter_mut().flat_map(|lot| &mut lot.members);
         let mut members: HashMap<_, _> = members.map(|member| (member.id, member)).collect();
         let items = self.job.items.iter_mut().filter(|item| id.is_none_or(|id| id == item.id));
@@ -144,6 +145,13 @@ impl Parts<'_> {
             edit.apply(item, units);
             if let Some(member) = members.get_mut(&Some(item.id)) {
                 edit.join(&mut member.edits);
+            }
+        }
+        // Copies that are drawn turned are one part, unless it has a grain.
+        for (index, had_grain) in had_grain.into_iter().enumerate() {
+            let lot = &self.sources.lots[index];
+            if lot.file().is_some() && lot.has_grain() != had_grain {
+                self.read(index)?;
             }
         }
         Ok(())
@@ -245,6 +253,7 @@ impl Parts<'_> {
             Origin::File(name) => {
                 let file = self.sources.files.get(name).ok_or_else(|| gone("file"))?;
                 let (input, mut options) = (file.input(name), file.choices.options());
+                options.has_grain = lot.has_grain();
                 let is_drawing = drawing::is_drawing(&input);
                 let mut request = lot.wishes.request(Subject::File(input));
                 if is_drawing {
@@ -300,25 +309,28 @@ pub fn names_quantity(lot: &Lot) -> bool {
 }
 
 /// For each item, the member that looks like it. The others follow in order if there are as many as
-/// before, and else take what suits any part.
+/// before, and else take what suits any part from their turned twin or the first member.
 fn successors(members: &[Member], items: &[Item]) -> Vec<Member> {
     let mut left: Vec<_> = members.iter().collect();
     let found: Vec<_> = (items.iter().map(likeness))
-        .map(|own| {
-            let is_like =
-                |it: &&Member| (0..2).all(|at| (it.likeness[at] - own[at]).abs() < LIKENESS);
-            (own, left.iter().position(is_like).map(|at| left.remove(at)))
-        })
+        .map(|own| (own, left.iter().position(|it| is_like(it, own)).map(|at| left.remove(at))))
         .collect();
     let mut left = left.into_iter().filter(|_| members.len() == items.len());
-    let first = members.iter().find(|member| !member.is_removed);
-    let general = first.into_iter().flat_map(|it| &it.edits).filter(|edit| edit.is_general());
-    let newcomer = Member { edits: general.cloned().collect(), ..Member::default() };
+    let newcomer = |[width_share, fullness]: [f64; 2]| {
+        let mut present = members.iter().filter(|member| !member.is_removed);
+        let turned = present.clone().find(|it| is_like(it, [1.0 - width_share, fullness]));
+        let edits = turned.or_else(|| present.next()).into_iter().flat_map(|it| &it.edits);
+        Member { edits: edits.filter(|it| it.is_general()).cloned().collect(), ..Member::default() }
+    };
     let all = found.into_iter().map(|(likeness, member)| Member {
         likeness,
-        ..member.or_else(|| left.next()).unwrap_or(&newcomer).clone()
+        ..member.or_else(|| left.next()).cloned().unwrap_or_else(|| newcomer(likeness))
     });
     all.collect()
+}
+
+fn is_like(member: &Member, likeness: [f64; 2]) -> bool {
+    (0..2).all(|at| (member.likeness[at] - likeness[at]).abs() < LIKENESS)
 }
 
 fn likeness(item: &Item) -> [f64; 2] {

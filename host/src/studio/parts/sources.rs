@@ -96,6 +96,12 @@ impl Lot {
         Self { origin, list: None, wishes, members: Vec::new() }
     }
 
+    /// Whether the user has given one of its parts a grain.
+    pub fn has_grain(&self) -> bool {
+        let mut edits = self.members.iter().flat_map(|member| &member.edits);
+        edits.any(|edit| matches!(edit, Edit::Angles(all) if Angles(all.clone()).has_grain()))
+    }
+
     pub fn file(&self) -> Option<&str> {
         match &self.origin {
             Origin::File(name) => Some(name),

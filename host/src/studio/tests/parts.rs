@@ -251,3 +251,19 @@ fn every_sample_is_read_without_a_warning_and_nests_whole() {
         assert!(page.studio.project.layout.as_ref().unwrap().nesting.unplaced.is_empty());
     }
 }
+
+#[test]
+fn a_grain_tells_apart_the_copies_that_are_drawn_turned() {
+    let paths = ["M0 0H200L0 70Z", "M0 100h100v40h-100Z", "M150 100h40v100h-40Z"];
+    let mut page = Page::new();
+    page.drop_in(&[("doors.svg", &svg(&paths.map(|data| ("black", data))))]);
+    let kinds = |page: &Page| {
+        let items = page.studio.project.job.items.iter();
+        items.map(|it| (it.demand, it.angles().map_or(0, <[_]>::len))).collect::<Vec<_>>()
+    };
+    assert_eq!(kinds(&page), [(1, 4), (2, 4)]);
+    page.edit_part(1, "angles", "0,180");
+    assert_eq!(kinds(&page), [(1, 4), (1, 2), (1, 2)]);
+    page.edit_part(Value::Null, "angles", "0,90,180,270");
+    assert_eq!(kinds(&page), [(1, 4), (2, 4)]);
+}

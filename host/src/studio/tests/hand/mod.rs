@@ -64,12 +64,23 @@ impl Page {
         self.ask("hand.place", json!({"item": item, "onto": onto.into(), "to": [x, -y]}))
     }
 
+    /// How many copies show as locked on each sheet.
+    fn locks(&self) -> Value {
+        let patterns = self.view["layout"]["patterns"].as_array().into_iter().flatten();
+        let of_sheets = patterns.flat_map(|pattern| {
+            let copies = pattern["copies"].as_array().unwrap();
+            let locked = copies.iter().filter(|copy| copy["is_locked"] == true).count();
+            pattern["sheets"].as_array().unwrap().iter().map(move |it| (it.as_u64(), locked))
+        });
+        json!(of_sheets.collect::<std::collections::BTreeMap<_, _>>().values().collect::<Vec<_>>())
+    }
+
     #[track_caller]
     fn check_reads_back(&self) {
         let Some(own) = &self.studio.project.layout else { return };
         let read = Solution::read(&Input::new("nest.json", own.to_json().unwrap())).unwrap();
         assert_eq!((read.fingerprint(), read.warnings()), (own.fingerprint(), &[][..]));
-        assert_eq!(json!(crate::studio::hand::locked_counts(&read)), self.view["locks"]);
+        assert_eq!(json!(crate::studio::hand::locked_counts(&read)), self.locks());
         let ready = self.studio.project.ready_job().unwrap().model;
         let job = &own.nesting.job;
         assert!(
@@ -213,9 +224,9 @@ fn a_lock_stays_on_its_own_sheet_among_equal_ones() {
     }
     let before = page.corners();
     page.ask("hand.lock", json!({"sheets": [1], "locked": true}));
-    assert_eq!((&page.view["locks"], page.corners()), (&json!([0, 2, 0]), before));
+    assert_eq!((&page.locks(), page.corners()), (&json!([0, 2, 0]), before));
     let names = page.ask("hand.lock", json!({"copies": [copy(2, 1)], "locked": true}));
-    assert_eq!((names, &page.view["locks"]), (json!([copy(2, 0)]), &json!([0, 2, 1])));
+    assert_eq!((names, &page.locks()), (json!([copy(2, 0)]), &json!([0, 2, 1])));
     assert!(
         page.refused("hand.move", json!({"copy": copy(2, 0), "by": [0, -5]})).contains("locked")
     );
@@ -238,7 +249,7 @@ fn the_rest_and_a_rush_part_are_nested_round_the_locks() {
         page.ask(verb, json!({"work": 50}));
         while page.studio.work(0.0) {}
         page.ask("look", json!({}));
-        assert_eq!((page.corners()[0][0], &page.view["locks"]), ([125.0, 75.0], &json!([1])));
+        assert_eq!((page.corners()[0][0], &page.locks()), ([125.0, 75.0], &json!([1])));
         assert!(page.result().left_over().next().is_none() && page.result().job.margin > 0.0);
         page.check_reads_back();
     }

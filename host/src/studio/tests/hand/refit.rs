@@ -44,7 +44,7 @@ fn a_wider_spacing_keeps_the_locks_first_and_tells_the_loss() {
     );
     assert!(page.studio.project.layout.is_none());
     page.ask("history.undo", json!({}));
-    assert_eq!((lefts(&page), &page.view["locks"]), (vec![52.0, 156.0], &json!([1])));
+    assert_eq!((lefts(&page), &page.locks()), (vec![52.0, 156.0], &json!([1])));
 }
 
 #[test]
@@ -92,10 +92,7 @@ fn a_strip_takes_a_rush_part_at_its_end_and_a_box_has_no_locks() {
         job.turn_to(Goal::Strip);
         (job.strip_height, job.items[0].demand) = (Some(60.0), 5);
     });
-    assert_eq!(
-        (lefts(&page), &page.view["locks"]),
-        (vec![52.0, 0.0, 104.0, 156.0, 208.0], &json!([1]))
-    );
+    assert_eq!((lefts(&page), &page.locks()), (vec![52.0, 0.0, 104.0, 156.0, 208.0], &json!([1])));
     assert_eq!(page.alter(|job| job.turn_to(Goal::Box))["locks"], 1);
     assert!(page.refused("hand.lock", json!({"sheets": [0], "locked": true})).contains("box"));
     assert_eq!(lefts(&page).len(), 5);
