@@ -101,7 +101,8 @@ fn links_lead_to_files_and_headings() {
         for link in links.filter(|link| !link.starts_with("https://")) {
             let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
-            let text = fs::read_to_string(target).unwrap_or_else(|_| panic!("{page:?}: {link}"));
+            let bytes = fs::read(target).unwrap_or_else(|_| panic!("{page:?}: {link}"));
+            let text = String::from_utf8_lossy(&bytes);
             let mut anchors = text.lines().filter(|line| line.starts_with('#')).map(anchor);
             assert!(wanted.is_empty() || anchors.any(|own| own == wanted), "{page:?}: {link}");
         }

@@ -46,6 +46,7 @@ class Machine(StudioTest):
         first = self.open()
         self.ask("material.add_sheet", width="300", height="200")
         self.ask("parts.add_shape", words="disc 60 x3")
+        self.ask("parts.add_shape", words="disc 500")
         self.ask("cutting.choose_machine", name="grbl-laser")
         self.nest(10)
         self.go_to("Cut")
@@ -58,7 +59,7 @@ class Machine(StudioTest):
         expect(first.get_by_text("nothing moved")).to_be_visible()
 
         self.press("Cut…")
-        for words in ("Sheet 1 of 1", "Material", "grbl-laser", self.port):
+        for words in ("Sheet 1 of 1", "Material", "grbl-laser", self.port, "lacks 1 part"):
             expect(first.get_by_role("dialog")).to_contain_text(words)
         self.check_accessibility()
         self.press("Cancel")

@@ -54,6 +54,12 @@ export function mainDownload() {
   );
 }
 
+/** Those of the present layout, once it is reviewed. */
+export function cuttingNotices() {
+  const { answer, isStale } = review.get({});
+  return answer && !isStale ? noticesOf(answer) : [];
+}
+
 /** @param {Review} answer */
 function noticesOf({ refusal, warnings, offers }) {
   const remarks = offers.filter((it) => CUT_FROM.includes(it.output)).map((it) => it.remark);

@@ -4,6 +4,9 @@ import { h } from "../../dom.js";
 import { redraw } from "../../screen.js";
 import { button } from "../../widgets/buttons.js";
 import { closeDialog, dialog } from "../../widgets/dialog.js";
+import { problemText } from "../../widgets/problem.js";
+import { review } from "../cutting/answers.js";
+import { cuttingNotices } from "../cutting/downloads.js";
 import { start, tell } from "./workshop.js";
 
 /** @type {Record<MachineCheck, string>} */
@@ -28,6 +31,7 @@ let proposal;
 export async function propose(wish) {
   const planned = await tell("prepare", wish);
   if (planned && wish.action === "dry_run" && !wish.homes) return start(planned.ticket);
+  await review.renew({});
   proposal = planned;
   redraw();
 }
@@ -63,6 +67,7 @@ export function confirmation() {
       {},
       facts.flatMap(([name, text]) => (text ? [h("dt", {}, name), h("dd", {}, text)] : [])),
     ),
+    cuttingNotices().map((notice) => h("div.callout.warning", {}, problemText(notice))),
     h(
       "p.callout.warning",
       {},
