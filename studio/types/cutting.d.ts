@@ -13,7 +13,6 @@ interface Asks {
   "cutting.review": [Nothing, Review | null];
   "cutting.tool_paths": [{ sheet: number }, ToolPath[] | null];
   "cutting.download": [{ output: Output }, Parcel];
-  "cutting.download_result": [Nothing, Parcel];
   "cutting.download_everything": [Nothing, Parcel];
 }
 

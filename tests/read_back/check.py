@@ -13,6 +13,7 @@ import json
 import math
 import sys
 from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import dropwhile, pairwise
 from pathlib import Path
@@ -196,16 +197,27 @@ def check(program: Path, sheet: Sheet, machine: str, kerf: float) -> dict[str, f
     }
 
 
+def report(
+    programs: Sequence[str],
+    material: list[Sheet],
+    measure: Callable[[Path, Sheet, str, float], Mapping[str, float]],
+    machine: str,
+    kerf: float,
+) -> None:
+    """Prints the totals of all sheets, or the first fault."""
+    totals: Counter[str] = Counter()
+    try:
+        for program, sheet in zip(programs, material, strict=True):
+            totals.update(measure(Path(program), sheet, machine, kerf))
+        print(json.dumps(totals))
+    except Fault as fault:
+        print(json.dumps({"fault": str(fault)}))
+
+
 def main(result: str, *lists: str) -> None:
     material = sheets(json.loads(Path(result).read_text()))
     for machine, kerf, *programs in (listed.split(",") for listed in lists):
-        totals: Counter[str] = Counter()
-        try:
-            for program, sheet in zip(programs, material, strict=True):
-                totals.update(check(Path(program), sheet, machine, float(kerf)))
-            print(json.dumps(totals))
-        except Fault as fault:
-            print(json.dumps({"fault": str(fault)}))
+        report(programs, material, check, machine, float(kerf))
 
 
 if __name__ == "__main__":

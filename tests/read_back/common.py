@@ -8,13 +8,13 @@ free. It prints a line of JSON: the first fault, or what it measured.
 
 import json
 import sys
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import shapely
-from check import TOLERANCE, tool_paths
-from gcode import Controller, Fault, Point, Run, require
+from check import TOLERANCE, report, tool_paths
+from gcode import Controller, Point, Run, require
 from sheet import Geometry, Part, Sheet, sheets
 
 #: Material that is thinner than twice this holds nothing.
@@ -146,14 +146,8 @@ def check(program: Path, sheet: Sheet, machine: str, kerf: float) -> dict[str, f
 
 
 def main(result: str, machine: str, kerf: str, *programs: str) -> None:
-    totals: Counter[str] = Counter()
     material = sheets(json.loads(Path(result).read_text()))
-    try:
-        for program, sheet in zip(programs, material, strict=True):
-            totals.update(check(Path(program), sheet, machine, float(kerf)))
-        print(json.dumps(totals))
-    except Fault as fault:
-        print(json.dumps({"fault": str(fault)}))
+    report(programs, material, check, machine, float(kerf))
 
 
 if __name__ == "__main__":

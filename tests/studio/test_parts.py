@@ -113,7 +113,7 @@ class Parts(StudioTest):
         expect(ring).to_contain_text("160 × 160 mm")
         self.nest(work=50)
         saved = self.folder / "result.json"
-        saved.write_bytes(b64decode(self.ask("cutting.download_result")["base64"]))
+        saved.write_bytes(b64decode(self.ask("cutting.download", output="result")["base64"]))
         layouts = self.judge(saved)["layouts"]
         self.assertEqual(sum(len(layout["placements"]) for layout in layouts), 42)
 

@@ -90,7 +90,7 @@ impl Studio {
     }
 
     pub fn result(&self) -> Value {
-        let file = self.ask("cutting.download_result", json!({}));
+        let file = self.ask("cutting.download", json!({ "output": "result" }));
         serde_json::from_slice(&BASE64_STANDARD.decode(file["base64"].as_str().unwrap()).unwrap())
             .unwrap()
     }

@@ -169,9 +169,8 @@ impl Cutter {
 /// The lower left one of the box round the material.
 fn corner(job: &model::Job, extent: Extent) -> Vector {
     match extent {
-        Extent::Sheet { bin } => {
-            let bin = job.bins.iter().find(|candidate| candidate.id == bin);
-            bin.map_or(Vector::ZERO, |bin| bin.shape.bounds().min)
+        Extent::Sheet { .. } => {
+            job.bin_of(extent).map_or(Vector::ZERO, |bin| bin.shape.bounds().min)
         }
         Extent::Circle { radius } => Vector(-radius, -radius),
         Extent::Strip { .. } | Extent::Box { .. } => Vector::ZERO,

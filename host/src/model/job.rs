@@ -172,6 +172,11 @@ impl Job {
         self.done.iter().filter(|layout| layout.extent == Extent::Sheet { bin }).count() as u64
     }
 
+    /// That of a layout, if it is on a sheet.
+    pub fn bin_of(&self, extent: Extent) -> Option<&Bin> {
+        self.bins.iter().find(|bin| extent == Extent::Sheet { bin: bin.id })
+    }
+
     /// With their indices.
     pub fn bins_in_stock(&self) -> impl Iterator<Item = (usize, &Bin)> {
         self.bins.iter().enumerate().filter(|(_, bin)| bin.stock != Some(0))

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Bin, Extent, Item, Job, Layout, Units, list, measure};
+use super::{Bin, Item, Job, Layout, Units, list, measure};
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
 
 /// A name and a thickness, in the job's unit. Two are equal if they differ only in spelling.
@@ -144,7 +144,7 @@ impl Job {
         for (number, layout) in (1..).zip(layouts) {
             let mut parts = layout.placements.iter().filter_map(|at| items.get(&at.item));
             let Some(&(first, ref key)) = parts.next() else { continue };
-            let bin = self.bins.iter().find(|bin| layout.extent == Extent::Sheet { bin: bin.id });
+            let bin = self.bin_of(layout.extent);
             let sheet = bin.map(Bin::made_of).filter(|sheet| !sheet.serves(first));
             if let Some(other) = sheet.or_else(|| parts.find(|it| it.1 != *key).map(|it| it.0)) {
                 let (one, other) = (self.name_of(first), self.name_of(other));

@@ -90,6 +90,11 @@ impl Path {
         self.segments.last().map_or(self.start, Segment::end)
     }
 
+    /// Whether it is an outline or a hole, and so bounds its part.
+    pub fn is_edge(&self) -> bool {
+        matches!(self.role, Role::Outline | Role::Hole)
+    }
+
     pub fn is_closed(&self) -> bool {
         !self.segments.is_empty() && self.end() == self.start
     }

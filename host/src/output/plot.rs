@@ -219,8 +219,7 @@ fn parting_line(&[from, to]: &[Vector; 2]) -> Line {
 /// A part's paths on the sheet, with these in place of its outlines and holes, and in their look.
 /// A hole that is too small for the kerf stays as it is drawn.
 fn with_cuts(part: Part, cuts: Vec<Path>, job: &Job) -> Vec<Path> {
-    let is_edge = |path: &Path| matches!(path.role, Role::Outline | Role::Hole);
-    let (edges, mut paths): (Vec<_>, Vec<_>) = part.paths().into_iter().partition(is_edge);
+    let (edges, mut paths): (Vec<_>, Vec<_>) = part.paths().into_iter().partition(Path::is_edge);
     let (boxes, reach) =
         (Boxes::new(edges.iter().map(Path::bounds)), 4.0 * job.spacing + job.millimetre());
     let mut is_cut = vec![false; edges.len()];

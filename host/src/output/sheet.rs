@@ -5,8 +5,7 @@ use std::rc::Rc;
 
 use super::offcut::parting::Parting;
 use crate::model::{
-    Bin, Bounds, Extent, Item, Job, Layout, Material, Nesting, Path, Placement, Vector, Zone,
-    net_area,
+    Bin, Bounds, Item, Job, Layout, Material, Nesting, Path, Placement, Vector, Zone, net_area,
 };
 
 /// As a share of the longest side of a sheet.
@@ -45,7 +44,7 @@ impl<'a> Sheet<'a> {
                 let index = *indices.get(&placement.item)?;
                 Some(Part { index, item: &items[index], placement })
             });
-            let bin = bin_of(job, layout);
+            let bin = job.bin_of(layout.extent);
             let material = || {
                 let edges = Rc::<[Path]>::from(job.edges(layout.extent, bin));
                 (Bounds::of_paths(&*edges), edges)
@@ -90,11 +89,6 @@ impl Part<'_> {
         let side = if self.placement.mirrored { ", mirrored," } else { "" };
         format!("{}{side} at {}°", self.item, self.placement.rotation)
     }
-}
-
-fn bin_of<'a>(job: &'a Job, layout: &Layout) -> Option<&'a Bin> {
-    let Extent::Sheet { bin: id } = layout.extent else { return None };
-    job.bins.iter().find(|bin| bin.id == id)
 }
 
 /// Sets sheets in rows, clearly apart and read like text. Gives each one's shift, and the box of

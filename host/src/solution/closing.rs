@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Solution;
 use crate::diagnostic::{Diagnostic, Kind, Result, Setting, words};
 use crate::model::{
-    Bin, Extent, Goal, Nesting, Pattern, Reason, Savings, Vector, count, list, measure, net_area,
+    Bin, Goal, Nesting, Pattern, Reason, Savings, Vector, count, list, measure, net_area,
 };
 use crate::output::Sheet;
 
@@ -28,8 +28,8 @@ impl Solution {
 
     /// How far the parts reach on the last sheet, from its left end.
     pub(crate) fn used_length(&self) -> Option<f64> {
-        let (bins, last) = (&self.nesting.job.bins, self.nesting.layouts.last()?);
-        let bin = bins.iter().find(|bin| last.extent == Extent::Sheet { bin: bin.id })?;
+        let last = self.nesting.layouts.last()?;
+        let bin = self.nesting.job.bin_of(last.extent)?;
         let (left, items) = (bin.shape.bounds().min.0, self.items_by_id());
         let points = (last.placements.iter())
             .flat_map(|at| items[&at.item].shape.points().into_iter().map(at.transform()));

@@ -53,10 +53,9 @@ impl Studio {
             Ask::Save {} => return Ok(json!(self.project.saved()?)),
             Ask::Rename { name } => {
                 self.end_run();
-                let before = self.project.clone();
-                self.project.rename(&name);
-                self.history.record("rename", before);
-                self.stamps.renew_all();
+                let mut project = self.project.clone();
+                project.rename(&name);
+                self.take_step("rename", project);
             }
             Ask::TakeNews {} => return Ok(json!(std::mem::take(&mut self.news))),
         }
@@ -108,8 +107,7 @@ impl Studio {
     fn replace(&mut self, step: &'static str, project: Project) {
         self.end_run();
         let project = Project { cutting: self.project.cutting.clone(), ..project };
-        self.history.record(step, std::mem::replace(&mut self.project, project));
-        self.stamps.renew_all();
+        self.take_step(step, project);
     }
 }
 

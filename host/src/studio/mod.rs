@@ -135,12 +135,17 @@ impl Studio {
         let mut project = self.project.clone();
         let outcome = edit(&mut project)?;
         self.loss = project.refit();
-        self.history.record(step, std::mem::replace(&mut self.project, project));
-        self.stamps.renew_all();
+        self.take_step(step, project);
         Ok(outcome)
     }
 
-    /// The same, for a layout of the job as it is.
+    /// Goes on with this project as it is, in a step that can be undone.
+    fn take_step(&mut self, step: &'static str, project: Project) {
+        self.history.record(step, std::mem::replace(&mut self.project, project));
+        self.stamps.renew_all();
+    }
+
+    /// A step that changes only the layout. It ends any search.
     fn change_layout(&mut self, step: &'static str, layout: Solution) {
         self.end_run();
         self.history.record(step, self.project.clone());

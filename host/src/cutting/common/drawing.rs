@@ -7,7 +7,7 @@ use super::network::extend;
 use super::{blank, network, rings};
 use crate::cutting::kerf;
 use crate::diagnostic::Result;
-use crate::model::{Job, Layout, Path, Role, Units};
+use crate::model::{Job, Layout, Path, Units};
 
 /// The tool's way along each item's outlines and holes, in millimetres.
 pub struct Offsets(HashMap<u64, Vec<Path>>);
@@ -19,7 +19,7 @@ impl Offsets {
             let (mut paths, _) =
                 kerf::tool_paths(item, units, job.spacing * units.millimetres(), &[])
                     .map_err(|failure| failure.about(item).with_item(item.id))?;
-            paths.retain(|path| matches!(path.role, Role::Outline | Role::Hole));
+            paths.retain(|path| path.is_edge());
             all.insert(item.id, paths);
         }
         Ok(Self(all))

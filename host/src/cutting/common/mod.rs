@@ -27,7 +27,7 @@ use tightnest_core::cutting::{Profile as Process, Setting, Statistics};
 
 use super::prepared::Run;
 use super::{Cutter, Profile};
-use crate::model::{Effort, Extent, Job, Layout, Path, Savings, Vector};
+use crate::model::{Effort, Job, Layout, Path, Savings, Vector};
 pub use drawing::Offsets;
 use ground::{Blank, Ground};
 use moves::Moves;
@@ -200,7 +200,7 @@ impl Tally {
 fn blank(job: &Job, layout: &Layout, kerf: f64) -> Blank {
     let scale = 1.0 / job.millimetre();
     let in_mm = |path: Path| path.mapped(|point| point * scale, false);
-    let bin = job.bins.iter().find(|bin| layout.extent == Extent::Sheet { bin: bin.id });
+    let bin = job.bin_of(layout.extent);
     let keep_outs = bin.iter().flat_map(|bin| &bin.zones).filter(|zone| zone.quality == 0);
     Blank {
         edges: job.edges(layout.extent, bin).into_iter().map(in_mm).collect(),

@@ -49,7 +49,7 @@ pub fn in_order<'a>(
     let mut rings = Vec::new();
     for (copy, (placement, paths)) in copies.enumerate() {
         let placement = Placement { translation: placement.translation * scale, ..*placement };
-        let closed = |(_, path): &(_, &Path)| matches!(path.role, Role::Outline | Role::Hole);
+        let closed = |(_, path): &(_, &Path)| path.is_edge();
         rings.extend(paths.iter().enumerate().filter(closed).map(|(index, path)| {
             let path = path.mapped(placement.transform(), placement.mirrored);
             let path = if placement.mirrored { path.reversed() } else { path };

@@ -47,8 +47,8 @@ pub fn tool_paths(
     let true_paths = item.true_paths();
     let paths =
         true_paths.iter().filter(|path| !path.segments.is_empty() && path.role != Role::Pocket);
-    let (edges, mut tool): (Vec<_>, Vec<_>) = (paths.map(|path| plain(&in_mm(path))))
-        .partition(|path| matches!(path.role, Role::Outline | Role::Hole));
+    let (edges, mut tool): (Vec<_>, Vec<_>) =
+        (paths.map(|path| plain(&in_mm(path)))).partition(|path| path.is_edge());
     if let Some(open) = edges.iter().find(|path| !path.is_closed()) {
         return Err(refuse("has an outline or hole that is open", open.start));
     }

@@ -53,8 +53,7 @@ impl<'a> Planner<'a> {
             depth: path.depth.map(|depth| (depth * scale * 1e3).round() / 1e3),
             ..plain(&path.mapped(|point| point * scale, false))
         };
-        let is_edge = |path: &&Path| matches!(path.role, Role::Outline | Role::Hole);
-        let edges = paths.iter().filter(is_edge).filter(|path| path.is_closed());
+        let edges = paths.iter().filter(|path| path.is_edge() && path.is_closed());
         let edges: Vec<_> = edges.map(in_mm).map(with_part_on_left).collect();
         let pockets = paths.iter().filter(|path| path.role == Role::Pocket).map(in_mm);
         let (reach, mut remarks) = (Bounds::of_paths(&edges).grown(FURTHEST), Remarks::default());

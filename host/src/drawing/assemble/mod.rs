@@ -151,7 +151,7 @@ impl<'a> Assembler<'a> {
 
     /// A rim so small that the tolerance would change its area stays as it is drawn.
     fn smoothed(&self, path: Path) -> Path {
-        if !matches!(path.role, Role::Outline | Role::Hole) {
+        if !path.is_edge() {
             return path;
         }
         let smooth = path.smoothed(self.options.tolerance.map_or(SMOOTHING, |t| t.min(SMOOTHING)));

@@ -6,7 +6,7 @@ use tightnest_core::boolean::Operation;
 use super::enclose::enclose;
 use super::findings::{Finding, Findings};
 use crate::diagnostic::Result;
-use crate::model::{Bounds, FineGrid, Path, Polygon, Ring, Role, Shape, Vector};
+use crate::model::{Bounds, FineGrid, Path, Polygon, Ring, Shape, Vector};
 
 const DEFAULT_TOLERANCE: f64 = 0.1;
 const LEAST_DEFAULT_TOLERANCE: f64 = 0.01;
@@ -17,8 +17,7 @@ const MOST_POINTS: usize = Job::MAX_PART_POINTS as usize * 3 / 4;
 
 /// Covers all the material of a part, whose first path is its outline.
 pub fn around(paths: &[Path], tolerance: Option<f64>, findings: &mut Findings) -> Result<Shape> {
-    let rims: Vec<_> =
-        paths.iter().filter(|p| matches!(p.role, Role::Outline | Role::Hole)).collect();
+    let rims: Vec<_> = paths.iter().filter(|p| p.is_edge()).collect();
     let outline = rims[0];
     let mut tolerance = tolerance.unwrap_or_else(|| {
         let (area, length) =

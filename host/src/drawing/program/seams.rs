@@ -2,7 +2,7 @@
 //!
 //! Without that, copies of a part that are pierced at different places would differ.
 
-use crate::model::{Curve, Path, Role, Segment, Vector, furthest};
+use crate::model::{Curve, Path, Segment, Vector, furthest};
 
 /// In mm: what rounding to micrometres leaves between the pieces and the whole.
 const ROUNDING: f64 = 0.003;
@@ -10,7 +10,7 @@ const ROUNDING: f64 = 0.003;
 const MOST_BULGE: f64 = 5.0;
 
 pub fn closed(path: &Path) -> Path {
-    if !matches!(path.role, Role::Outline | Role::Hole) {
+    if !path.is_edge() {
         return path.clone();
     }
     let pieces: Vec<_> = path.curves().collect();

@@ -1,6 +1,6 @@
 //! Opens the points where a rim touches itself, as that of two holes which meet at a corner does.
 
-use crate::model::{Path, Role, Segment};
+use crate::model::{Path, Segment};
 
 /// In mm. Corners this close touch,
 const TOUCHING: f64 = 0.005;
@@ -9,7 +9,7 @@ const STEP: f64 = 0.01;
 
 /// The path has lines and arcs, and the material on its left.
 pub fn opened(mut path: Path) -> Path {
-    if !matches!(path.role, Role::Outline | Role::Hole) {
+    if !path.is_edge() {
         return path;
     }
     let curves: Vec<_> = path.curves().collect();

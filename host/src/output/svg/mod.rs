@@ -7,7 +7,7 @@ mod pen;
 pub(super) mod plot;
 mod text;
 
-use crate::model::{Path, Role};
+use crate::model::Path;
 pub use pen::Pen;
 pub use text::Text;
 
@@ -25,5 +25,5 @@ pub fn fill(index: usize) -> &'static str {
 
 /// The paths that bound a part's face, and those that are drawn on it.
 pub fn rims_and_marks(paths: &[Path]) -> (Vec<&Path>, Vec<&Path>) {
-    paths.iter().partition(|path| matches!(path.role, Role::Outline | Role::Hole))
+    paths.iter().partition(|path| path.is_edge())
 }

@@ -25,8 +25,6 @@ pub struct Cut {
 
 /// All that a machine is given for the layout, in the order in which it is run.
 pub struct Programs {
-    /// That of the layout in the view. It changes with the machine and every choice too.
-    pub stamp: u64,
     /// The machine's kind.
     pub base: Base,
     /// The very files that the user can download.
@@ -115,7 +113,7 @@ impl Cut {
             ProgramFile { name, sheet, count: page.count(), bit: page.bit(), text: text.clone() }
         };
         let files = export.pages(Format::Program)?.iter().map(file).collect();
-        Ok(Programs { stamp: self.stamp, base, files })
+        Ok(Programs { base, files })
     }
 }
 

@@ -42,7 +42,6 @@ pub enum Ask {
     Review {},
     ToolPaths { sheet: usize },
     Download { output: Output },
-    DownloadResult {},
     DownloadEverything {},
 }
 
@@ -115,7 +114,6 @@ impl Studio {
             Ask::Review {} => Ok(json!(Review::of_cut(&*self.cut()?, &self.project))),
             Ask::ToolPaths { sheet } => Ok(json!(self.cut()?.tool_paths(sheet)?)),
             Ask::Download { output } => Ok(json!(self.cut()?.download(output)?)),
-            Ask::DownloadResult {} => Ok(json!(self.cut()?.download(Output::Result)?)),
             Ask::DownloadEverything {} => Ok(json!(self.cut()?.download_everything()?)),
         }
     }
@@ -146,9 +144,7 @@ impl Studio {
                 Ok(())
             })?;
         } else if cutting != old.cutting {
-            self.history.record(step, old.clone());
-            self.project.cutting = cutting;
-            self.stamps.renew_all();
+            self.take_step(step, Project { cutting, ..old.clone() });
         }
         Ok(Value::Null)
     }

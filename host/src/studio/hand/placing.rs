@@ -107,8 +107,7 @@ impl<'a> Loose<'a> {
     fn place_on(&self, sheet: &Sheet) -> Option<Placement> {
         let mut surface = self.surface(sheet).filter(|it| it.takes(self.item))?;
         sheet.copies.iter().skip(1).for_each(|copy| surface.add(copy));
-        let bin =
-            self.job.source.bins.iter().find(|bin| sheet.extent == Extent::Sheet { bin: bin.id });
+        let bin = self.job.source.bin_of(sheet.extent);
         let target = self.target.or(bin.map(|bin| bin.shape.bounds().min)).unwrap_or(Vector::ZERO);
         self.ways.iter().find_map(|&way| {
             let turned = Placement { translation: Vector::ZERO, ..way }.transform()(self.middle);
@@ -132,7 +131,7 @@ pub fn kinds(job: &model::Job) -> Vec<Extent> {
 /// Whether one more can be had beside those that hold copies.
 pub fn is_in_stock(job: &model::Job, kind: Extent, sheets: &[Sheet]) -> bool {
     let mut in_use = sheets.iter().filter(|sheet| !sheet.copies.is_empty());
-    let Extent::Sheet { bin } = kind else { return in_use.next().is_none() };
+    let Extent::Sheet { .. } = kind else { return in_use.next().is_none() };
     let is_left = |stock| (in_use.filter(|sheet| sheet.extent == kind).count() as u64) < stock;
-    job.bins.iter().find(|it| it.id == bin).is_some_and(|bin| bin.stock.is_none_or(is_left))
+    job.bin_of(kind).is_some_and(|bin| bin.stock.is_none_or(is_left))
 }

@@ -60,8 +60,6 @@ pub fn figures(solution: &Solution) -> Figures {
 
 /// Of the whole sheets, if each has a price.
 fn cost(Nesting { job, layouts, .. }: &Nesting) -> Option<f64> {
-    let price = |layout: &Layout| {
-        job.bins.iter().find(|bin| layout.extent == Extent::Sheet { bin: bin.id })?.cost
-    };
+    let price = |layout: &Layout| job.bin_of(layout.extent)?.cost;
     layouts.iter().map(price).sum::<Option<f64>>().filter(|_| !layouts.is_empty())
 }

@@ -110,7 +110,7 @@ fn sketch(reading: &Reading, bounds: Bounds, pen: Pen) -> Sketch {
     let of_role = |role| {
         pen.data(copies.iter().copied().flatten().filter(|path| path.role == role)).to_string()
     };
-    let is_rim = |path: &&Path| matches!(path.role, Role::Outline | Role::Hole);
+    let is_rim = |path: &&Path| path.is_edge();
     Sketch {
         frame: [0.0, 0.0, bounds.size().0, bounds.size().1],
         lines: pen.data(&reading.lines).to_string(),
