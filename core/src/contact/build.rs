@@ -189,9 +189,10 @@ impl<'s> Builder<'s> {
                     return Ok(Some(Halt::Cramped));
                 }
                 allowance.spend(600 + 30 * count);
-                match self.batch.pop() {
+                match self.batch.last() {
                     Some(stretch) => {
-                        edges::add(&mut self.edges, &stretch)?;
+                        edges::add(&mut self.edges, stretch)?;
+                        self.batch.truncate(self.batch.len() - 1);
                         progress.peak = progress.peak.max(self.edges.len());
                         Stage::Gather
                     }

@@ -6,6 +6,7 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::geometry::{Axis, Point};
 use crate::lanes::set_bits;
+use crate::numbers::Coord;
 
 /// The directions in which a convex corner, or all the corners that make a point, reach furthest.
 ///
@@ -15,10 +16,19 @@ use crate::lanes::set_bits;
 pub(super) struct Extremes(u8);
 
 impl Extremes {
+    #[inline(always)]
     fn bit(axis: Axis, is_high: bool) -> u8 {
         1 << (2 * axis as u8 + u8::from(is_high))
     }
 
+    /// The bits of a corner whose edges arrive and leave with these steps along an axis.
+    #[inline(always)]
+    fn along(axis: Axis, before: Coord, after: Coord) -> u8 {
+        (u8::from(before <= 0 && after >= 0) * Self::bit(axis, false))
+            | (u8::from(before >= 0 && after <= 0) * Self::bit(axis, true))
+    }
+
+    #[inline(always)]
     pub fn has(self, axis: Axis, is_high: bool) -> bool {
         self.0 & Self::bit(axis, is_high) != 0
     }
@@ -57,10 +67,10 @@ pub(super) fn link_corners(corners: &mut [Corner], padding: &[Corner]) {
         let arriving = corners[usize::from(corners[index].previous)].leaving;
         let corner = &mut corners[index];
         corner.is_convex = u8::from(arriving.cross(corner.leaving) > 0);
-        for axis in Axis::BOTH.into_iter().filter(|_| corner.is_convex == 1) {
-            let (before, after) = (axis.of(arriving), axis.of(corner.leaving));
-            corner.extremes.0 |= (u8::from(before <= 0 && after >= 0) * Extremes::bit(axis, false))
-                | (u8::from(before >= 0 && after <= 0) * Extremes::bit(axis, true));
+        if corner.is_convex == 1 {
+            let leaving = corner.leaving;
+            corner.extremes.0 = Extremes::along(Axis::X, arriving.x, leaving.x)
+                | Extremes::along(Axis::Y, arriving.y, leaving.y);
         }
         let padding = if corner.is_convex == 1 { padding } else { &[] };
         for pad in padding.iter().rev() {
@@ -85,9 +95,12 @@ pub(super) struct Segment {
 impl Segment {
     /// From the sum of one set of corners to the sum of another.
     #[inline(always)]
-    fn joining(ends: [[&Corner; 3]; 2]) -> Self {
-        let [start, end] = ends.map(|[a, b, c]| a.at + b.at + c.at);
-        let extremes = ends.map(|[a, b, c]| Extremes(a.extremes.0 & b.extremes.0 & c.extremes.0));
+    fn joining([[a, b, c], [d, e, f]]: [[&Corner; 3]; 2]) -> Self {
+        let (start, end) = (a.at + b.at + c.at, d.at + e.at + f.at);
+        let extremes = [
+            Extremes(a.extremes.0 & b.extremes.0 & c.extremes.0),
+            Extremes(d.extremes.0 & e.extremes.0 & f.extremes.0),
+        ];
         Self { start, span: end - start, extremes, padding: [0; 6] }
     }
 }

@@ -34,12 +34,12 @@ impl Crossing {
     #[cfg_attr(not(target_os = "none"), inline(always))]
     fn at(blocks: &[EdgeBlock], edge: usize, axis: Axis, level: Coord) -> Self {
         let (block, lane) = (&blocks[edge / LANES], edge % LANES);
-        let doubled_centre =
-            |axis: Axis| block.extent[axis].low[lane] + block.extent[axis].high[lane];
+        let (along, across) = (&block.extent[axis], &block.extent[axis.other()]);
         let (run, rise) = (block.direction[axis][lane], block.direction[axis.other()][lane]);
         let residual = block.residual[lane] * (2 * axis as i32 - 1);
-        let dividend = i64::from(run) * i64::from(2 * level - doubled_centre(axis.other()))
-            + i64::from(rise) * i64::from(doubled_centre(axis))
+        let dividend = i64::from(run)
+            * i64::from(2 * level - (across.low[lane] + across.high[lane]))
+            + i64::from(rise) * i64::from(along.low[lane] + along.high[lane])
             + i64::from(residual);
         let divisor = 2 * rise.abs();
         let (floor, remainder) =
@@ -64,7 +64,12 @@ impl Crossing {
 
 #[inline(always)]
 fn crossed_edges(lanes: impl Lanes, blocks: &[EdgeBlock], axis: Axis, level: Coord) -> u64 {
-    wide_mask(blocks, |block| lanes.meeting(&block.extent[axis.other()], level, level))
+    let across = axis.other();
+    wide_mask(
+        blocks,
+        #[inline(always)]
+        |block| lanes.meeting(&block.extent[across], level, level),
+    )
 }
 
 impl Table<'_> {
@@ -112,11 +117,12 @@ impl Table<'_> {
             }
         }
         for sorted in 1..crossings.len() {
-            let mut index = sorted;
-            while index > 0 && crossings[index].compare(&crossings[index - 1]).is_lt() {
-                crossings.swap(index, index - 1);
+            let (mut index, crossing) = (sorted, crossings[sorted]);
+            while index > 0 && crossing.compare(&crossings[index - 1]).is_lt() {
+                crossings[index] = crossings[index - 1];
                 index -= 1;
             }
+            crossings[index] = crossing;
         }
         // Edges that meet on the line repeat each other's news.
         let mut entry = None;

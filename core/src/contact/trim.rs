@@ -31,15 +31,13 @@ impl Stretch {
     /// only grazes the polygon at the segment's end.
     pub fn extent(&self, axis: Axis) -> [Coord; 2] {
         let (start, span) = (axis.of(self.segment.start), axis.of(self.segment.span));
-        let margin = |end: usize, is_high: bool| {
-            let grazes =
-                self.ends[end].is_end()[end] && self.segment.extremes[end].has(axis, is_high);
-            Coord::from(span == 0 || !grazes)
-        };
         let (low, high) = if span < 0 { (1, 0) } else { (0, 1) };
+        let extremes = &self.segment.extremes;
+        let grazes_low = extremes[low].has(axis, false) && self.ends[low].is_end()[low];
+        let grazes_high = extremes[high].has(axis, true) && self.ends[high].is_end()[high];
         [
-            start + self.ends[low].of(span)[1] - margin(low, false),
-            start + self.ends[high].of(span)[0] + margin(high, true),
+            start + self.ends[low].of(span)[1] - Coord::from(span == 0 || !grazes_low),
+            start + self.ends[high].of(span)[0] + Coord::from(span == 0 || !grazes_high),
         ]
     }
 
@@ -70,12 +68,15 @@ pub(super) fn trim(
         }
         instructions += 100 + 16 * ring.len();
         if let Some([enter, leave]) = stretch.hidden_by(ring) {
-            let stretch = stretches.swap_remove(index);
-            if !enter.is_below(stretch.ends[0]) {
-                stretches.push(Stretch { ends: [stretch.ends[0], enter], ..stretch })?;
-            }
-            if !stretch.ends[1].is_below(leave) {
-                stretches.push(Stretch { ends: [leave, stretch.ends[1]], ..stretch })?;
+            let [from, to] = stretch.ends;
+            match (enter.is_below(from), to.is_below(leave)) {
+                (true, true) => _ = stretches.swap_remove(index),
+                (true, false) => stretches[index].ends[0] = leave,
+                (false, true) => stretches[index].ends[1] = enter,
+                (false, false) => {
+                    stretches.push(Stretch { ends: [leave, to], ..*stretch })?;
+                    stretches[index].ends[1] = enter;
+                }
             }
         }
     }

@@ -34,12 +34,13 @@ struct Walk<'a> {
 impl<'a> Walk<'a> {
     #[inline(always)]
     fn from_lowest(ring: &'a [Point]) -> Self {
-        let height = |i: &usize| (i64::from(ring[*i].y) << 32) + i64::from(ring[*i].x);
-        Self {
-            ring,
-            index: (0..ring.len()).min_by_key(height).unwrap_or(0),
-            edges_left: ring.len(),
+        let (mut index, mut least) = (0, i64::MAX);
+        for (corner, point) in ring.iter().enumerate() {
+            let height = (i64::from(point.y) << 32) + i64::from(point.x);
+            index = select_unpredictable(height < least, corner, index);
+            least = least.min(height);
         }
+        Self { ring, index, edges_left: ring.len() }
     }
 
     #[inline(always)]

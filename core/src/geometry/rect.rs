@@ -114,7 +114,7 @@ impl Rect {
     }
 
     /// Whether the boxes do more than touch.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[inline(always)]
     pub fn overlaps(&self, other: &Self) -> bool {
         self.min.x < other.max.x
             && other.min.x < self.max.x

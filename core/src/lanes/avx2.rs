@@ -9,7 +9,8 @@ use super::{EdgeBlock, Intervals, Lanes, NORMAL_BITS};
 use crate::geometry::Point;
 use crate::numbers::Coord;
 
-/// Exists only if the processor and the operating system support AVX2.
+/// Exists only if the processor and the operating system support AVX2, and the instructions for
+/// bits that came with it.
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2(());
 
@@ -17,15 +18,17 @@ impl Lanes for Avx2 {
     // The standard library's detection is not in `core`, and it keeps a global.
     #[allow(unused_unsafe)]
     fn detect() -> Option<Self> {
-        const OS_SAVES_STATE_AND_AVX: u32 = 0b11 << 27;
+        const OS_SAVES_STATE_AVX_AND_POPCNT: u32 = 0b11 << 27 | 1 << 23;
         const XMM_AND_YMM_STATE: u64 = 0b110;
-        const AVX2: u32 = 1 << 5;
+        const AVX2_AND_BMI: u32 = 1 << 5 | 1 << 3 | 1 << 8;
+        const LZCNT: u32 = 1 << 5;
         // SAFETY: every x86-64 processor has `cpuid`, and `xgetbv` runs only once it is reported.
         let is_supported = unsafe {
             __cpuid(0).eax >= 7
-                && __cpuid(1).ecx & OS_SAVES_STATE_AND_AVX == OS_SAVES_STATE_AND_AVX
+                && __cpuid(1).ecx & OS_SAVES_STATE_AVX_AND_POPCNT == OS_SAVES_STATE_AVX_AND_POPCNT
                 && _xgetbv(0) & XMM_AND_YMM_STATE == XMM_AND_YMM_STATE
-                && __cpuid_count(7, 0).ebx & AVX2 != 0
+                && __cpuid_count(7, 0).ebx & AVX2_AND_BMI == AVX2_AND_BMI
+                && __cpuid(0x8000_0001).ecx & LZCNT != 0
         };
         is_supported.then_some(Self(()))
     }
@@ -49,7 +52,7 @@ impl Lanes for Avx2 {
     }
 }
 
-#[target_feature(enable = "avx2")]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 fn enable<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
@@ -84,5 +87,7 @@ fn distance(edges: &[EdgeBlock], point: Point, shift: u32) -> i32 {
         let to_line = _mm256_srli_epi32::<{ NORMAL_BITS as i32 }>(product);
         least = _mm256_min_epi32(least, _mm256_max_epi32(to_box, to_line));
     }
-    cast::<_, [i32; 8]>(least).into_iter().fold(i32::MAX, i32::min)
+    let four = _mm_min_epi32(_mm256_castsi256_si128(least), _mm256_extracti128_si256::<1>(least));
+    let two = _mm_min_epi32(four, _mm_shuffle_epi32::<0b1110>(four));
+    _mm_cvtsi128_si32(_mm_min_epi32(two, _mm_shuffle_epi32::<0b01>(two)))
 }

@@ -77,7 +77,7 @@ impl<'m, T: Copy> List<'m, T> {
 impl<T> Deref for List<'_, T> {
     type Target = [T];
 
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[inline(always)]
     fn deref(&self) -> &[T] {
         &self.storage[..self.len]
     }

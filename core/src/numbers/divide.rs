@@ -37,15 +37,20 @@ pub(crate) fn floor_div_rem(dividend: i64, divisor: i32) -> (i32, u32) {
     if cfg!(target_pointer_width = "32") {
         return floor_div_rem_by_digits(dividend, divisor);
     }
-    let divisor = i64::from(divisor);
-    (dividend.div_euclid(divisor) as i32, dividend.rem_euclid(divisor) as u32)
+    let (positive, divisor) = (made_positive(dividend, divisor), u64::from(divisor as u32).max(1));
+    ((positive / divisor) as i32 ^ i32::MIN, (positive % divisor) as u32)
+}
+
+/// Adds 2³¹ divisors, which only flips the quotient's top bit.
+#[inline(always)]
+fn made_positive(dividend: i64, divisor: i32) -> u64 {
+    dividend.wrapping_add(i64::from(divisor) << 31) as u64
 }
 
 /// Long division in two 16-bit digits. A 32-bit processor's library would not know that the
 /// quotient is short, and takes several times as long.
 fn floor_div_rem_by_digits(dividend: i64, divisor: i32) -> (i32, u32) {
-    // Adding 2³¹ divisors makes the dividend positive, and flips the quotient's top bit.
-    let positive = dividend.wrapping_add(i64::from(divisor) << 31) as u64;
+    let positive = made_positive(dividend, divisor);
     let shift = (divisor | 1).leading_zeros() % 32;
     let (scaled, divisor) = (positive << shift, ((divisor as u32) << shift) | (1 << 31));
     let (high, rest) = next_digit((scaled >> 32) as u32, (scaled >> 16) as u16, divisor);
@@ -56,15 +61,14 @@ fn floor_div_rem_by_digits(dividend: i64, divisor: i32) -> (i32, u32) {
 /// Brings down one digit. `rest` is below the divisor, whose top bit is set.
 #[inline(always)]
 fn next_digit(rest: u32, digit: u16, divisor: u32) -> (u32, u32) {
+    // All in 32 bits, or the compiler would widen the division too.
+    let (upper, lower, digit) = (divisor >> 16, divisor & 0xffff, u32::from(digit));
     // Going by the divisor's upper digit alone overestimates, by 2 at most.
-    let mut quotient = rest / (divisor >> 16);
-    let brought_down = (i64::from(rest) << 16) | i64::from(digit);
-    let mut rest = brought_down - i64::from(quotient) * i64::from(divisor);
-    while rest < 0 {
-        quotient -= 1;
-        rest += i64::from(divisor);
+    let (mut quotient, mut left) = (rest / upper, rest % upper);
+    while left >> 16 == 0 && (quotient >> 16 != 0 || quotient * lower > (left << 16 | digit)) {
+        (quotient, left) = (quotient - 1, left + upper);
     }
-    (quotient, rest as u32)
+    (quotient, (rest << 16 | digit).wrapping_sub(quotient.wrapping_mul(divisor)))
 }
 
 #[cfg(test)]
