@@ -162,9 +162,11 @@ impl Chain {
 /// What each chain gets beyond the job's need, unless told otherwise, to cache no-fit polygons.
 fn default_cache_bytes(job: &Job, chains: u32) -> usize {
     const LEAST: usize = 64 << 20;
+    // A job with more tables than this holds keeps its moves near, and needs only recent ones.
+    const MOST: usize = 104 << 20;
     // WebAssembly has 4 GiB at the most, clears what it allocates, and gives nothing back.
     const MOST_IN_ALL: usize = if usize::BITS > 32 { 1 << 30 } else { 256 << 20 };
     const FOR_A_PAIR_OF_PARTS: usize = 16 << 10;
     let wanted = job.parts().len().saturating_pow(2).saturating_mul(FOR_A_PAIR_OF_PARTS);
-    wanted.min(MOST_IN_ALL / chains as usize).max(LEAST)
+    wanted.min(MOST_IN_ALL / chains as usize).clamp(LEAST, MOST)
 }
