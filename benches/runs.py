@@ -38,9 +38,11 @@ def measured(*words: str | Path) -> Usage:
     return Usage(seconds, int(done.stderr.split()[-1]) / 1024)
 
 
-def nest(binary: Path, job: Path, folder: Path, *options: str) -> tuple[Usage, Json]:
+def nest(
+    binary: Path, job: Path, folder: Path, *options: str, threads: int = 2
+) -> tuple[Usage, Json]:
     result = folder / "result.json"
-    usage = measured(binary, "nest", job, "-o", result, "--threads=2", *options)
+    usage = measured(binary, "nest", job, "-o", result, f"--threads={threads}", *options)
     report = judge(job, result)
     if report["faults"]:
         sys.exit(f"error: the judge refuses {job.stem}: {report['faults'][0]}")
