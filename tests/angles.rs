@@ -8,9 +8,13 @@ use crate::support::{Sandbox, data};
 #[test]
 fn fine_list_starts_just_as_its_quarter_turns_do() {
     let Some(job) = data::find("strip/swim.json") else { return };
+    // So early, one run is a whole step of 2 % ahead of another or behind it by chance.
     let nest = |rotations: &str| {
-        let options = format!("--threads 1 --work 1500 --rotations {rotations}");
-        Sandbox::new().nest_judged(&job, &options)["density"].as_f64().unwrap()
+        let densities = (0..6).map(|seed| {
+            let options = format!("--threads 1 --work 1500 --seed {seed} --rotations {rotations}");
+            Sandbox::new().nest_judged(&job, &options)["density"].as_f64().unwrap()
+        });
+        densities.sum::<f64>() / 6.0
     };
     let by_quarters = nest("step:90");
     for rotations in ["step:0.1", "step:1", "step:15", "any"] {

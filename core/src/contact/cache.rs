@@ -92,7 +92,8 @@ impl<'m> Contacts<'m> {
         let spare = arena.remaining().saturating_sub(least_blocks * size_of::<EdgeBlock>());
         let keys = shapes.capacity().saturating_mul(shapes.capacity() + 1).saturating_mul(2);
         let keys = if !shapes.private().is_empty() { keys.max(SLOTS_FOR_FREE_TURNS) } else { keys };
-        let wanted_slots = keys.min(spare / size_of::<EdgeBlock>()).clamp(PROBES, MOST_SLOTS);
+        // Few tables have less than two blocks.
+        let wanted_slots = keys.min(spare / size_of::<[EdgeBlock; 2]>()).clamp(PROBES, MOST_SLOTS);
         let slots = arena.take(wanted_slots.next_power_of_two());
         let blocks = (arena.remaining() / size_of::<EdgeBlock>()).clamp(least_blocks, 1 << 30);
         let ring = arena.take_dirty(blocks);
@@ -128,6 +129,13 @@ impl<'m> Contacts<'m> {
             }
             self.unfinished = Unfinished::Shape(prepare::Progress::default());
         }
+    }
+
+    /// Gives the parts finer outlines, which must then be prepared, and forgets all tables.
+    pub fn refine(&mut self) {
+        self.shapes.refine();
+        bytemuck::fill_zeroes(self.slots);
+        (self.head, self.spared, self.unfinished) = (0, 0, Unfinished::Nothing);
     }
 
     /// Room for two of any part's outlines, which holds nothing between calls.

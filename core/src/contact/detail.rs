@@ -11,6 +11,34 @@ const POINTS_PER_HOLE: usize = 32;
 const MOST_HOLES_WITH_POINTS: usize = 2;
 /// An outline that cannot be used at all is replaced by its box.
 const BOX_POINTS: usize = 4;
+/// The mean area of a copy, over the area that dropping one point may add.
+const COARSE_DIVISOR: i64 = 80;
+const MEDIUM_DIVISOR: i64 = 5_000;
+
+/// A search with many tables to build starts on coarse outlines, and refines them as it goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fineness {
+    /// Adds about 3 % to the area of curved parts, and leaves about 10 points.
+    Coarse,
+    /// Adds about 0.1 %, and leaves under 30.
+    Medium,
+    Full,
+}
+
+impl Fineness {
+    pub(super) fn finer(self) -> Self {
+        if self == Self::Coarse { Self::Medium } else { Self::Full }
+    }
+
+    /// The area that dropping one point may add, given the mean area of a copy.
+    pub(super) fn tolerance(self, mean_area: i64) -> i64 {
+        match self {
+            Self::Coarse => mean_area / COARSE_DIVISOR,
+            Self::Medium => mean_area / MEDIUM_DIVISOR,
+            Self::Full => 0,
+        }
+    }
+}
 
 /// The least that a hole must measure to take any part of the job, with the spacing around it.
 #[derive(Clone, Copy)]

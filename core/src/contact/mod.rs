@@ -9,6 +9,7 @@
 //! - One table serves a pair in either order, and at all four quarter turns.
 //! - Detailed outlines are simplified outward, and holes smaller than any part are filled. Such
 //!   parts may end a little apart, as may those with a spacing. The verifier tests true distances.
+//! - Outlines may be coarser still at first: see [`Fineness`].
 //! - A pair whose table would pass 6 edges for each point of the job's most detailed outline, such
 //!   as two meshing combs, is kept apart by its hulls.
 //! - A sheet of over about 200 points is simplified inward.
@@ -33,7 +34,7 @@ mod trim;
 
 pub(crate) use angles::has_further_angles;
 pub(crate) use cache::Contacts;
-pub(crate) use detail::{Detail, may_miss_places};
+pub(crate) use detail::{Detail, Fineness, may_miss_places};
 pub(crate) use obstacles::most_obstacles;
 pub(crate) use shape::{Pose, Slant, Spot};
 pub(crate) use shapes::Shapes;

@@ -72,7 +72,12 @@ impl Hazard<'_> {
             allowance.spend(PER_POINT * self.outline.points().len());
         }
         let fallback = Fallback { points: &[], placing: None, bounds: self.outline.bounds() };
-        cover.cut((self.point_room(), &fallback), &mut |_| true, &mut progress.cover, allowance)?;
+        cover.cut(
+            (self.point_room().into(), &fallback),
+            &mut |_| true,
+            &mut progress.cover,
+            allowance,
+        )?;
         allowance.spend(4_000 * cover.pieces().count());
         Ok(())
     }

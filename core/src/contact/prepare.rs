@@ -3,7 +3,9 @@
 use super::detail::Detail;
 use super::shape::{OutlineRoom, PIECE_BYTES_PER_POINT, Shape};
 use crate::allowance::{Allowance, Paused};
-use crate::geometry::{Cover, CoverProgress, Fallback, Point, Polygon, Rect, next_hull_corner};
+use crate::geometry::{
+    Cover, CoverProgress, Fallback, Limit, Point, Polygon, Rect, next_hull_corner,
+};
 use crate::job::Job;
 use crate::memory::Arena;
 use crate::numbers::Coord;
@@ -54,6 +56,8 @@ fn is_boxed(shape: &Shape, part: Polygon<'_>) -> bool {
 pub(super) struct Preparer<'p, 's> {
     pub job: &'p Job<'p>,
     pub detail: Detail,
+    /// Twice the area that dropping a point may add, even if there is room for it.
+    pub tolerance: i64,
     pub cover: &'p mut Cover<'s>,
     pub shape: &'p mut Shape,
     pub room: OutlineRoom<'p>,
@@ -99,7 +103,10 @@ impl Preparer<'_, '_> {
                     }
                 }
                 Stage::Compare(period @ ..3, edge)
-                    if self.drops_repeated_turns && self.shape.turns.count_ones() > 1 =>
+                    // A finer outline may lack a coarse one's symmetry.
+                    if self.drops_repeated_turns
+                        && (self.tolerance == 0 || count == part.points().len())
+                        && self.shape.turns.count_ones() > 1 =>
                 {
                     match has_image(outline, edge, self.shape.bounds, period) {
                         Some(true) => Stage::Compare(period, edge + 1),
@@ -151,7 +158,12 @@ impl Preparer<'_, '_> {
             let bytes: usize = cover.pieces().map(|piece| 1 + piece.len()).sum();
             bytes <= room * PIECE_BYTES_PER_POINT
         };
-        self.cover.cut((room, &fallback), accepts, progress, allowance)?;
+        self.cover.cut(
+            (Limit { points: room, tolerance: self.tolerance }, &fallback),
+            accepts,
+            progress,
+            allowance,
+        )?;
         for (start, ring) in self.cover.outline().numbered_rings() {
             for (index, &point) in ring.iter().enumerate() {
                 points[start + index] = point;

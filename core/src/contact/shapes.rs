@@ -8,7 +8,7 @@ use core::ops::Range;
 use heapless::Vec;
 
 use super::angles::{LongSides, MOST_STOCK_ANGLES, StockAngles, listed_families};
-use super::detail::Detail;
+use super::detail::{Detail, Fineness};
 use super::further::FurtherShapes;
 use super::obstacles::{Hazard, hazards, most_obstacles};
 use super::prepare::{PER_POINT, Preparer, Progress, box_if_folded};
@@ -19,7 +19,7 @@ use crate::job::{Job, Part, SheetId};
 use crate::lanes::set_bits;
 use crate::layout::Placement;
 use crate::memory::{Arena, Full, List, must_fit};
-use crate::numbers::{Angle, Coord};
+use crate::numbers::{Angle, Coord, wide_div};
 
 pub(crate) struct Shapes<'m> {
     shapes: List<'m, Shape>,
@@ -37,6 +37,11 @@ pub(crate) struct Shapes<'m> {
     hazards_added: usize,
     are_prepared: bool,
     detail: Detail,
+    fineness: Fineness,
+    /// Of a copy, if outlines start coarse.
+    mean_doubled_area: i64,
+    /// Those of all parts' faces in full detail.
+    full_points: usize,
     /// The most points of any shape.
     most_points: usize,
     spacing: Coord,
@@ -45,7 +50,7 @@ pub(crate) struct Shapes<'m> {
 
 impl<'m> Shapes<'m> {
     pub(super) fn new(job: &Job<'_>, arena: &mut Arena<'m>, copies: usize) -> Self {
-        let (detail, mut most_points) = (Detail::new(job), 0);
+        let (detail, mut most_points, mut full_points) = (Detail::new(job), 0, 0usize);
         let (further, obstacles) = (FurtherShapes::new(job, &detail, copies), most_obstacles(job));
         let FurtherShapes { are_stocked, private, room } = further;
         let (mut shapes, mut points) = (private + obstacles, private * room + 3 * obstacles);
@@ -55,6 +60,7 @@ impl<'m> Shapes<'m> {
             shapes = shapes.saturating_add(count);
             let room = detail.point_room(part.outline());
             points = points.saturating_add(count * room);
+            full_points = full_points.saturating_add(room * part.sides().count());
             most_points = room.max(most_points);
         }
         Self {
@@ -71,6 +77,9 @@ impl<'m> Shapes<'m> {
             hazards_added: 0,
             are_prepared: false,
             detail,
+            fineness: Fineness::Full,
+            mean_doubled_area: 0,
+            full_points,
             most_points,
             spacing: job.spacing(),
             margin: job.margin(),
@@ -156,6 +165,28 @@ impl<'m> Shapes<'m> {
         Some(index)
     }
 
+    /// Before any shape is prepared.
+    pub fn start_coarse(&mut self, job: &Job<'_>) {
+        self.fineness = Fineness::Coarse;
+        self.mean_doubled_area =
+            wide_div(job.doubled_area(), job.copy_count().max(1).into()) as i64;
+    }
+
+    pub fn fineness(&self) -> Fineness {
+        self.fineness
+    }
+
+    pub fn full_points(&self) -> u64 {
+        self.full_points as u64
+    }
+
+    /// Takes the parts' outlines away, to be prepared again in more detail.
+    pub(super) fn refine(&mut self) {
+        let parts = self.private().end as usize;
+        self.shapes[..parts].iter_mut().for_each(|shape| shape.point_count = 0);
+        (self.fineness, self.prepared, self.are_prepared) = (self.fineness.finer(), 0, false);
+    }
+
     #[inline(always)]
     pub(super) fn are_prepared(&self) -> bool {
         self.are_prepared
@@ -178,10 +209,12 @@ impl<'m> Shapes<'m> {
                     && (job.goal() != crate::Goal::Circle || shape.centre_of_mass.is_within(1));
                 let (cover, detail) =
                     (&mut self.take_cover(job, &mut Arena::new(scratch)), self.detail);
+                let tolerance = self.fineness.tolerance(self.mean_doubled_area);
                 let (shape, room) = self.room_of(self.prepared);
                 cover.swap(&mut progress.cover);
-                let outcome = Preparer { job, detail, cover, shape, room, drops_repeated_turns }
-                    .run(progress, allowance);
+                let outcome =
+                    Preparer { job, detail, tolerance, cover, shape, room, drops_repeated_turns }
+                        .run(progress, allowance);
                 cover.swap(&mut progress.cover);
                 outcome?;
                 *progress = Progress::default();

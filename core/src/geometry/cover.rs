@@ -1,7 +1,7 @@
 //! Covers an outline with a bounded number of convex pieces.
 
 use super::pieces::{Decomposition, Pieces};
-use super::simplify::{Pass, Simplifier};
+use super::simplify::{Limit, Pass, Simplifier};
 use super::{Point, Polygon, Rect, Rotation, next_hull_corner};
 use crate::allowance::{Allowance, Paused};
 use crate::gate::{Bookmark, Gate};
@@ -72,13 +72,13 @@ impl<'m> Cover<'m> {
         sheet.rings().for_each(|ring| self.add_ring(ring.iter().rev().copied()));
     }
 
-    /// Cuts up the rings that were added since the last cut, once they have at most `most_points`.
+    /// Cuts up the rings that were added since the last cut, once they are within the limit.
     ///
     /// Rounding can spoil an outline, simplifying can get stuck, and the result may not be one that
     /// the caller `accepts`. Then the fallback serves.
     pub fn cut(
         &mut self,
-        (most_points, fallback): (usize, &Fallback<'_>),
+        (limit, fallback): (Limit, &Fallback<'_>),
         accepts: &mut dyn FnMut(&Self) -> bool,
         CoverProgress { stage, failures, .. }: &mut CoverProgress,
         allowance: &mut Allowance,
@@ -92,7 +92,7 @@ impl<'m> Cover<'m> {
             let next = match stage {
                 Stage::Start => Some(Stage::Simplify(self.simplifier.first_pass())),
                 Stage::Simplify(pass) => {
-                    let is_simple = self.simplifier.reduce_to(most_points, pass, allowance)?;
+                    let is_simple = self.simplifier.reduce_to(limit, pass, allowance)?;
                     let outline = self.simplifier.drain_into(&mut self.points, &mut self.ring_ends);
                     self.simplifier.clear();
                     let outline = outline.filter(|it| is_simple && it.doubled_area() > 0);

@@ -28,3 +28,4 @@ pub(crate) use polygon::ring_edges;
 pub use rect::Rect;
 #[doc(hidden)]
 pub use rotation::Rotation;
+pub(crate) use simplify::Limit;

@@ -33,6 +33,20 @@ impl Node {
     }
 }
 
+/// How simple an outline is to become.
+#[derive(Clone, Copy)]
+pub(crate) struct Limit {
+    pub points: usize,
+    /// Further points go if dropping one adds less than this area, doubled.
+    pub tolerance: i64,
+}
+
+impl From<usize> for Limit {
+    fn from(points: usize) -> Self {
+        Self { points, tolerance: 0 }
+    }
+}
+
 /// How far [`Simplifier::reduce_to`] has come.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Pass {
@@ -95,16 +109,16 @@ impl<'s> Simplifier<'s> {
         Pass { tolerance: doubled_area(bounds) >> 24, bounds, ..Pass::default() }
     }
 
-    /// Adds material, the least area first, until at most `limit` points are left or it is stuck.
+    /// Adds material, the least area first, until the limit is met or it is stuck.
     ///
     /// Passes with a growing tolerance come close to the best order without a queue.
     pub fn reduce_to(
         &mut self,
-        limit: usize,
+        limit: Limit,
         pass: &mut Pass,
         allowance: &mut Allowance,
     ) -> Result<bool, Paused> {
-        while self.kept > limit {
+        while self.kept > limit.points || pass.tolerance < limit.tolerance {
             allowance.check()?;
             allowance.spend(2 * PER_NODE);
             if let Some(node) = self.nodes.get(pass.next) {
@@ -114,7 +128,7 @@ impl<'s> Simplifier<'s> {
             }
             let whole_area = doubled_area(pass.bounds);
             if !pass.has_dropped && pass.tolerance >= whole_area {
-                return Ok(false);
+                return Ok(self.kept <= limit.points);
             }
             pass.tolerance = (pass.tolerance + pass.tolerance / 2 + 1).min(whole_area);
             (pass.next, pass.has_dropped) = (0, false);
@@ -265,7 +279,7 @@ mod tests {
         let mut simplifier = Simplifier::new(&mut arena, 1000);
         outline.polygon().rings().for_each(|ring| simplifier.add_ring(ring.iter().copied()));
         let (pass, allowance) = (&mut simplifier.first_pass(), &mut { Allowance::UNLIMITED });
-        simplifier.reduce_to(limit, pass, allowance).unwrap().then_some(())?;
+        simplifier.reduce_to(limit.into(), pass, allowance).unwrap().then_some(())?;
         let (mut points, mut ends) = (arena.list(limit), arena.list(limit));
         Some(simplifier.drain_into(&mut points, &mut ends)?.rings().map(<[_]>::to_vec).collect())
     }

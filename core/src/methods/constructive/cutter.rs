@@ -126,8 +126,10 @@ impl<'m> Cutter<'m> {
             Form::Outline => rings.set(cover.outline().rings()).is_ok(),
             Form::Pieces => rings.set(cover.pieces()).is_ok(),
         };
-        let (order, mut allowance) =
-            ((most_points, &Fallback { points, placing: None, bounds }), Allowance::UNLIMITED);
+        let (order, mut allowance) = (
+            (most_points.into(), &Fallback { points, placing: None, bounds }),
+            Allowance::UNLIMITED,
+        );
         let _ = self.cover.cut(order, accepts, &mut CoverProgress::default(), &mut allowance);
     }
 }

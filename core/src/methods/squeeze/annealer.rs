@@ -6,7 +6,7 @@ use super::schedule::{Attempt, Incumbent, Schedule};
 use super::separation::{Outcome, Separation};
 use super::{Infeasible, State, tuning};
 use crate::allowance::Paused;
-use crate::anneal::{Random, Temperature};
+use crate::anneal::Random;
 use crate::contact::most_obstacles;
 use crate::job::Job;
 use crate::lanes::Lanes;
@@ -55,7 +55,7 @@ impl<'m> Annealer<'m> {
         (self.attempt, self.state.packs_to_corner) = (None, true);
         self.state.arrangement.material.open_for(copies);
         self.state.load(job, copies, |at| at)?;
-        self.separation.start(&self.state, tuning::QUICK_PATIENCE);
+        self.separation.start(&self.state, tuning::QUICK_PATIENCE, None);
         Ok(())
     }
 
@@ -90,7 +90,7 @@ impl<'m> Annealer<'m> {
                 }
                 Outcome::Stuck => {
                     self.attempt = None;
-                    let nearest = separation.least();
+                    let nearest = separation.nearest();
                     schedule.learn_from_failure(
                         incumbent.job,
                         &attempt,
@@ -105,10 +105,11 @@ impl<'m> Annealer<'m> {
     /// The unit is an overlap of the two largest parts, as deep as the mean size of a part.
     pub fn annealing(&self) -> Annealing {
         let unit = Penalties::full_cost(self.state.mean_size);
-        let cost = wide_div(u128::from(self.schedule.overlap()) * 1_000_000, unit.into()) as u64;
+        let in_units = |cost: u64| wide_div(u128::from(cost) * 1_000_000, unit.into()) as u64;
+        let current = self.schedule.current();
         Annealing {
-            cost,
-            temperature: Temperature::share_of(cost, tuning::TEMPERATURE_PERCENT).value(),
+            cost: in_units(current.overlap),
+            temperature: in_units(current.temperature().value()),
         }
     }
 
@@ -118,8 +119,9 @@ impl<'m> Annealer<'m> {
         state.contacts.allowance.check()?;
         let copies = incumbent.layout.placements().len();
         state.contacts.allowance.spend(tuning::LOAD_INSTRUCTIONS_PER_COPY * copies);
-        if let Ok((attempt, patience)) = schedule.next(state, incumbent) {
-            self.separation.start(state, patience);
+        schedule.refine(&mut state.contacts);
+        if let Ok((attempt, patience, rival)) = schedule.next(state, incumbent) {
+            self.separation.start(state, patience, rival);
             self.attempt = Some(attempt);
         }
         Ok(self.attempt)

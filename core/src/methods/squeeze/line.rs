@@ -55,6 +55,22 @@ pub(super) struct Trial {
     pub axis: Axis,
 }
 
+/// The surroundings of a copy's own spot, in which only a gain counts.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Home {
+    pub spot: Spot,
+    pub reach: Coord,
+    pub cost: u64,
+}
+
+impl Home {
+    #[inline(always)]
+    pub fn holds(&self, spot: Spot) -> bool {
+        (spot.pose, spot.sheet) == (self.spot.pose, self.spot.sheet)
+            && (spot.at - self.spot.at).is_within(self.reach)
+    }
+}
+
 /// Where a search stands. It matters only across a pause.
 #[derive(Clone, Copy, Default)]
 struct Cursor {
@@ -100,8 +116,13 @@ impl<'m> LineSearch<'m> {
         Self { scan: Scan::default(), spans: arena.take(1) }
     }
 
-    pub fn start(&mut self, line: Line) {
-        self.scan = Scan { line, ..Scan::default() };
+    pub fn start(&mut self, line: Line, home: Option<Home>) {
+        let Scan { count, cursor, .. } = &mut self.scan;
+        (*count, cursor.neighbour, cursor.ends, cursor.partial) = (0, 0, None, None);
+        (self.scan.line, self.scan.home.cost) = (line, u64::MAX);
+        if let Some(home) = home {
+            self.scan.home = home;
+        }
     }
 
     /// Replaces `best` by any cheaper trial on the line.
@@ -120,6 +141,7 @@ impl<'m> LineSearch<'m> {
 #[derive(Default)]
 struct Scan {
     line: Line,
+    home: Home,
     count: usize,
     cursor: Cursor,
 }
@@ -152,7 +174,7 @@ impl Scan {
                     } else if from < to {
                         let cut = (to - from + tuning::LINE_TRIM - 1) / tuning::LINE_TRIM;
                         let (from, to) = (from + cut, (to - cut).max(from + cut));
-                        *self = Self { line: Line { from, to, ..self.line }, ..Self::default() };
+                        (self.line.from, self.line.to, self.count) = (from, to, 0);
                     } else {
                         return Ok(());
                     }
@@ -238,8 +260,12 @@ impl Scan {
         let mut masks = [0; 2];
         for slot in 0..=last {
             for (mask, along) in masks.iter_mut().zip(spans.ends(slot)) {
-                let is_in_no_core = self.holding(lanes, &spans.cores, along) == 0;
-                *mask |= u64::from(is_in_no_core & (from <= along) & (along <= to)) << slot;
+                let is_on_line = (from <= along) & (along <= to);
+                // With vectors, asking is quicker than a wrong guess about this branch.
+                if is_on_line || lanes.instructions_per_block().is_none() {
+                    let is_in_no_core = self.holding(lanes, &spans.cores, along) == 0;
+                    *mask |= u64::from(is_in_no_core & is_on_line) << slot;
+                }
             }
         }
         masks
@@ -296,7 +322,7 @@ impl Scan {
             let (extra, depth) = constraints.cost(&contacts.shapes, penalties, spot);
             (cost, deepest) = (cost + extra, deepest.max(depth));
         }
-        if cost < best.cost {
+        if cost < best.cost && (cost < self.home.cost || !self.home.holds(spot)) {
             *best = Trial { spot, cost, depth: deepest, axis: self.line.axis };
         }
         Ok(())

@@ -30,12 +30,15 @@
 //! | Attempt | One change, and the rounds of separation that follow it |
 //! | Shrink, compression | A change that tightens the best layout by a step; by a very small one |
 //! | Current | The annealing's state: an arrangement tighter than the best that did not separate |
-//! | Perturbation | A random change to the current arrangement |
+//! | Perturbation | A random change to the current arrangement, near one of its overlaps |
+//! | Reach | How far moves look: only aside, near their copy, or anywhere |
+//! | Skeleton | The few large copies that make up most of a strip job |
 
 mod annealer;
 mod arrangement;
 mod boxes;
 mod constraints;
+mod current;
 mod goals;
 mod laid;
 mod lattice;
@@ -48,6 +51,7 @@ mod relocation;
 mod sampling;
 mod schedule;
 mod separation;
+mod skeleton;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -59,8 +63,9 @@ use annealer::Annealer;
 use lattice::Lattice;
 use orders::Planner;
 pub(super) use orders::Scale;
-use schedule::Incumbent;
-use state::{Infeasible, State};
+use schedule::{Incumbent, full_table_cost};
+use skeleton::Skeleton;
+use state::{Infeasible, Reach, State};
 
 use super::{Annealing, Context, Event, Parameter, Search, Settings};
 use crate::allowance::Paused;
@@ -68,7 +73,7 @@ use crate::anneal::Random;
 use crate::geometry::Point;
 use crate::job::Job;
 use crate::lanes::{Lanes, Portable};
-use crate::layout::{Layout, Placement};
+use crate::layout::{Layout, Placement, dominant_part};
 use crate::memory::{Arena, List, must_fit};
 use crate::pace::Pace;
 
@@ -78,6 +83,7 @@ pub(crate) struct Squeeze<'m> {
     planner: Option<Planner<'m>>,
     /// Only at the start, and only if one part dominates.
     lattice: Option<Lattice>,
+    skeleton: Skeleton<'m>,
     /// Those that the annealer has made over all sheets.
     moves: u64,
     has_planned: bool,
@@ -101,7 +107,14 @@ impl<'m> Search<'m> for Squeeze<'m> {
     }
 
     fn begin(&mut self, job: &Job<'_>, _: &mut dyn Pace) {
-        self.annealer.schedule.begin(job);
+        let Annealer { state, schedule, .. } = &mut self.annealer;
+        schedule.begin(job);
+        // Patterns and lattices are repeated, and so would be any gap in them.
+        let repeats = self.planner.is_some() || dominant_part(job).is_some();
+        let shapes = &mut state.contacts.shapes;
+        if !repeats && full_table_cost(shapes) >= u64::from(tuning::LEAST_COARSE_TABLE_MOVES) {
+            shapes.start_coarse(job);
+        }
     }
 
     fn advance(&mut self, context: &mut Context<'_, '_>) -> Result<Event, Paused> {
@@ -158,6 +171,7 @@ impl<'m> Squeeze<'m> {
         let window = scale.filter(|scale| scale.is_large).map(|scale| scale.window);
         Self {
             planner: scale.map(|scale| Planner::new(job, scale, random.fork(), arena)),
+            skeleton: Skeleton::new(job, arena),
             annealer: Annealer::new(job, random, arena, window),
             lattice: None,
             moves: 0,
@@ -197,6 +211,9 @@ impl<'m> Squeeze<'m> {
             let event = if is_laid { self.propose(context) } else { Event::Moved };
             let is_on_sheets = is_laid && !context.job.sheet_kinds().is_empty();
             return Ok(if is_on_sheets { self.start_tidying(context) } else { event });
+        }
+        if self.skeleton.is_under_way() {
+            return self.skeleton.advance(lanes, &mut self.annealer, context);
         }
         if self.is_tidying {
             return self.tidy(lanes, context);
@@ -239,6 +256,9 @@ impl<'m> Squeeze<'m> {
         match self.planner.as_mut().filter(|planner| planner.is_large()) {
             Some(planner) => planner.import(job, context.best),
             None => self.lattice = Lattice::new(state, job, context.best),
+        }
+        if self.lattice.is_none() {
+            self.skeleton.start(job, context.best);
         }
         self.has_started = true;
         Ok(())

@@ -6,8 +6,16 @@ use crate::contact::Spot;
 use crate::job::{Job, SheetId};
 
 /// Swaps two different parts, large ones by preference, or puts the first of them anywhere.
+/// The first tends to be near an overlap.
 pub(super) fn swap_two(state: &mut State<'_>, job: &Job<'_>) -> Result<(), Infeasible> {
-    let first = draw_large_copy(state, None);
+    let sore = state.arrangement.spots().get(state.sore).copied().unwrap_or_default();
+    let draws = (0..tuning::SORE_DRAWS).map(|_| {
+        let copy = draw_large_copy(state, None);
+        let Spot { at, sheet, .. } = state.arrangement.spots()[copy];
+        (sheet != sore.sheet, (at - sore.at).squared_length(), copy)
+    });
+    let (.., first) = draws.min().ok_or(Infeasible::NoCopy)?;
+    state.displaced = [first as u16].into();
     let second = draw_large_copy(state, Some(state.part_of(first)));
     let [own, other] = [first, second].map(|copy| state.arrangement.spots()[copy]);
     if state.part_of(first) == state.part_of(second)
@@ -15,6 +23,7 @@ pub(super) fn swap_two(state: &mut State<'_>, job: &Job<'_>) -> Result<(), Infea
     {
         return reinsert(state, job, first);
     }
+    state.displaced = [second as u16, first as u16].into();
     state.put_inside(job, first, Spot { pose: own.pose, ..other })?;
     state.put_inside(job, second, Spot { pose: other.pose, ..own })
 }

@@ -1,8 +1,9 @@
 //! One move: a few line searches that find a cheaper spot for one copy.
 
-use super::line::{Line, LineSearch, MOST_COST, Trial};
+use super::constraints::SoftConstraints;
+use super::line::{Home, Line, LineSearch, MOST_COST, Trial};
 use super::sampling::{self, line_through, percent_of, random_axis};
-use super::{State, tuning};
+use super::{Reach, State, tuning};
 use crate::allowance::Paused;
 use crate::contact::Spot;
 use crate::geometry::Axis;
@@ -45,6 +46,7 @@ enum Stage {
 
 pub(super) struct Relocation {
     copy: usize,
+    reach: Reach,
     stage: Stage,
     best: Trial,
     candidate: Trial,
@@ -55,10 +57,11 @@ pub(super) struct Relocation {
 impl Relocation {
     pub fn new() -> Self {
         let (best, candidate) = Default::default();
-        Self { copy: 0, stage: Stage::Done, best, candidate, pending: None }
+        Self { copy: 0, reach: Reach::Near, stage: Stage::Done, best, candidate, pending: None }
     }
 
-    pub fn start(&mut self, state: &mut State<'_>, job: &Job<'_>, copy: usize) {
+    pub fn start(&mut self, state: &mut State<'_>, job: &Job<'_>, copy: usize, reach: Reach) {
+        self.reach = reach;
         state.penalties.focus(copy);
         let (spot, shapes) = (state.arrangement.spots()[copy], &state.contacts.shapes);
         state.constraints.lift(job, shapes, spot);
@@ -97,7 +100,11 @@ impl Relocation {
             if self.pending.is_none() {
                 state.contacts.prepare(job)?;
                 let line = self.plan(state)?;
-                search.start(line);
+                let looks_elsewhere = matches!(
+                    self.stage,
+                    Stage::Sample { .. } | Stage::Descend { is_candidate: true, .. }
+                );
+                search.start(line, looks_elsewhere.then(|| self.home(state)));
             }
             let trial = match self.stage {
                 Stage::Descend { is_candidate: false, .. } | Stage::Slide { .. } => &mut self.best,
@@ -123,6 +130,12 @@ impl Relocation {
         state.constraints.put_down(&state.contacts.shapes, self.best.spot);
     }
 
+    fn home(&self, state: &State<'_>) -> Home {
+        let Trial { spot, cost, .. } = self.best;
+        let size = state.contacts.shapes.of(spot.pose).size;
+        Home { spot, reach: percent_of(size, tuning::HOME_PERCENT), cost }
+    }
+
     fn plan(&self, state: &mut State<'_>) -> Result<Line, Paused> {
         let near = percent_of(state.mean_size, tuning::DESCENT_WINDOW_PERCENT);
         Ok(match self.stage {
@@ -142,7 +155,7 @@ impl Relocation {
             Stage::Turn { spot, axis, .. } => {
                 line_through(state, spot, axis, near / tuning::TURN_WINDOW_DIVISOR)
             }
-            _ => sampling::random_line(state, self.best.spot)?,
+            _ => sampling::random_line(state, self.best.spot, self.reach)?,
         })
     }
 
@@ -155,11 +168,14 @@ impl Relocation {
             {
                 Stage::Descend { is_candidate, axis: axis.other(), lines: lines + 1 }
             }
+            Stage::Descend { is_candidate: false, .. } if self.reach == Reach::Aside => {
+                self.start_slide(state)
+            }
             Stage::Descend { is_candidate: false, .. } => {
-                self.reset_candidate();
+                self.reset_candidate(tuning::SAMPLE_SLACK_PERCENT);
                 Stage::Sample { lines: 0 }
             }
-            Stage::Sample { lines } if state.may_move_far && lines + 1 < tuning::RANDOM_LINES => {
+            Stage::Sample { lines } if lines + 1 < tuning::RANDOM_LINES => {
                 Stage::Sample { lines: lines + 1 }
             }
             Stage::Sample { .. } if has_candidate => {
@@ -167,10 +183,7 @@ impl Relocation {
             }
             Stage::Sample { .. } | Stage::Descend { .. } => {
                 self.keep_the_cheaper();
-                let reach = percent_of(self.best.depth, tuning::SLIDE_PERCENT) + 1;
-                let offset = state.random.between(reach / tuning::LEAST_SLIDE_DIVISOR + 1, reach);
-                let offset = if state.random.coin() { offset } else { -offset };
-                Stage::Slide { lines: 0, axis: random_axis(&mut state.random), offset }
+                self.start_slide(state)
             }
             Stage::Slide { lines, axis, offset } if lines + 1 < tuning::SLIDES => Stage::Slide {
                 lines: lines + 1,
@@ -196,8 +209,21 @@ impl Relocation {
         }
     }
 
-    fn reset_candidate(&mut self) {
-        let cost = (self.best.cost / 100).saturating_mul(tuning::CANDIDATE_SLACK_PERCENT.into());
+    fn start_slide(&self, state: &mut State<'_>) -> Stage {
+        let needs_finesse = self.reach == Reach::Aside
+            || state.may_turn_finely
+            || !matches!(state.constraints, SoftConstraints::None);
+        if !needs_finesse && !state.random.chance(tuning::SLIDING_MOVES_PERCENT) {
+            return Stage::Done;
+        }
+        let reach = percent_of(self.best.depth, tuning::SLIDE_PERCENT) + 1;
+        let offset = state.random.between(reach / tuning::LEAST_SLIDE_DIVISOR + 1, reach);
+        let offset = if state.random.coin() { offset } else { -offset };
+        Stage::Slide { lines: 0, axis: random_axis(&mut state.random), offset }
+    }
+
+    fn reset_candidate(&mut self, slack_percent: u32) {
+        let cost = (self.best.cost / 100).saturating_mul(slack_percent.into());
         self.candidate = Trial { cost: cost.clamp(self.best.cost, MOST_COST), ..self.best };
     }
 
@@ -212,7 +238,7 @@ impl Relocation {
 
     fn start_turn(&mut self, state: &mut State<'_>, job: &Job<'_>, by: Angle, tries: u32) -> Stage {
         state.arrangement.claim_shape(self.copy, self.best.spot.pose);
-        self.reset_candidate();
+        self.reset_candidate(tuning::TURN_SLACK_PERCENT);
         let axis = random_axis(&mut state.random);
         let spot = sampling::turned(state, job, self.best.spot, by);
         spot.map_or(Stage::Done, |spot| Stage::Turn { tries, by, spot, axis, is_second: false })

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::line::Line;
-use super::{State, tuning};
+use super::{Reach, State, tuning};
 use crate::allowance::Paused;
 use crate::anneal::Random;
 use crate::contact::{Contacts, Pose, Shapes, Spot, has_further_angles};
@@ -36,18 +36,22 @@ pub(super) fn line_through(state: &State<'_>, spot: Spot, axis: Axis, reach: Coo
 
 /// A line at a random pose: near the copy, through a corner of a no-fit polygon, or anywhere.
 /// The last two may be on any sheet.
-pub(super) fn random_line(state: &mut State<'_>, own: Spot) -> Result<Line, Paused> {
+pub(super) fn random_line(state: &mut State<'_>, own: Spot, reach: Reach) -> Result<Line, Paused> {
     // A pause must not change what is drawn.
     let mut random = state.random.clone();
     let (pose, axis) = (random_pose(state, own, &mut random), random_axis(&mut random));
-    let (at, sheet, window) = if !state.may_move_far || random.chance(tuning::NEARBY_PERCENT) {
+    let (far_permille, far_window) = match reach {
+        Reach::Far => (tuning::FAR_PERMILLE, tuning::FAR_WINDOW_PERCENT),
+        _ => (tuning::RARE_FAR_PERMILLE, tuning::NEAR_WINDOW_PERCENT),
+    };
+    let (at, sheet, window) = if random.below(1000) >= far_permille {
         let reach = percent_of(state.contacts.shapes.of(pose).size, tuning::NEARBY_REACH_PERCENT);
         let at = own.at + axis.point(0, random.between(-reach, reach));
         (at, own.sheet, tuning::NEAR_WINDOW_PERCENT)
     } else if random.chance(tuning::CORNER_PERCENT) {
         let other = random_neighbour(state, &mut random);
         let corner = state.contacts.table(other.pose, pose)?.corner(random.bits());
-        (other.at + corner, other.sheet, tuning::FAR_WINDOW_PERCENT)
+        (other.at + corner, other.sheet, far_window)
     } else {
         let sheet = state.arrangement.material.random_sheet(&mut random);
         let inner_fit =
@@ -57,7 +61,7 @@ pub(super) fn random_line(state: &mut State<'_>, own: Spot) -> Result<Line, Paus
             let rim = if random.coin() { inner_fit.min } else { inner_fit.max };
             at = axis.point(axis.of(at), axis.other().of(rim));
         }
-        (at, sheet, tuning::FAR_WINDOW_PERCENT)
+        (at, sheet, far_window)
     };
     state.random = random;
     let fits = |&(pose, sheet): &(Pose, SheetId)| {
@@ -122,9 +126,11 @@ pub(super) fn random_turn(
     if !(state.may_turn_finely && has_further_angles(part)) {
         return None;
     }
-    // A new angle needs new tables, whose cost grows with the square of the points.
-    let points = part.outline().points().len() as u32;
-    if state.random.below(points * points) >= tuning::POINT_PAIRS_PER_TURN {
+    // A new angle needs a new outline and new tables. Both grow with the square of their points.
+    let kept = state.contacts.shapes.points(spot.pose).len() as u32;
+    let drawn = part.outline().points().len() as u32;
+    let pairs = kept * kept + drawn * drawn / tuning::SIMPLIFIED_PAIRS_PER_PAIR;
+    if state.random.below(pairs) >= tuning::POINT_PAIRS_PER_TURN {
         return None;
     }
     if state.random.chance(tuning::MATCHING_TURN_PERCENT) {

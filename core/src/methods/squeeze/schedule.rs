@@ -1,13 +1,14 @@
 //! The outer loop: which change to try next. It depends only on the moves made, and knows no goal.
 
+use super::current::Current;
 use super::goals::{Aim, AnyGoal, Change, Request, StepTaken, Target};
-use super::separation::Patience;
-use super::{Infeasible, State, tuning};
-use crate::anneal::{AdaptiveStep, Random, Temperature};
-use crate::contact::Shapes;
+use super::separation::{Nearest, Patience, Rival};
+use super::{Infeasible, Reach, State, tuning};
+use crate::anneal::{AdaptiveStep, Random};
+use crate::contact::{Contacts, Fineness, Shapes};
 use crate::job::Job;
-use crate::layout::{Cost, Extent, Layout, Placement};
-use crate::memory::{Arena, List, must_fit};
+use crate::layout::{Cost, Extent, Layout};
+use crate::memory::Arena;
 
 /// The layout to beat.
 #[derive(Clone, Copy)]
@@ -30,16 +31,6 @@ pub(super) struct Attempt {
     extent: Extent,
 }
 
-/// The annealing's state: an arrangement that would beat the best, but did not separate.
-struct Current<'m> {
-    placements: List<'m, Placement>,
-    extent: Extent,
-    cost: Cost,
-    overlap: u64,
-    /// The failures since it last came from a shrink or a restart.
-    age: u64,
-}
-
 pub(super) struct Schedule<'m> {
     goal: AnyGoal<'m>,
     current: Current<'m>,
@@ -54,6 +45,16 @@ pub(super) struct Schedule<'m> {
     table_costs: [u64; 2],
 }
 
+/// The moves that take as long as the tables of shapes with so many points in all.
+fn table_cost(points: u64) -> u64 {
+    points * points / tuning::POINT_PAIRS_PER_MOVE
+}
+
+/// That for the parts in full detail.
+pub(super) fn full_table_cost(shapes: &Shapes<'_>) -> u64 {
+    table_cost(shapes.full_points())
+}
+
 fn first_shrink() -> AdaptiveStep {
     AdaptiveStep::new(tuning::LEAST_SHRINK, tuning::MOST_SHRINK)
 }
@@ -64,11 +65,9 @@ fn first_compression() -> AdaptiveStep {
 
 impl<'m> Schedule<'m> {
     pub fn new(goal: AnyGoal<'m>, arena: &mut Arena<'m>, copies: usize) -> Self {
-        let placements = arena.list(copies);
-        let (extent, cost) = (Extent::Sheet, Cost::WORST);
         Self {
             goal,
-            current: Current { placements, extent, cost, overlap: 0, age: 0 },
+            current: Current::new(arena, copies),
             shrink: first_shrink(),
             compression: first_compression(),
             is_blocked: false,
@@ -100,13 +99,25 @@ impl<'m> Schedule<'m> {
     }
 
     pub fn estimate_tables(&mut self, shapes: &Shapes<'_>) {
-        self.table_costs =
-            shapes.stock_points().map(|points| points * points / tuning::POINT_PAIRS_PER_MOVE);
+        self.table_costs = shapes.stock_points().map(table_cost);
     }
 
-    /// The plain cost of the current arrangement's overlaps.
-    pub fn overlap(&self) -> u64 {
-        self.current.overlap
+    pub fn current(&self) -> &Current<'m> {
+        &self.current
+    }
+
+    /// Gives the shapes finer outlines, if the moves so far have earned their tables.
+    pub fn refine(&mut self, contacts: &mut Contacts<'_>) {
+        let [least, most] = tuning::COARSE_MOVES;
+        let due = match contacts.shapes.fineness() {
+            Fineness::Coarse => (self.table_costs[0] * u64::from(tuning::COARSE_WAIT)).min(most),
+            Fineness::Medium => full_table_cost(&contacts.shapes) * u64::from(tuning::MEDIUM_WAIT),
+            Fineness::Full => return,
+        };
+        if self.moves >= due.max(least) {
+            contacts.refine();
+            self.current.cost = Cost::WORST;
+        }
     }
 
     pub fn count_move(&mut self, attempt: &Attempt) {
@@ -124,13 +135,14 @@ impl<'m> Schedule<'m> {
         &mut self,
         state: &mut State<'_>,
         best: &Incumbent<'_>,
-    ) -> Result<(Attempt, Patience), Infeasible> {
+    ) -> Result<(Attempt, Patience, Option<Rival>), Infeasible> {
         if self.goal.tightening().switch_phase(best.cost, best.least_cost, self.moves) {
             (self.current.cost, self.shrink) = (Cost::WORST, first_shrink());
         }
         let is_stuck = self.current.cost < best.cost;
         let change = self.choose_change(best, is_stuck);
         self.allow_moves(state, change);
+        state.sore = self.current.sore;
         let loaded = self.load(state, best, change);
         match change {
             Change::Compress { .. } => {}
@@ -147,14 +159,18 @@ impl<'m> Schedule<'m> {
         let (patience, may_become_current) = match change {
             _ if step == StepTaken::Greedy => (tuning::QUICK_PATIENCE, false),
             _ if step == StepTaken::Hurried => (tuning::HURRIED_PATIENCE, false),
-            Change::Shrink { .. } if self.shrink.is_least() => (tuning::PATIENCE, true),
+            Change::Shrink { .. } if self.shrink.is_least() => match state.reach {
+                Reach::Near => (tuning::NEAR_PATIENCE, true),
+                _ => (tuning::PATIENCE, true),
+            },
             Change::Shrink { .. } => (tuning::QUICK_PATIENCE, step == StepTaken::Least),
             Change::Compress { .. } => (tuning::COMPRESSION_PATIENCE, false),
             Change::Exchange => (tuning::PATIENCE, is_stuck),
             Change::Perturb => (tuning::PERTURBATION_PATIENCE, true),
             Change::Restart => (tuning::PATIENCE, true),
         };
-        Ok((Attempt { change, may_become_current, cost, extent }, patience))
+        let rival = (change == Change::Perturb).then(|| self.current.rival());
+        Ok((Attempt { change, may_become_current, cost, extent }, patience, rival))
     }
 
     fn choose_change(&mut self, best: &Incumbent<'_>, is_stuck: bool) -> Change {
@@ -181,7 +197,13 @@ impl<'m> Schedule<'m> {
     fn allow_moves(&self, state: &mut State<'_>, change: Change) {
         let [basic_tables, all_tables] = self.table_costs;
         state.has_all_angles = self.moves >= all_tables * u64::from(tuning::ANGLE_WAIT);
-        state.may_move_far = self.moves * 100 >= basic_tables * u64::from(tuning::FAR_WAIT_PERCENT);
+        let has_tables = basic_tables <= u64::from(tuning::MOST_KEPT_TABLE_MOVES)
+            && self.moves * 100 >= basic_tables * u64::from(tuning::FAR_WAIT_PERCENT);
+        state.reach = match change {
+            Change::Compress { .. } => Reach::Aside,
+            _ if has_tables => Reach::Far,
+            _ => Reach::Near,
+        };
         // Parts that lie square to each other pack well, so not every attempt may spoil that.
         state.may_turn_finely = match change {
             _ if self.moves < all_tables * u64::from(tuning::TURN_WAIT) => false,
@@ -218,27 +240,17 @@ impl<'m> Schedule<'m> {
         }
     }
 
-    /// Takes the arrangement that came nearest, with its overlap.
     pub fn learn_from_failure(
         &mut self,
         job: &Job<'_>,
         attempt: &Attempt,
-        (placements, overlap): (&[Placement], u64),
+        nearest: Nearest<'_>,
         random: &mut Random,
     ) {
         self.adapt_to_failure(job, attempt.change);
-        if !attempt.may_become_current {
-            return;
-        }
-        let current = &mut self.current;
-        let temperature = Temperature::share_of(current.overlap, tuning::TEMPERATURE_PERCENT);
-        let is_fresh_start = !matches!(attempt.change, Change::Perturb | Change::Exchange);
-        current.age = if is_fresh_start { 0 } else { current.age + 1 };
-        if is_fresh_start || temperature.accepts(current.overlap, overlap, random) {
-            current.placements.clear();
-            must_fit(current.placements.extend(placements.iter().copied()));
-            (current.extent, current.cost, current.overlap) =
-                (attempt.extent, attempt.cost, overlap);
+        if attempt.may_become_current {
+            let is_fresh_start = !matches!(attempt.change, Change::Perturb | Change::Exchange);
+            self.current.consider(nearest, (attempt.extent, attempt.cost), is_fresh_start, random);
         }
     }
 

@@ -5,7 +5,7 @@ use super::line::LineSearch;
 use super::relocation::Relocation;
 use super::tidy::Tidying;
 use super::tracker::Tracker;
-use super::{State, tuning};
+use super::{Reach, State, tuning};
 use crate::allowance::Paused;
 use crate::job::Job;
 use crate::lanes::Lanes;
@@ -21,12 +21,38 @@ pub(super) struct Patience {
     pub rounds: u32,
 }
 
+/// What a perturbation is measured against after each round, as most come to nothing.
+#[derive(Clone, Copy)]
+pub(super) struct Rival {
+    /// Of the arrangement that was perturbed. To have about as much is to be back there.
+    pub overlap: u64,
+    /// More than this is not worth another round.
+    pub most_overlap: u64,
+}
+
+impl Rival {
+    fn wins_against(&self, overlap: u64) -> bool {
+        let same = self.overlap / 100 * u64::from(tuning::SAME_OVERLAP_PERCENT);
+        overlap > self.most_overlap || overlap.abs_diff(self.overlap) < same
+    }
+}
+
+/// The arrangement with the least overlap so far.
+#[derive(Clone, Copy)]
+pub(super) struct Nearest<'a> {
+    pub placements: &'a [Placement],
+    /// Its plain cost.
+    pub overlap: u64,
+    /// One of the copies that overlap.
+    pub sore: usize,
+}
+
 pub(super) enum Outcome {
     /// One move was made.
     Moved,
     /// No overlap is left, and the arrangement is tidy.
     Separated,
-    /// Patience ran out. [`Separation::least`] is as near as it came.
+    /// Patience ran out. [`Separation::nearest`] is as near as it came.
     Stuck,
 }
 
@@ -34,6 +60,8 @@ pub(super) enum Outcome {
 enum Stage {
     /// Waits for the outlines of the copies that were loaded.
     Start,
+    /// Lets displaced copies find their best way of lying, before they push others away.
+    Settle,
     Track,
     /// Takes the next copy from the queue.
     Sweep,
@@ -52,6 +80,10 @@ pub(super) struct Separation<'m> {
     tidying: Tidying,
     least: List<'m, Placement>,
     least_total: u64,
+    least_sore: usize,
+    /// The moves that the displaced copy at the end of the list has had.
+    settling_moves: u32,
+    rival: Option<Rival>,
     total_at_round_start: u64,
     has_swept: bool,
     patience: Patience,
@@ -70,6 +102,9 @@ impl<'m> Separation<'m> {
             tidying: Tidying::new(),
             least: arena.list(copies),
             least_total: 0,
+            least_sore: 0,
+            settling_moves: 0,
+            rival: None,
             total_at_round_start: 0,
             has_swept: false,
             patience: Patience::default(),
@@ -78,16 +113,15 @@ impl<'m> Separation<'m> {
     }
 
     /// An arrangement that has no overlaps is only tidied.
-    pub fn start(&mut self, state: &State<'_>, patience: Patience) {
+    pub fn start(&mut self, state: &State<'_>, patience: Patience, rival: Option<Rival>) {
         self.least.clear();
         state.save(&mut self.least);
         (self.patience, self.spent, self.least_total) = (patience, Patience::default(), u64::MAX);
-        self.stage = Stage::Start;
+        (self.rival, self.settling_moves, self.stage) = (rival, 0, Stage::Start);
     }
 
-    /// The arrangement with the least overlap so far, and its plain cost.
-    pub fn least(&self) -> (&[Placement], u64) {
-        (&self.least, self.least_total)
+    pub fn nearest(&self) -> Nearest<'_> {
+        Nearest { placements: &self.least, overlap: self.least_total, sore: self.least_sore }
     }
 
     fn start_round(&mut self, state: &mut State<'_>, job: &Job<'_>) {
@@ -111,7 +145,20 @@ impl<'m> Separation<'m> {
                 Stage::Start => {
                     state.reset_penalties();
                     self.start_round(state, job);
+                    self.stage = Stage::Settle;
                 }
+                Stage::Settle => match state.displaced.last().copied().map(usize::from) {
+                    Some(_) if self.settling_moves == tuning::SETTLING_MOVES => {
+                        state.displaced.pop();
+                        self.settling_moves = 0;
+                    }
+                    Some(copy) => {
+                        self.settling_moves += 1;
+                        self.relocation.start(state, job, copy, Reach::Near);
+                        self.stage = Stage::Move { copy };
+                    }
+                    None => self.stage = Stage::Track,
+                },
                 Stage::Track => {
                     let total = self.tracker.run(lanes, state)?;
                     if let Some(outcome) = self.judge_sweep(state, job, total) {
@@ -120,7 +167,7 @@ impl<'m> Separation<'m> {
                 }
                 Stage::Sweep => match self.queue.pop().map(usize::from) {
                     Some(copy) => {
-                        self.relocation.start(state, job, copy);
+                        self.relocation.start(state, job, copy, state.reach);
                         self.stage = Stage::Move { copy };
                     }
                     None => {
@@ -132,7 +179,7 @@ impl<'m> Separation<'m> {
                     state.contacts.allowance.check()?;
                     let cost = self.relocation.run(lanes, state, job, &mut self.search)?;
                     state.contacts.allowance.spend(tuning::MOVE_INSTRUCTIONS);
-                    self.stage = Stage::Sweep;
+                    self.stage = if self.has_swept { Stage::Sweep } else { Stage::Settle };
                     if let Some(cost) = cost {
                         self.tracker.to_check[copy] = u8::from(cost > 0);
                         return Ok(Outcome::Moved);
@@ -168,13 +215,14 @@ impl<'m> Separation<'m> {
             if is_progress(total, self.least_total) { 0 } else { self.spent.sweeps + 1 };
         if total < self.least_total {
             self.least_total = total;
+            self.least_sore = self.tracker.any_overlapping(state.random.bits());
             self.least.clear();
             state.save(&mut self.least);
         }
         if !self.has_swept {
             self.total_at_round_start = total;
         } else if self.spent.sweeps < self.patience.sweeps {
-            self.tracker.update_weights(&mut state.penalties);
+            self.tracker.update_weights(&mut state.penalties, state.reach);
         } else {
             state.check_invariants(job);
             debug_assert!(self.tracker.matches_arrangement(state));
@@ -182,6 +230,7 @@ impl<'m> Separation<'m> {
                 && is_progress(self.least_total, self.total_at_round_start);
             self.spent.rounds = if goes_on { 0 } else { self.spent.rounds + 1 };
             if self.spent.rounds >= self.patience.rounds
+                || self.rival.is_some_and(|rival| rival.wins_against(self.least_total))
                 || state.load(job, &self.least, |at| at).is_err()
             {
                 return Some(Outcome::Stuck);

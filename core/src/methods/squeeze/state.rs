@@ -26,6 +26,16 @@ pub(super) enum Infeasible {
     NoGain,
 }
 
+/// How far moves look for a spot.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reach {
+    /// They only push a copy aside.
+    Aside,
+    /// They seldom meet new neighbours, and so need few tables.
+    Near,
+    Far,
+}
+
 pub(super) struct State<'m> {
     pub contacts: Contacts<'m>,
     pub arrangement: Arrangement<'m>,
@@ -38,8 +48,11 @@ pub(super) struct State<'m> {
     pub may_turn_finely: bool,
     /// Whether a part may take its promising angles too, or only the basic ones.
     pub has_all_angles: bool,
-    /// Whether moves may go far. Until then they meet few new neighbours, and so need few tables.
-    pub may_move_far: bool,
+    pub reach: Reach,
+    /// The copies that a perturbation has moved, and that have not settled yet.
+    pub displaced: heapless::Vec<u16, 2>,
+    /// A copy that overlaps in the arrangement that is being perturbed.
+    pub sore: usize,
     /// Whether what separates is then packed towards a corner, as a sheet is.
     pub packs_to_corner: bool,
 }
@@ -57,7 +70,9 @@ impl<'m> State<'m> {
             mean_size: 1,
             may_turn_finely: false,
             has_all_angles: false,
-            may_move_far: false,
+            reach: Reach::Near,
+            displaced: heapless::Vec::new(),
+            sore: 0,
             packs_to_corner: !job.sheet_kinds().is_empty(),
         }
     }
@@ -84,6 +99,7 @@ impl<'m> State<'m> {
         shift: impl Fn(Point) -> Point,
     ) -> Result<(), Infeasible> {
         self.arrangement.clear_copies();
+        self.displaced.clear();
         placements.iter().try_for_each(|placement| self.add(job, placement, &shift))
     }
 

@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::penalties::Penalties;
-use super::{State, tuning};
+use super::{Reach, State, tuning};
 use crate::allowance::{Allowance, Paused};
 use crate::lanes::{Lanes, Portable};
 use crate::memory::{Arena, List, must_fit};
@@ -107,9 +107,18 @@ impl<'m> Tracker<'m> {
         must_fit(queue.extend(movers.map(|copy| copy as u16)));
     }
 
-    pub fn update_weights(&self, penalties: &mut Penalties<'_>) {
+    /// A copy of any overlapping pair, which `bits` choose.
+    pub fn any_overlapping(&self, bits: u32) -> usize {
+        let overlaps = &self.collisions.overlaps;
+        let overlap = overlaps.get(bits as usize % overlaps.len().max(1));
+        overlap.map_or(0, |overlap| overlap.pair[0].into())
+    }
+
+    pub fn update_weights(&self, penalties: &mut Penalties<'_>, reach: Reach) {
         let overlaps = &self.collisions.overlaps;
         let worst = overlaps.iter().map(|overlap| overlap.cost(penalties)).max().unwrap_or(0);
+        let calm = if reach == Reach::Near { tuning::NEAR_RAISE_DIVISOR } else { 1 };
+        let worst = worst.saturating_mul(calm.into());
         penalties.decay();
         for overlap in overlaps.iter() {
             penalties.raise(overlap.pair, overlap.cost(penalties), worst);

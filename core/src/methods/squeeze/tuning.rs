@@ -13,6 +13,9 @@ pub const FIXED_CHARGE_PERMILLE: u32 = 40;
 pub const LEAST_RAISE: u32 = 12;
 /// The same for the worst overlap. Raises from 64 up cost about a point of density.
 pub const MOST_RAISE: u32 = 32;
+/// While moves keep near, the difference is over this. High weights throw copies into new places,
+/// and with few to choose from, that makes more overlaps than come to rest.
+pub const NEAR_RAISE_DIVISOR: u32 = 5;
 /// What a sweep takes from the weight of a pair that does not overlap.
 pub const DECAY: u32 = 3;
 /// A copy remembers its heaviest partners only, so memory grows with the copies, not the pairs.
@@ -28,14 +31,15 @@ pub const BALANCE_RAISE: u32 = 10;
 
 /// Lines through a spot after the first, while each brings a gain.
 pub const MOST_DESCENTS: u32 = 2;
-pub const DESCENT_WINDOW_PERCENT: u32 = 100;
+pub const DESCENT_WINDOW_PERCENT: u32 = 50;
 /// Lines at random levels and poses. From 1 to 8, better moves and fewer of them about cancel.
-pub const RANDOM_LINES: u32 = 4;
-/// The share of random lines that pass near the copy.
-pub const NEARBY_PERCENT: u32 = 50;
-/// How near, in percent of the copy's own size.
+pub const RANDOM_LINES: u32 = 2;
+/// The share of random lines that may be anywhere, and the same while tables are scarce.
+pub const FAR_PERMILLE: u32 = 500;
+pub const RARE_FAR_PERMILLE: u32 = 5;
+/// How near the others pass, in percent of the copy's own size.
 pub const NEARBY_REACH_PERCENT: u32 = 50;
-pub const NEAR_WINDOW_PERCENT: u32 = 100;
+pub const NEAR_WINDOW_PERCENT: u32 = 60;
 /// The share of the far lines that pass through a corner of a no-fit polygon, where exact fits are.
 pub const CORNER_PERCENT: u32 = 50;
 /// The share of those that take an obstacle's no-fit polygon, if there are obstacles.
@@ -50,7 +54,13 @@ pub const BASIC_POSE_PERCENT: u32 = 50;
 /// A line with too many spans loses its length over this at each end.
 pub const LINE_TRIM: Coord = 3;
 /// A spot on a random line is followed up if it costs less than this share of the copy's own.
-pub const CANDIDATE_SLACK_PERCENT: u32 = 130;
+pub const SAMPLE_SLACK_PERCENT: u32 = 160;
+/// Unless it is this near, in percent of the copy's size: it would only lead back.
+pub const HOME_PERCENT: u32 = 30;
+/// The same slack after a turn.
+pub const TURN_SLACK_PERCENT: u32 = 130;
+/// The share of moves that slide, unless they compress, turn or meet a curved wall.
+pub const SLIDING_MOVES_PERCENT: u32 = 20;
 /// Lines just beside the best spot.
 pub const SLIDES: u32 = 2;
 /// How far beside at most, in percent of the depth.
@@ -61,13 +71,15 @@ pub const LEAST_SLIDE_DIVISOR: Coord = 4;
 pub const SLIDE_WINDOW_PER_OFFSET: Coord = 4;
 /// The chance that a move tries a new angle is this over the square of the part's points.
 pub const POINT_PAIRS_PER_TURN: u32 = 6;
+/// The pairs of drawn points whose simplifying takes as long as one pair in those tables.
+pub const SIMPLIFIED_PAIRS_PER_PAIR: u32 = 64;
 /// The largest turn, in percent of the one that would about clear the overlap.
 pub const TURN_PERCENT: u32 = 500;
 /// Bounds on that largest turn, in the bits of an angle.
 pub const LEAST_TURN_RANGE: u64 = 1 << 12;
 pub const MOST_TURN_RANGE: u64 = 1 << 29;
 /// The window after a turn is that of a descent over this.
-pub const TURN_WINDOW_DIVISOR: Coord = 4;
+pub const TURN_WINDOW_DIVISOR: Coord = 2;
 /// The share of turns that set a part square to a neighbour.
 pub const MATCHING_TURN_PERCENT: u32 = 20;
 /// The share of the other turns that have nothing to do with the overlap.
@@ -83,7 +95,16 @@ pub const MOST_TURNS: u32 = 4;
 pub const PROGRESS_PERCENT: u32 = 2;
 /// For the least shrink, a restart and an exchange.
 pub const PATIENCE: Patience = Patience { sweeps: 50, rounds: 3 };
-pub const PERTURBATION_PATIENCE: Patience = Patience { sweeps: 80, rounds: 3 };
+pub const PERTURBATION_PATIENCE: Patience = Patience { sweeps: 60, rounds: 3 };
+/// For the least shrink while moves keep near, as overlaps then take long to wander to free room.
+pub const NEAR_PATIENCE: Patience = Patience { sweeps: 1_000, rounds: 3 };
+/// The moves that a displaced copy has to itself.
+pub const SETTLING_MOVES: u32 = 3;
+/// A perturbation gets a further round within these shares of the current and the usual overlap,
+/// added up, unless it is this close to the current one.
+pub const HOPE_PERCENT: u32 = 200;
+pub const USUAL_HOPE_PERCENT: u32 = 30;
+pub const SAME_OVERLAP_PERCENT: u32 = 4;
 /// For a large shrink or a greedy addition, for which another can stand in.
 pub const QUICK_PATIENCE: Patience = Patience { sweeps: 30, rounds: 1 };
 pub const COMPRESSION_PATIENCE: Patience = Patience { sweeps: 50, rounds: 1 };
@@ -122,16 +143,24 @@ pub const MOST_SHRINK: u32 = 40_000;
 pub const LEAST_COMPRESSION: u32 = 10;
 pub const MOST_COMPRESSION: u32 = 1_000;
 /// The share of the work that goes to compressing the best layout.
-pub const COMPRESSION_WORK_PERCENT: u32 = 15;
+pub const COMPRESSION_WORK_PERCENT: u32 = 7;
 /// The temperature, in percent of the current arrangement's overlap.
 pub const TEMPERATURE_PERCENT: u32 = 30;
+/// What each attempt that changes nothing adds to it, in thousandths of the usual overlap.
+pub const IDLE_HEAT_PERMILLE: u32 = 5;
+/// An overlap has changed once it differs by itself over this.
+pub const CHANGE_DIVISOR: u64 = 5;
+/// The attempts that the usual overlap is about the mean of.
+pub const USUAL_ATTEMPTS: u64 = 16;
+/// A perturbation starts with the nearest to an overlap of so many large copies.
+pub const SORE_DRAWS: u32 = 5;
 /// The share of the perturbations that put one part anywhere instead of swapping two.
 pub const REINSERT_PERCENT: u32 = 30;
 /// The draws in which a perturbation looks for a large copy.
 pub const LARGE_COPY_DRAWS: u32 = 64;
 /// Perturbations in vain, over the square of the copies, before all copies are scattered.
 /// Only small jobs get that far; larger ones lose by a restart.
-pub const RESTART_AGE: u32 = 3;
+pub const RESTART_AGE: u32 = 2;
 /// The shares of the shrinks and the perturbations in which parts may take any angle.
 pub const TURNING_SHRINKS_PERCENT: u32 = 50;
 pub const TURNING_PERTURBATIONS_PERCENT: u32 = 50;
@@ -201,6 +230,13 @@ pub const EXCHANGE_LOSS_OCTAVES: u32 = 4;
 
 // The start
 
+/// Large copies go first if they make up this share of the area, and are so few.
+pub const SKELETON_PERCENT: u32 = 60;
+pub const MOST_SKELETON_COPIES: u32 = 16;
+/// All copies over theirs, at the least.
+pub const COPIES_PER_SKELETON_COPY: u32 = 6;
+/// The moves of their own search, for each pair of them.
+pub const SKELETON_MOVES_PER_PAIR: u32 = 100;
 /// Rounds of the climb to the best lattice, and the patterns that each tries.
 pub const LATTICE_ROUNDS: u32 = 16;
 pub const LATTICE_TRIALS: u32 = 192;
@@ -229,6 +265,15 @@ pub const MOST_SITES_PER_COPY: u32 = 16;
 pub const POINT_PAIRS_PER_MOVE: u64 = 128;
 /// Moves stay near their copy for this share of the time that the basic tables would take.
 pub const FAR_WAIT_PERCENT: u32 = 10;
+/// And for good if they would take more moves than this, as they would then pass 100 MiB.
+pub const MOST_KEPT_TABLE_MOVES: u32 = 64_000;
+/// Outlines start coarse if the tables in full detail would take this many moves.
+pub const LEAST_COARSE_TABLE_MOVES: u32 = 256;
+/// They stay so for this many times what their tables take, within these counts of moves.
+pub const COARSE_WAIT: u32 = 8;
+pub const COARSE_MOVES: [u64; 2] = [20_000, 100_000];
+/// They get their full detail after this many times what those tables take.
+pub const MEDIUM_WAIT: u32 = 128;
 /// A part keeps to its basic angles for this many times what all tables take.
 pub const ANGLE_WAIT: u32 = 4;
 /// The same for further angles. Their tables are seldom used twice, so moves become far slower.

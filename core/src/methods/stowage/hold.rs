@@ -179,9 +179,14 @@ impl Hold {
             self.closely_loaded = self.loaded;
         }
         let is_as_good = self.loaded >= self.closely_loaded;
+        // A pocket that shows well has had only its first few guests.
+        let least_fill = match self.pocket.is_glimpsed && !self.pocket.is_seen {
+            true => tuning::LEAST_GLIMPSED_BAY_FILL_PERCENT,
+            false => tuning::LEAST_BAY_FILL_PERCENT,
+        };
         let is_sparse = self.pocket.is_bay
             && self.first_copy == 0
-            && self.loaded < self.pocket.doubled_area / 100 * tuning::LEAST_BAY_FILL_PERCENT;
+            && self.loaded < self.pocket.doubled_area / 100 * least_fill;
         let next = match self.trial {
             Trial::Close if self.loaded == 0 || is_sparse => None,
             Trial::Close if self.pocket.is_seen => Some(Trial::Loose),

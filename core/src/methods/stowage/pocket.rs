@@ -22,6 +22,8 @@ pub(super) struct Pocket {
     pub is_bay: bool,
     /// Whether the simplified outline is likely to show it well.
     pub is_seen: bool,
+    /// Whether it is likely to show it at all.
+    pub is_glimpsed: bool,
     pub doubled_area: u64,
 }
 
@@ -109,6 +111,7 @@ impl Pockets {
         Some((doubled_area >= self.least_guest).then_some(Pocket {
             doubled_area,
             is_seen,
+            is_glimpsed: doubled_area >= self.least_seen / tuning::GLIMPSE_DIVISOR,
             ..pocket
         }))
     }
@@ -162,7 +165,16 @@ fn unmeasured(
     is_bay: bool,
 ) -> Pocket {
     let (first, count) = (first as u16, count as u16);
-    Pocket { ring_start, ring_length, first, count, is_bay, is_seen: false, doubled_area: 0 }
+    Pocket {
+        ring_start,
+        ring_length,
+        first,
+        count,
+        is_bay,
+        is_seen: false,
+        is_glimpsed: false,
+        doubled_area: 0,
+    }
 }
 
 /// What a pocket must measure to be of use to any part.

@@ -14,8 +14,10 @@ pub const POCKET_PASSES: usize = 8;
 /// To sort and measure one placement.
 pub const PER_PLACEMENT: usize = 1_000;
 
-/// A pocket whose share of its part's points comes to fewer than this is lost in simplifying.
+/// A pocket whose share of its part's points comes to fewer than this is blurred in simplifying.
 pub const LEAST_POINTS_TO_BE_SEEN: u128 = 16;
+/// With those points over this, its rough shape remains.
+pub const GLIMPSE_DIVISOR: u64 = 8;
 /// `squeeze` finds a fit that leaves this share of the pocket's size all round.
 pub const PLAY_DIVISOR: Coord = 32;
 /// So many of its largest guests decide whether a pocket is a close fit.
@@ -24,6 +26,8 @@ pub const GUESTS_THAT_DECIDE: usize = 4;
 pub const BERTHS_PER_SEEN_POCKET: u64 = 24;
 /// A bay is worth more to the parts that could reach into it, unless its guests fill this much.
 pub const LEAST_BAY_FILL_PERCENT: u64 = 40;
+/// `squeeze` fills one that it has a glimpse of nearly as well as the rest of the material.
+pub const LEAST_GLIMPSED_BAY_FILL_PERCENT: u64 = 75;
 /// At an odd angle, rounding two outlines and their positions closes a gap by less than this.
 pub const ROUNDING_SLACK: Coord = 5;
 /// The angles in a quarter turn that are tried for a part that turns freely.

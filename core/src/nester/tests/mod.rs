@@ -3,6 +3,7 @@ mod lattices;
 mod orders;
 mod pauses;
 mod sheets;
+mod starts;
 
 use super::*;
 use crate::geometry::{Point, Polygon};

@@ -12,7 +12,7 @@ fn search_row(state: &mut State<'_>) -> Trial {
         LineSearch::new(&mut Arena::new(&mut memory)),
         Trial { cost: 1 << 60, ..Trial::default() },
     );
-    search.start(line_through(state, state.arrangement.spots()[copy], Axis::X, 10_000));
+    search.start(line_through(state, state.arrangement.spots()[copy], Axis::X, 10_000), None);
     search.run(Portable, state, copy, &mut best).unwrap();
     state.arrangement.set(copy, best.spot, &state.contacts.shapes);
     best
@@ -57,7 +57,7 @@ fn separation_succeeds_if_and_only_if_the_copies_fit() {
     for length in [3_000, 2_999] {
         with_squares(length, &[0, 100, 200], |state, job, arena| {
             let mut separation = Separation::new(arena, 3, 3);
-            separation.start(state, tuning::PATIENCE);
+            separation.start(state, tuning::PATIENCE, None);
             let outcome = core::iter::repeat_with(|| separation.advance(Portable, state, job))
                 .find(|outcome| !matches!(outcome, Ok(Outcome::Moved)));
             assert_eq!(matches!(outcome, Some(Ok(Outcome::Separated))), length == 3_000);

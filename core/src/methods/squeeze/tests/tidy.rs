@@ -19,7 +19,7 @@ fn separated(job: &Job<'_>) -> Vec<Placement> {
         }
         let copies = job.copy_count() as usize;
         let mut separation = Separation::new(arena, copies, copies + most_obstacles(job));
-        separation.start(state, tuning::PATIENCE);
+        separation.start(state, tuning::PATIENCE, None);
         let outcome = core::iter::repeat_with(|| separation.advance(Portable, state, job))
             .find(|outcome| !matches!(outcome, Ok(Outcome::Moved)));
         assert!(matches!(outcome, Some(Ok(Outcome::Separated))));

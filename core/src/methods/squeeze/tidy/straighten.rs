@@ -40,7 +40,7 @@ impl Straightening {
             };
             let size = state.contacts.shapes.of(own.pose).size;
             let reach = percent_of(size, tuning::STRAIGHTENING_WINDOW_PERCENT);
-            search.start(line_through(state, through, Axis::BOTH[self.lines % 2], reach));
+            search.start(line_through(state, through, Axis::BOTH[self.lines % 2], reach), None);
             self.is_searching = true;
         }
         search.run(lanes, state, copy, &mut self.trial)?;

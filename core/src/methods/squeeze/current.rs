@@ -1,0 +1,64 @@
+//! The annealing's state: an arrangement that would beat the best, but did not separate.
+
+use super::separation::{Nearest, Rival};
+use super::tuning;
+use crate::anneal::{Random, Temperature};
+use crate::layout::{Cost, Extent, Placement};
+use crate::memory::{Arena, List, must_fit};
+
+pub(super) struct Current<'m> {
+    pub placements: List<'m, Placement>,
+    pub extent: Extent,
+    pub cost: Cost,
+    /// The plain cost of its overlaps, and one of the copies that have some.
+    pub overlap: u64,
+    pub sore: usize,
+    /// The failures since it last came from a shrink or a restart.
+    pub age: u64,
+    /// The failures since its overlap last changed much.
+    idle: u32,
+    /// A running mean of the overlap with which attempts fail.
+    usual_overlap: u64,
+}
+
+impl<'m> Current<'m> {
+    pub fn new(arena: &mut Arena<'m>, copies: usize) -> Self {
+        let (placements, extent, cost) = (arena.list(copies), Extent::Sheet, Cost::WORST);
+        Self { placements, extent, cost, overlap: 0, sore: 0, age: 0, idle: 0, usual_overlap: 0 }
+    }
+
+    pub fn rival(&self) -> Rival {
+        let own = Temperature::share_of(self.overlap, tuning::HOPE_PERCENT).value();
+        let usual = Temperature::share_of(self.usual_overlap, tuning::USUAL_HOPE_PERCENT).value();
+        Rival { overlap: self.overlap, most_overlap: own.saturating_add(usual) }
+    }
+
+    /// It rises while nothing changes: an arrangement that almost separates, but never will, has
+    /// far less overlap than any other, and could not be left at a share of its own.
+    pub fn temperature(&self) -> Temperature {
+        let own = Temperature::share_of(self.overlap, tuning::TEMPERATURE_PERCENT).value();
+        let permille = (self.idle * tuning::IDLE_HEAT_PERMILLE).min(1000);
+        Temperature::new(own.saturating_add(self.usual_overlap / 1000 * u64::from(permille)))
+    }
+
+    /// Takes over what a failed attempt left, if it is a fresh start or passes the Metropolis rule.
+    pub fn consider(
+        &mut self,
+        Nearest { placements, overlap, sore }: Nearest<'_>,
+        (extent, cost): (Extent, Cost),
+        is_fresh_start: bool,
+        random: &mut Random,
+    ) {
+        let is_taken = is_fresh_start || self.temperature().accepts(self.overlap, overlap, random);
+        let is_change = overlap.abs_diff(self.overlap) > self.overlap / tuning::CHANGE_DIVISOR;
+        self.idle = if is_taken && is_change { 0 } else { (self.idle + 1).min(1000) };
+        self.age = if is_fresh_start { 0 } else { self.age + 1 };
+        self.usual_overlap -= self.usual_overlap / tuning::USUAL_ATTEMPTS;
+        self.usual_overlap += overlap / tuning::USUAL_ATTEMPTS;
+        if is_taken {
+            self.placements.clear();
+            must_fit(self.placements.extend(placements.iter().copied()));
+            (self.extent, self.cost, self.overlap, self.sore) = (extent, cost, overlap, sore);
+        }
+    }
+}
