@@ -18,9 +18,9 @@ const MEDIUM_DIVISOR: i64 = 5_000;
 /// A search with many tables to build starts on coarse outlines, and refines them as it goes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fineness {
-    /// Adds about 3 % to the area of curved parts, and leaves about 10 points.
+    /// Fills small notches, and leaves gaps between curved parts that can be seen.
     Coarse,
-    /// Adds about 0.1 %, and leaves under 30.
+    /// Adds very little area, but drops many points of a smooth curve.
     Medium,
     Full,
 }
