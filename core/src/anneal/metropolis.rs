@@ -25,11 +25,6 @@ impl Temperature {
         Self(cooled.try_into().unwrap_or(u64::MAX))
     }
 
-    /// A temperature that is `percent` of a cost.
-    pub fn share_of(cost: u64, percent: u32) -> Self {
-        Self((cost / 100).saturating_mul(percent.into()))
-    }
-
     /// Accepts a fall always, and a rise with the chance exp(−rise / temperature).
     pub fn accepts(self, old_cost: u64, new_cost: u64, random: &mut Random) -> bool {
         u128::from(new_cost.saturating_sub(old_cost)) <= self.allowed_rise(random)
@@ -65,7 +60,7 @@ mod tests {
     #[test]
     fn rises_are_accepted_with_the_boltzmann_chance() {
         let mut random = Random::new(1, 0);
-        let temperature = Temperature::share_of(5_000_000, 20);
+        let temperature = Temperature::new(1_000_000);
         for rise in [0, 100_000, 1_000_000, 3_000_000] {
             let trials = (0..50_000).filter(|_| temperature.accepts(7, 7 + rise, &mut random));
             let expected = (-(rise as f64) / 1e6).exp();

@@ -22,6 +22,16 @@ impl AdaptiveStep {
         self.size == self.least
     }
 
+    /// A step that is at its least stays so.
+    pub fn set_least(&mut self, least: u32) {
+        self.size = if self.is_least() { least } else { self.size.max(least) };
+        self.least = least;
+    }
+
+    pub fn restart(&mut self) {
+        self.size = self.most;
+    }
+
     pub fn succeed(&mut self) {
         self.size = (self.size + self.size.div_ceil(4)).min(self.most);
     }

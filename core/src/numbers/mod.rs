@@ -20,3 +20,8 @@ pub const MAX_COORD: Coord = 1_000_000_000;
 ///
 /// It leaves room to turn two parts by any angle and add them into a no-fit polygon.
 pub const MAX_PART_COORD: Coord = 100_000_000;
+
+/// About so many per cent of a cost or a count. It cannot overflow.
+pub(crate) fn share(whole: u64, percent: u32) -> u64 {
+    (whole / 100).saturating_mul(percent.into())
+}

@@ -5,6 +5,7 @@ use super::tuning;
 use crate::anneal::{Random, Temperature};
 use crate::layout::{Cost, Extent, Placement};
 use crate::memory::{Arena, List, must_fit};
+use crate::numbers::share;
 
 pub(super) struct Current<'m> {
     pub placements: List<'m, Placement>,
@@ -28,15 +29,15 @@ impl<'m> Current<'m> {
     }
 
     pub fn rival(&self) -> Rival {
-        let own = Temperature::share_of(self.overlap, tuning::HOPE_PERCENT).value();
-        let usual = Temperature::share_of(self.usual_overlap, tuning::USUAL_HOPE_PERCENT).value();
+        let own = share(self.overlap, tuning::HOPE_PERCENT);
+        let usual = share(self.usual_overlap, tuning::USUAL_HOPE_PERCENT);
         Rival { overlap: self.overlap, most_overlap: own.saturating_add(usual) }
     }
 
     /// It rises while nothing changes: an arrangement that almost separates, but never will, has
     /// far less overlap than any other, and could not be left at a share of its own.
     pub fn temperature(&self) -> Temperature {
-        let own = Temperature::share_of(self.overlap, tuning::TEMPERATURE_PERCENT).value();
+        let own = share(self.overlap, tuning::TEMPERATURE_PERCENT);
         let permille = (self.idle * tuning::IDLE_HEAT_PERMILLE).min(1000);
         Temperature::new(own.saturating_add(self.usual_overlap / 1000 * u64::from(permille)))
     }

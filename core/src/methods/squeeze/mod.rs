@@ -32,6 +32,7 @@
 //! | Current | The annealing's state: an arrangement tighter than the best that did not separate |
 //! | Perturbation | A random change to the current arrangement, near one of its overlaps |
 //! | Reach | How far moves look: only aside, near their copy, or anywhere |
+//! | Giant | A copy of several times the mean size |
 //! | Skeleton | The few large copies that make up most of a strip job |
 
 mod annealer;

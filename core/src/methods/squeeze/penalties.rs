@@ -136,8 +136,8 @@ impl<'m> Penalties<'m> {
     }
 
     fn clear_focus(&mut self) {
-        for other in self.partners[self.focus].copies.map(usize::from) {
-            self.rates[other] = self.plain_rates[other].into();
+        for &other in &self.partners[self.focus].copies {
+            self.rates[usize::from(other)] = self.plain_rates[usize::from(other)].into();
         }
     }
 
@@ -150,7 +150,7 @@ impl<'m> Penalties<'m> {
     pub fn decay(&mut self) {
         self.balance = self.balance.saturating_sub(tuning::DECAY as u16);
         for Partners { levels, .. } in &mut *self.partners {
-            *levels = levels.map(|level| level.saturating_sub(tuning::DECAY as u16));
+            levels.iter_mut().for_each(|level| *level = level.saturating_sub(tuning::DECAY as u16));
         }
     }
 

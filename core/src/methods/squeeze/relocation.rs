@@ -9,7 +9,7 @@ use crate::contact::Spot;
 use crate::geometry::Axis;
 use crate::job::Job;
 use crate::lanes::Lanes;
-use crate::numbers::{Angle, Coord};
+use crate::numbers::{Angle, Coord, share};
 
 #[derive(Clone, Copy, Debug)]
 enum Stage {
@@ -25,7 +25,7 @@ enum Stage {
     },
     /// Looks for a candidate on lines at random levels and poses.
     Sample {
-        lines: u32,
+        lines_left: u32,
     },
     /// Follows a slanted contact, by lines just beside the best spot.
     Slide {
@@ -173,10 +173,13 @@ impl Relocation {
             }
             Stage::Descend { is_candidate: false, .. } => {
                 self.reset_candidate(tuning::SAMPLE_SLACK_PERCENT);
-                Stage::Sample { lines: 0 }
+                match sampling::random_line_count(state, &self.best) {
+                    0 => self.start_slide(state),
+                    lines_left => Stage::Sample { lines_left },
+                }
             }
-            Stage::Sample { lines } if lines + 1 < tuning::RANDOM_LINES => {
-                Stage::Sample { lines: lines + 1 }
+            Stage::Sample { lines_left } if lines_left > 1 => {
+                Stage::Sample { lines_left: lines_left - 1 }
             }
             Stage::Sample { .. } if has_candidate => {
                 Stage::Descend { is_candidate: true, axis: self.candidate.axis.other(), lines: 0 }
@@ -210,9 +213,8 @@ impl Relocation {
     }
 
     fn start_slide(&self, state: &mut State<'_>) -> Stage {
-        let needs_finesse = self.reach == Reach::Aside
-            || state.may_turn_finely
-            || !matches!(state.constraints, SoftConstraints::None);
+        let needs_finesse =
+            self.reach == Reach::Aside || !matches!(state.constraints, SoftConstraints::None);
         if !needs_finesse && !state.random.chance(tuning::SLIDING_MOVES_PERCENT) {
             return Stage::Done;
         }
@@ -223,7 +225,7 @@ impl Relocation {
     }
 
     fn reset_candidate(&mut self, slack_percent: u32) {
-        let cost = (self.best.cost / 100).saturating_mul(slack_percent.into());
+        let cost = share(self.best.cost, slack_percent);
         self.candidate = Trial { cost: cost.clamp(self.best.cost, MOST_COST), ..self.best };
     }
 

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::line::Line;
+use super::line::{Line, Trial};
 use super::{Reach, State, tuning};
 use crate::allowance::Paused;
 use crate::anneal::Random;
@@ -32,6 +32,16 @@ pub(super) fn line_through(state: &State<'_>, spot: Spot, axis: Axis, reach: Coo
     let from = axis.of(at).saturating_sub(reach).max(axis.of(inner_fit.min));
     let to = axis.of(at).saturating_add(reach).min(axis.of(inner_fit.max));
     Line { pose: spot.pose, sheet: spot.sheet, axis, level: axis.other().of(at), from, to }
+}
+
+/// A random line hardly ever beats a cheap spot, so the dearer a copy lies, the more it gets.
+pub(super) fn random_line_count(state: &mut State<'_>, own: &Trial) -> u32 {
+    let size = state.contacts.shapes.of(own.spot.pose).size;
+    let per_line = u64::from(size) * u64::from(tuning::COST_PER_RANDOM_LINE);
+    // The chance of one more line makes up for rounding down.
+    let cost = own.cost + per_line * u64::from(state.random.below(256)) / 256;
+    let is_earned = |&lines: &u32| cost >= per_line * u64::from(lines);
+    (1..=tuning::MOST_RANDOM_LINES).rfind(is_earned).unwrap_or(0)
 }
 
 /// A line at a random pose: near the copy, through a corner of a no-fit polygon, or anywhere.

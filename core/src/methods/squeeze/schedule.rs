@@ -9,6 +9,7 @@ use crate::contact::{Contacts, Fineness, Shapes};
 use crate::job::Job;
 use crate::layout::{Cost, Extent, Layout};
 use crate::memory::Arena;
+use crate::numbers::{share, wide_div};
 
 /// The layout to beat.
 #[derive(Clone, Copy)]
@@ -55,12 +56,15 @@ pub(super) fn full_table_cost(shapes: &Shapes<'_>) -> u64 {
     table_cost(shapes.full_points())
 }
 
-fn first_shrink() -> AdaptiveStep {
-    AdaptiveStep::new(tuning::LEAST_SHRINK, tuning::MOST_SHRINK)
-}
-
-fn first_compression() -> AdaptiveStep {
-    AdaptiveStep::new(tuning::LEAST_COMPRESSION, tuning::MOST_COMPRESSION)
+/// A dense layout of many copies takes small steps, as it has little room to pass overlaps on to.
+fn least_shrink(best: &Incumbent<'_>) -> u32 {
+    let used = wide_div(u128::from(best.least_cost.size) * 100, best.cost.size.max(1).into());
+    let waste = 100 - used.min(100) as u32;
+    let copies = best.layout.placements().len().max(1) as u32;
+    let [least, most] = tuning::LEAST_SHRINKS;
+    (tuning::LEAST_SHRINK_TIMES_COPIES / copies)
+        .max(tuning::LEAST_SHRINK_PER_SQUARED_WASTE * waste * waste)
+        .clamp(least, most)
 }
 
 impl<'m> Schedule<'m> {
@@ -68,8 +72,8 @@ impl<'m> Schedule<'m> {
         Self {
             goal,
             current: Current::new(arena, copies),
-            shrink: first_shrink(),
-            compression: first_compression(),
+            shrink: AdaptiveStep::new(tuning::LEAST_SHRINKS[1], tuning::MOST_SHRINK),
+            compression: AdaptiveStep::new(tuning::LEAST_COMPRESSION, tuning::MOST_COMPRESSION),
             is_blocked: false,
             moves: 0,
             compression_moves: 0,
@@ -85,10 +89,10 @@ impl<'m> Schedule<'m> {
     /// Forgets what it has learnt of one layout.
     pub fn restart(&mut self) {
         (self.current.cost, self.is_blocked) = (Cost::WORST, false);
-        (self.shrink, self.compression) = (first_shrink(), first_compression());
-        let share = |percent: u32| self.moves * u64::from(percent) / 100;
-        self.compression_moves = share(tuning::COMPRESSION_WORK_PERCENT);
-        self.exchange_moves = share(tuning::EXCHANGE_WORK_PERCENT);
+        self.shrink.restart();
+        self.compression.restart();
+        self.compression_moves = share(self.moves, tuning::COMPRESSION_WORK_PERCENT);
+        self.exchange_moves = share(self.moves, tuning::EXCHANGE_WORK_PERCENT);
     }
 
     /// Gives the goal of a large order its next aim.
@@ -137,8 +141,10 @@ impl<'m> Schedule<'m> {
         best: &Incumbent<'_>,
     ) -> Result<(Attempt, Patience, Option<Rival>), Infeasible> {
         if self.goal.tightening().switch_phase(best.cost, best.least_cost, self.moves) {
-            (self.current.cost, self.shrink) = (Cost::WORST, first_shrink());
+            self.current.cost = Cost::WORST;
+            self.shrink.restart();
         }
+        self.shrink.set_least(least_shrink(best));
         let is_stuck = self.current.cost < best.cost;
         let change = self.choose_change(best, is_stuck);
         self.allow_moves(state, change);
@@ -236,7 +242,7 @@ impl<'m> Schedule<'m> {
         self.goal.tightening().note_success();
         match attempt.change {
             Change::Compress { .. } => self.compression.succeed(),
-            _ => self.compression = first_compression(),
+            _ => self.compression.restart(),
         }
     }
 
@@ -257,9 +263,7 @@ impl<'m> Schedule<'m> {
     fn adapt_to_failure(&mut self, job: &Job<'_>, change: Change) {
         let was_step_too_large = self.goal.tightening().note_failure(job);
         match change {
-            Change::Compress { .. } if self.compression.is_least() => {
-                self.compression = first_compression();
-            }
+            Change::Compress { .. } if self.compression.is_least() => self.compression.restart(),
             Change::Compress { .. } => self.compression.fail(),
             Change::Shrink { .. } if was_step_too_large => self.shrink.fail(),
             _ => {}

@@ -11,6 +11,7 @@ use crate::job::Job;
 use crate::lanes::Lanes;
 use crate::layout::Placement;
 use crate::memory::{Arena, List};
+use crate::numbers::share;
 
 /// How long a separation goes on without progress.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,8 +32,13 @@ pub(super) struct Rival {
 }
 
 impl Rival {
+    /// So far that the round need not be finished.
+    fn is_far_ahead_of(&self, overlap: u64) -> bool {
+        overlap > share(self.most_overlap, tuning::HOPELESS_PERCENT)
+    }
+
     fn wins_against(&self, overlap: u64) -> bool {
-        let same = self.overlap / 100 * u64::from(tuning::SAME_OVERLAP_PERCENT);
+        let same = share(self.overlap, tuning::SAME_OVERLAP_PERCENT);
         overlap > self.most_overlap || overlap.abs_diff(self.overlap) < same
     }
 }
@@ -209,8 +215,7 @@ impl<'m> Separation<'m> {
             self.stage = Stage::Tidy;
             return None;
         }
-        let is_progress =
-            |new: u64, old: u64| new < old - old / 100 * u64::from(tuning::PROGRESS_PERCENT);
+        let is_progress = |new: u64, old: u64| new < old - share(old, tuning::PROGRESS_PERCENT);
         self.spent.sweeps =
             if is_progress(total, self.least_total) { 0 } else { self.spent.sweeps + 1 };
         if total < self.least_total {
@@ -219,9 +224,11 @@ impl<'m> Separation<'m> {
             self.least.clear();
             state.save(&mut self.least);
         }
+        let is_hopeless = self.spent.sweeps >= tuning::HOPELESS_SWEEPS
+            && self.rival.is_some_and(|rival| rival.is_far_ahead_of(self.least_total));
         if !self.has_swept {
             self.total_at_round_start = total;
-        } else if self.spent.sweeps < self.patience.sweeps {
+        } else if self.spent.sweeps < self.patience.sweeps && !is_hopeless {
             self.tracker.update_weights(&mut state.penalties, state.reach);
         } else {
             state.check_invariants(job);

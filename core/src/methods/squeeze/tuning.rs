@@ -32,8 +32,9 @@ pub const BALANCE_RAISE: u32 = 10;
 /// Lines through a spot after the first, while each brings a gain.
 pub const MOST_DESCENTS: u32 = 2;
 pub const DESCENT_WINDOW_PERCENT: u32 = 50;
-/// Lines at random levels and poses. From 1 to 8, better moves and fewer of them about cancel.
-pub const RANDOM_LINES: u32 = 2;
+/// A move takes a line at a random level and pose for so much cost, over the size of its copy.
+pub const COST_PER_RANDOM_LINE: u32 = 48;
+pub const MOST_RANDOM_LINES: u32 = 4;
 /// The share of random lines that may be anywhere, and the same while tables are scarce.
 pub const FAR_PERMILLE: u32 = 500;
 pub const RARE_FAR_PERMILLE: u32 = 5;
@@ -59,8 +60,8 @@ pub const SAMPLE_SLACK_PERCENT: u32 = 160;
 pub const HOME_PERCENT: u32 = 30;
 /// The same slack after a turn.
 pub const TURN_SLACK_PERCENT: u32 = 130;
-/// The share of moves that slide, unless they compress, turn or meet a curved wall.
-pub const SLIDING_MOVES_PERCENT: u32 = 20;
+/// The share of moves that slide, unless they compress or meet a curved wall.
+pub const SLIDING_MOVES_PERCENT: u32 = 10;
 /// Lines just beside the best spot.
 pub const SLIDES: u32 = 2;
 /// How far beside at most, in percent of the depth.
@@ -105,6 +106,9 @@ pub const SETTLING_MOVES: u32 = 3;
 pub const HOPE_PERCENT: u32 = 200;
 pub const USUAL_HOPE_PERCENT: u32 = 30;
 pub const SAME_OVERLAP_PERCENT: u32 = 4;
+/// With this share of that sum, it ends after so many sweeps without progress.
+pub const HOPELESS_PERCENT: u32 = 200;
+pub const HOPELESS_SWEEPS: u32 = 30;
 /// For a large shrink or a greedy addition, for which another can stand in.
 pub const QUICK_PATIENCE: Patience = Patience { sweeps: 30, rounds: 1 };
 pub const COMPRESSION_PATIENCE: Patience = Patience { sweeps: 50, rounds: 1 };
@@ -138,7 +142,11 @@ pub const PROBES_PER_SLIDE: u32 = 3;
 
 // The outer loop. Steps are in millionths of the container's size.
 
-pub const LEAST_SHRINK: u32 = 5_000;
+/// The least shrink is between these. It is this over the number of copies, or else this times the
+/// square of the waste in per cent, if that is more.
+pub const LEAST_SHRINKS: [u32; 2] = [1_500, 5_000];
+pub const LEAST_SHRINK_TIMES_COPIES: u32 = 200_000;
+pub const LEAST_SHRINK_PER_SQUARED_WASTE: u32 = 12;
 pub const MOST_SHRINK: u32 = 40_000;
 pub const LEAST_COMPRESSION: u32 = 10;
 pub const MOST_COMPRESSION: u32 = 1_000;
@@ -158,6 +166,11 @@ pub const SORE_DRAWS: u32 = 5;
 pub const REINSERT_PERCENT: u32 = 30;
 /// The draws in which a perturbation looks for a large copy.
 pub const LARGE_COPY_DRAWS: u32 = 64;
+/// A giant is larger than this share of the mean size. So many perturbations spare the giants,
+/// unless they have more than this share of the area.
+pub const GIANT_SIZE_PERCENT: u32 = 250;
+pub const SPARING_PERCENT: u32 = 90;
+pub const MOST_SPARED_AREA_PERCENT: u32 = 75;
 /// Perturbations in vain, over the square of the copies, before all copies are scattered.
 /// Only small jobs get that far; larger ones lose by a restart.
 pub const RESTART_AGE: u32 = 2;

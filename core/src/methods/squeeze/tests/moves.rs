@@ -1,5 +1,6 @@
 use super::super::line::{LineSearch, Trial};
-use super::super::sampling::line_through;
+use super::super::perturbation::swap_two;
+use super::super::sampling::{line_through, random_line_count};
 use super::super::tracker::Tracker;
 use super::*;
 use crate::geometry::Axis;
@@ -64,4 +65,44 @@ fn separation_succeeds_if_and_only_if_the_copies_fit() {
             assert_eq!(matches!(outcome, Some(Ok(Outcome::Stuck))), length == 2_999);
         });
     }
+}
+
+#[test]
+fn a_dearer_spot_gets_more_random_lines() {
+    with_squares(3_000, &[0], |state, _, _| {
+        let (spot, per_line) = (state.arrangement.spots()[0], 1_000 * tuning::COST_PER_RANDOM_LINE);
+        let mut lines_in_400_moves = |cost: u32| -> u32 {
+            let own = Trial { spot, cost: cost.into(), ..Trial::default() };
+            (0..400).map(|_| random_line_count(state, &own)).sum()
+        };
+        assert!((70..130).contains(&lines_in_400_moves(per_line / 4)));
+        assert!((570..630).contains(&lines_in_400_moves(per_line * 3 / 2)));
+        assert_eq!(lines_in_400_moves(u32::MAX), 400 * tuning::MOST_RANDOM_LINES);
+    });
+}
+
+/// Of 200 perturbations of one large square among so many small ones, those that displace it.
+fn displacements_of_the_giant(small_copies: u32) -> usize {
+    let (giant, small) = (rectangle(1_000, 1_000), rectangle(100, 100));
+    let parts = [upright(&giant, 1)[0], upright(&small, small_copies)[0]];
+    let job = Job::strip(1_000, &parts);
+    let mut copies = row(&[0]);
+    copies.extend((0..small_copies).map(|_| Placement::new(1, Angle::ZERO, Point::new(0, 0))));
+    let mut displacements = 0;
+    with_state(&job, |state, _| {
+        state.arrangement.material.set_rectangle(&job, Point::new(3_000, 1_000));
+        for _ in 0..200 {
+            state.load(&job, &copies, |at| at).unwrap();
+            state.reset_penalties();
+            swap_two(state, &job).unwrap();
+            displacements += usize::from(state.displaced.contains(&0));
+        }
+    });
+    displacements
+}
+
+#[test]
+fn a_giant_is_spared_only_among_many_small_parts() {
+    assert!((1..40).contains(&displacements_of_the_giant(60)));
+    assert!(displacements_of_the_giant(10) > 160);
 }
