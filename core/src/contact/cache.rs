@@ -194,7 +194,7 @@ impl<'m> Contacts<'m> {
     /// [`Table::depth`] of two spots that overlap. A line may ask for thousands, so it can pause.
     #[inline(always)]
     pub fn depth(&mut self, lanes: impl Lanes, fixed: Spot, moving: Spot) -> Result<u32, Paused> {
-        if lanes.instructions_per_block().is_some() {
+        if !lanes.has_vectors() {
             self.allowance.check()?;
         }
         let table = self.table(fixed.pose, moving.pose)?;
@@ -206,8 +206,9 @@ impl<'m> Contacts<'m> {
     /// Follows a question to a table of so many blocks.
     #[inline(always)]
     pub fn spend_on_blocks(&mut self, lanes: impl Lanes, blocks: usize) {
-        if let Some(per_block) = lanes.instructions_per_block() {
-            self.allowance.spend(per_block * blocks);
+        const INSTRUCTIONS_PER_BLOCK: usize = 160;
+        if !lanes.has_vectors() {
+            self.allowance.spend(INSTRUCTIONS_PER_BLOCK * blocks);
         }
     }
 

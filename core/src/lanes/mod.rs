@@ -64,10 +64,10 @@ pub(crate) trait Lanes: Copy {
     /// Asks the processor.
     fn detect() -> Option<Self>;
 
-    /// Roughly what [`Lanes::distance`] takes for a block, if it is enough to lengthen a step.
+    /// Whether a block takes only a few instructions, too few to lengthen a step.
     #[inline(always)]
-    fn instructions_per_block(self) -> Option<usize> {
-        None
+    fn has_vectors(self) -> bool {
+        true
     }
 
     /// Runs `work`, and all that is inlined into it, with these instructions.

@@ -13,8 +13,8 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn instructions_per_block(self) -> Option<usize> {
-        Some(160)
+    fn has_vectors(self) -> bool {
+        false
     }
 
     #[inline(always)]

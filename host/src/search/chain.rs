@@ -162,7 +162,7 @@ impl Chain {
 /// What each chain gets beyond the job's need, unless told otherwise, to cache no-fit polygons.
 fn default_cache_bytes(job: &Job, chains: u32) -> usize {
     const LEAST: usize = 64 << 20;
-    // A job with more tables than this holds keeps its moves near, and needs only recent ones.
+    // Past the core's `MOST_KEPT_TABLE_MOVES`, moves keep near and need only recent tables.
     const MOST: usize = 104 << 20;
     // WebAssembly has 4 GiB at the most, clears what it allocates, and gives nothing back.
     const MOST_IN_ALL: usize = if usize::BITS > 32 { 1 << 30 } else { 256 << 20 };

@@ -262,7 +262,7 @@ impl Scan {
             for (mask, along) in masks.iter_mut().zip(spans.ends(slot)) {
                 let is_on_line = (from <= along) & (along <= to);
                 // With vectors, asking is quicker than a wrong guess about this branch.
-                if is_on_line || lanes.instructions_per_block().is_none() {
+                if is_on_line || lanes.has_vectors() {
                     let is_in_no_core = self.holding(lanes, &spans.cores, along) == 0;
                     *mask |= u64::from(is_in_no_core & is_on_line) << slot;
                 }

@@ -154,12 +154,10 @@ impl<'m> Penalties<'m> {
         }
     }
 
-    /// Raises a pair's weight, the more the nearer its cost is to the worst.
-    pub fn raise(&mut self, [first, second]: [u16; 2], cost: u64, worst_cost: u64) {
+    /// Raises a pair's weight by so many levels, beyond what it has just lost by decay.
+    pub fn raise(&mut self, [first, second]: [u16; 2], levels: u32) {
         self.clear_focus();
-        let extra = u64::from(tuning::MOST_RAISE - tuning::LEAST_RAISE) * cost
-            / worst_cost.max(cost).max(1);
-        let levels = (tuning::DECAY + tuning::LEAST_RAISE) as u16 + extra as u16;
+        let levels = (tuning::DECAY + levels) as u16;
         for (copy, other) in [(first, second), (second, first)] {
             let partners = &mut self.partners[usize::from(copy)];
             let known = (0..PARTNERS)

@@ -6,9 +6,13 @@ use crate::contact::Spot;
 use crate::job::{Job, SheetId};
 
 /// Swaps two different parts, large ones by preference, or puts the first of them anywhere.
-/// The first tends to be near an overlap.
-pub(super) fn swap_two(state: &mut State<'_>, job: &Job<'_>) -> Result<(), Infeasible> {
-    let sore = state.arrangement.spots().get(state.sore).copied().unwrap_or_default();
+/// The first tends to be near the copy `sore`.
+pub(super) fn swap_two(
+    state: &mut State<'_>,
+    job: &Job<'_>,
+    sore: usize,
+) -> Result<(), Infeasible> {
+    let sore = state.arrangement.spots().get(sore).copied().unwrap_or_default();
     let most_size = most_perturbed_size(state);
     let candidates = Candidates::new(state, most_size, None);
     let draws = (0..tuning::SORE_DRAWS).map(|_| {

@@ -57,6 +57,9 @@ pub(super) fn full_table_cost(shapes: &Shapes<'_>) -> u64 {
 }
 
 /// A dense layout of many copies takes small steps, as it has little room to pass overlaps on to.
+///
+/// Under `sheets`, a size tells nothing of the waste. One kind of sheet then counts as dense, and
+/// several as loose.
 fn least_shrink(best: &Incumbent<'_>) -> u32 {
     let used = wide_div(u128::from(best.least_cost.size) * 100, best.cost.size.max(1).into());
     let waste = 100 - used.min(100) as u32;
@@ -148,7 +151,6 @@ impl<'m> Schedule<'m> {
         let is_stuck = self.current.cost < best.cost;
         let change = self.choose_change(best, is_stuck);
         self.allow_moves(state, change);
-        state.sore = self.current.sore;
         let loaded = self.load(state, best, change);
         match change {
             Change::Compress { .. } => {}
@@ -234,7 +236,9 @@ impl<'m> Schedule<'m> {
         } else {
             (&*self.current.placements, self.current.extent, self.current.cost)
         };
-        let request = Request { job, change, placements, extent, cost, best_cost, least_cost };
+        let sore = self.current.sore;
+        let request =
+            Request { job, change, placements, extent, cost, sore, best_cost, least_cost };
         self.goal.tightening().load(state, &request)
     }
 

@@ -32,6 +32,9 @@ impl<'m> Skeleton<'m> {
 
     /// Takes the large copies from the first layout, if few enough make up most of the area.
     pub fn start(&mut self, job: &Job<'_>, first: Layout<'_>) {
+        if self.placements.capacity() == 0 {
+            return;
+        }
         let (mut taken, wanted) = (0, job.doubled_area() * u128::from(tuning::SKELETON_PERCENT));
         let mut least_area = u64::MAX;
         while taken * 100 < wanted {

@@ -51,8 +51,6 @@ pub(super) struct State<'m> {
     pub reach: Reach,
     /// The copies that a perturbation has moved, and that have not settled yet.
     pub displaced: heapless::Vec<u16, 2>,
-    /// A copy that overlaps in the arrangement that is being perturbed.
-    pub sore: usize,
     /// Whether what separates is then packed towards a corner, as a sheet is.
     pub packs_to_corner: bool,
 }
@@ -72,7 +70,6 @@ impl<'m> State<'m> {
             has_all_angles: false,
             reach: Reach::Near,
             displaced: heapless::Vec::new(),
-            sore: 0,
             packs_to_corner: !job.sheet_kinds().is_empty(),
         }
     }

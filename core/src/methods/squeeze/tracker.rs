@@ -117,11 +117,13 @@ impl<'m> Tracker<'m> {
     pub fn update_weights(&self, penalties: &mut Penalties<'_>, reach: Reach) {
         let overlaps = &self.collisions.overlaps;
         let worst = overlaps.iter().map(|overlap| overlap.cost(penalties)).max().unwrap_or(0);
-        let calm = if reach == Reach::Near { tuning::NEAR_RAISE_DIVISOR } else { 1 };
-        let worst = worst.saturating_mul(calm.into());
+        let most = if reach == Reach::Near { tuning::MOST_NEAR_RAISE } else { tuning::MOST_RAISE };
         penalties.decay();
         for overlap in overlaps.iter() {
-            penalties.raise(overlap.pair, overlap.cost(penalties), worst);
+            // The nearer its cost is to the worst, the more.
+            let extra =
+                u64::from(most - tuning::LEAST_RAISE) * overlap.cost(penalties) / worst.max(1);
+            penalties.raise(overlap.pair, tuning::LEAST_RAISE + extra as u32);
         }
         if self.imbalance > 0 {
             penalties.raise_balance();

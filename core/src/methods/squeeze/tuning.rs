@@ -13,9 +13,9 @@ pub const FIXED_CHARGE_PERMILLE: u32 = 40;
 pub const LEAST_RAISE: u32 = 12;
 /// The same for the worst overlap. Raises from 64 up cost about a point of density.
 pub const MOST_RAISE: u32 = 32;
-/// While moves keep near, the difference is over this. High weights throw copies into new places,
-/// and with few to choose from, that makes more overlaps than come to rest.
-pub const NEAR_RAISE_DIVISOR: u32 = 5;
+/// The same while moves keep near. High weights throw copies into new places, and with few to
+/// choose from, that makes more overlaps than come to rest.
+pub const MOST_NEAR_RAISE: u32 = 16;
 /// What a sweep takes from the weight of a pair that does not overlap.
 pub const DECAY: u32 = 3;
 /// A copy remembers its heaviest partners only, so memory grows with the copies, not the pairs.
@@ -278,7 +278,8 @@ pub const MOST_SITES_PER_COPY: u32 = 16;
 pub const POINT_PAIRS_PER_MOVE: u64 = 128;
 /// Moves stay near their copy for this share of the time that the basic tables would take.
 pub const FAR_WAIT_PERCENT: u32 = 10;
-/// And for good if they would take more moves than this, as they would then pass 100 MiB.
+/// And for good if they would take more moves than this, as they would then pass 100 MiB. The
+/// host's default cache is just larger than that.
 pub const MOST_KEPT_TABLE_MOVES: u32 = 64_000;
 /// Outlines start coarse if the tables in full detail would take this many moves.
 pub const LEAST_COARSE_TABLE_MOVES: u32 = 256;

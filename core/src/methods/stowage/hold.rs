@@ -12,7 +12,7 @@ use crate::fit::Barrier;
 use crate::geometry::Rect;
 use crate::job::{Closure, Job, Placement};
 use crate::memory::must_fit;
-use crate::numbers::Coord;
+use crate::numbers::{Coord, share};
 
 /// A pocket is filled several times over, with more or less room around the guests.
 #[derive(Clone, Copy, PartialEq)]
@@ -186,7 +186,7 @@ impl Hold {
         };
         let is_sparse = self.pocket.is_bay
             && self.first_copy == 0
-            && self.loaded < self.pocket.doubled_area / 100 * least_fill;
+            && self.loaded < share(self.pocket.doubled_area, least_fill);
         let next = match self.trial {
             Trial::Close if self.loaded == 0 || is_sparse => None,
             Trial::Close if self.pocket.is_seen => Some(Trial::Loose),

@@ -25,9 +25,9 @@ pub const GUESTS_THAT_DECIDE: usize = 4;
 /// A pocket that `squeeze` can see has memory for so many guests.
 pub const BERTHS_PER_SEEN_POCKET: u64 = 24;
 /// A bay is worth more to the parts that could reach into it, unless its guests fill this much.
-pub const LEAST_BAY_FILL_PERCENT: u64 = 40;
+pub const LEAST_BAY_FILL_PERCENT: u32 = 40;
 /// `squeeze` fills one that it has a glimpse of nearly as well as the rest of the material.
-pub const LEAST_GLIMPSED_BAY_FILL_PERCENT: u64 = 75;
+pub const LEAST_GLIMPSED_BAY_FILL_PERCENT: u32 = 75;
 /// At an odd angle, rounding two outlines and their positions closes a gap by less than this.
 pub const ROUNDING_SLACK: Coord = 5;
 /// The angles in a quarter turn that are tried for a part that turns freely.

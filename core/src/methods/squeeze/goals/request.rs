@@ -34,6 +34,8 @@ pub(in crate::methods::squeeze) struct Request<'a> {
     pub placements: &'a [Placement],
     pub extent: Extent,
     pub cost: Cost,
+    /// One of those copies that overlaps, if the change is a perturbation.
+    pub sore: usize,
     /// The cost to beat.
     pub best_cost: Cost,
     /// No layout costs less.
@@ -53,7 +55,7 @@ impl Request<'_> {
     /// Perturbs or scatters the loaded copies, if that is the change.
     pub(super) fn perturb(&self, state: &mut State<'_>) -> Result<(), Infeasible> {
         match self.change {
-            Change::Perturb => perturbation::swap_two(state, self.job),
+            Change::Perturb => perturbation::swap_two(state, self.job, self.sore),
             Change::Restart => perturbation::scatter(state, self.job),
             Change::Shrink { .. } | Change::Compress { .. } | Change::Exchange => Ok(()),
         }

@@ -10,7 +10,8 @@ const TENTH: Change = Change::Shrink { step: 100_000 };
 fn tighten(job: &Job<'_>, best: Layout<'_>, change: Change) -> Result<(Target, usize), Infeasible> {
     let (placements, extent, cost) = (best.placements(), best.extent(), best.cost(job));
     let least_cost = Cost::default();
-    let request = Request { job, change, placements, extent, cost, best_cost: cost, least_cost };
+    let request =
+        Request { job, change, placements, extent, cost, sore: 0, best_cost: cost, least_cost };
     let mut loaded = None;
     with_state(job, |state, arena| {
         let mut goal = AnyGoal::new(job, arena, false);

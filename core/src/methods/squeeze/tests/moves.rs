@@ -31,7 +31,7 @@ fn line_search_finds_an_exact_fit() {
 fn line_search_overlaps_the_lighter_partner_where_nothing_is_free() {
     for (heavy, start) in [(0, 1_000), (1, 900)] {
         with_squares(2_900, &[0, 1_900, 100], |state, _, _| {
-            state.penalties.raise([2, heavy], 1, 1);
+            state.penalties.raise([2, heavy], tuning::MOST_RAISE);
             state.penalties.focus(2);
             assert!(search_row(state).cost > 0);
             assert_eq!(starts(state)[2], start);
@@ -94,7 +94,7 @@ fn displacements_of_the_giant(small_copies: u32) -> usize {
         for _ in 0..200 {
             state.load(&job, &copies, |at| at).unwrap();
             state.reset_penalties();
-            swap_two(state, &job).unwrap();
+            swap_two(state, &job, 0).unwrap();
             displacements += usize::from(state.displaced.contains(&0));
         }
     });

@@ -104,7 +104,7 @@ fn with_penalties(copies: usize, test: impl FnOnce(&mut Penalties<'_>)) {
 fn weight_rises_for_its_pair_alone_and_decays_to_one() {
     with_penalties(3, |penalties| {
         let plain = penalties.rate(2);
-        penalties.raise([0, 1], 1, 1);
+        penalties.raise([0, 1], tuning::MOST_RAISE);
         for (copy, weighted) in [(0, [false, true, false]), (1, [true, false, false])] {
             penalties.focus(copy);
             assert_eq!([0, 1, 2].map(|other| penalties.rate(other) > plain), weighted);
@@ -122,7 +122,7 @@ fn lightest_partner_makes_way_and_weights_do_not_overflow() {
         let plain = penalties.rate(0);
         for other in 1..=last as u16 {
             let raises = if other == 5 { 1 } else { 3_000 };
-            (0..raises).for_each(|_| penalties.raise([0, other], 1, 1));
+            (0..raises).for_each(|_| penalties.raise([0, other], tuning::MOST_RAISE));
         }
         penalties.focus(0);
         assert!((1..=last).all(|other| (penalties.rate(other) == plain) == (other == 5)));
