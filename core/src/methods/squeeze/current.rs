@@ -1,5 +1,6 @@
 //! The annealing's state: an arrangement that would beat the best, but did not separate.
 
+use super::cooling::Cooling;
 use super::separation::{Nearest, Rival};
 use super::tuning;
 use crate::anneal::{Random, Temperature};
@@ -20,12 +21,23 @@ pub(super) struct Current<'m> {
     idle: u32,
     /// A running mean of the overlap with which attempts fail.
     usual_overlap: u64,
+    /// Since it last came from a shrink or a restart.
+    pub cooling: Cooling,
 }
 
 impl<'m> Current<'m> {
     pub fn new(arena: &mut Arena<'m>, copies: usize) -> Self {
-        let (placements, extent, cost) = (arena.list(copies), Extent::Sheet, Cost::WORST);
-        Self { placements, extent, cost, overlap: 0, sore: 0, age: 0, idle: 0, usual_overlap: 0 }
+        Self {
+            placements: arena.list(copies),
+            extent: Extent::Sheet,
+            cost: Cost::WORST,
+            overlap: 0,
+            sore: 0,
+            age: 0,
+            idle: 0,
+            usual_overlap: 0,
+            cooling: Cooling::new(),
+        }
     }
 
     pub fn rival(&self) -> Rival {
@@ -39,7 +51,8 @@ impl<'m> Current<'m> {
     pub fn temperature(&self) -> Temperature {
         let own = share(self.overlap, tuning::TEMPERATURE_PERCENT);
         let permille = (self.idle * tuning::IDLE_HEAT_PERMILLE).min(1000);
-        Temperature::new(own.saturating_add(self.usual_overlap / 1000 * u64::from(permille)))
+        let heat = own.saturating_add(self.usual_overlap / 1000 * u64::from(permille));
+        Temperature::new(self.cooling.what_is_left_of(heat))
     }
 
     /// Takes over what a failed attempt left, if it is a fresh start or passes the Metropolis rule.
@@ -53,7 +66,10 @@ impl<'m> Current<'m> {
         let is_taken = is_fresh_start || self.temperature().accepts(self.overlap, overlap, random);
         let is_change = overlap.abs_diff(self.overlap) > self.overlap / tuning::CHANGE_DIVISOR;
         self.idle = if is_taken && is_change { 0 } else { (self.idle + 1).min(1000) };
-        self.age = if is_fresh_start { 0 } else { self.age + 1 };
+        self.age += 1;
+        if is_fresh_start {
+            (self.age, self.cooling) = (0, Cooling::new());
+        }
         self.usual_overlap -= self.usual_overlap / tuning::USUAL_ATTEMPTS;
         self.usual_overlap += overlap / tuning::USUAL_ATTEMPTS;
         if is_taken {

@@ -39,6 +39,7 @@ mod annealer;
 mod arrangement;
 mod boxes;
 mod constraints;
+mod cooling;
 mod current;
 mod goals;
 mod laid;

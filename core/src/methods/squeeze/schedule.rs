@@ -133,6 +133,7 @@ impl<'m> Schedule<'m> {
 
     fn count_move_for(&mut self, change: Change) {
         self.moves += 1;
+        self.current.cooling.count_move();
         self.compression_moves += u64::from(matches!(change, Change::Compress { .. }));
         self.exchange_moves += u64::from(change == Change::Exchange);
     }

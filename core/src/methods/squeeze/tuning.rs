@@ -156,6 +156,11 @@ pub const COMPRESSION_WORK_PERCENT: u32 = 7;
 pub const TEMPERATURE_PERCENT: u32 = 30;
 /// What each attempt that changes nothing adds to it, in thousandths of the usual overlap.
 pub const IDLE_HEAT_PERMILLE: u32 = 5;
+/// The moves after a shrink or a restart before the temperature starts to fall.
+pub const HOT_MOVES: u32 = 200_000;
+/// The moves in which it first falls to nothing, and each further cooling against the one before.
+pub const FIRST_COOLING_MOVES: u32 = 500_000;
+pub const NEXT_COOLING_PERCENT: u32 = 130;
 /// An overlap has changed once it differs by itself over this.
 pub const CHANGE_DIVISOR: u64 = 5;
 /// The attempts that the usual overlap is about the mean of.

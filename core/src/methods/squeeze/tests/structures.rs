@@ -1,5 +1,6 @@
 use super::super::boxes::{Boxes, Footprint, GROUP};
 use super::super::constraints::SoftConstraints;
+use super::super::cooling::Cooling;
 use super::super::goals::CircleConstraints;
 use super::super::material::Material;
 use super::*;
@@ -147,4 +148,22 @@ fn balance_follows_a_copy_that_is_lifted_and_put_down() {
         assert!(circle.match_spots(job, shapes, &spots));
         assert_eq!(circle.imbalance(), 0);
     });
+}
+
+#[test]
+fn heat_stays_whole_at_first_and_then_runs_out_in_ever_longer_cycles() {
+    let (mut cooling, whole) = (Cooling::new(), 1 << 40);
+    let (mut before, mut reheatings) = (whole, vec![]);
+    for moves in 1..=2_200_000 {
+        cooling.count_move();
+        let heat = cooling.what_is_left_of(whole);
+        if heat > before {
+            assert!(before < whole / 100_000 && heat == whole, "at move {moves}");
+            reheatings.push(moves);
+        } else {
+            assert_eq!(heat == before, moves <= 200_000, "at move {moves}");
+        }
+        before = heat;
+    }
+    assert_eq!(reheatings, [700_000, 1_350_000, 2_195_000]);
 }
